@@ -1,0 +1,58 @@
+package dev.dualctl.internal.cli;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
+import com.fasterxml.jackson.databind.util.StdConverter;
+import dev.dualctl.internal.linalg.Matrix;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.util.function.Supplier;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** Where a command's words go: its result to standard output, as text or JSON, and all else to standard error. */
+final class Output {
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
+    @Option(names = "--json", description = "Print the result as one JSON object.")
+    private boolean json;
+
+    /** Prints {@code fields} (a record, map or tree; a matrix becomes a list of rows) or else the text. */
+    void result(Object fields, Supplier<String> text) {
+        out().println(json ? toJson(fields) : text.get().stripTrailing());
+        out().flush();
+    }
+
+    /** Progress or a warning. */
+    void tell(String line) {
+        err().println(line);
+        err().flush();
+    }
+
+    PrintWriter out() {
+        return command.commandLine().getOut();
+    }
+
+    PrintWriter err() {
+        return command.commandLine().getErr();
+    }
+
+    static String toJson(Object fields) {
+        SimpleModule matrices = new SimpleModule()
+                .addSerializer(Matrix.class, new StdDelegatingSerializer(new StdConverter<Matrix, double[][]>() {
+                    @Override
+                    public double[][] convert(Matrix matrix) {
+                        return matrix.toRows();
+                    }
+                }));
+        try {
+            return new ObjectMapper().registerModule(matrices).writeValueAsString(fields);
+        } catch (JsonProcessingException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
