@@ -1,0 +1,52 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.estimate.Estimate;
+import java.util.Optional;
+
+/**
+ * What came of a {@link DesignRequest}: the event by which a new law reaches the controller.
+ *
+ * @param requestedAt the step whose estimate and state it was planned from
+ * @param estimate that estimate; empty when there was none yet, or the design failed before it was computed
+ * @param law the new law; empty if the last one stays
+ * @param gap the certified relative gap; 0 for strategies that do not iterate
+ * @param iterations how many iterations ran; stopping there again gives the same design
+ * @param remark why the design failed or fell short; otherwise empty
+ */
+public record Design(
+        long requestedAt,
+        Cause cause,
+        Outcome outcome,
+        Optional<Estimate> estimate,
+        Optional<ControlLaw> law,
+        double gap,
+        int iterations,
+        String remark) {
+
+    /** Why a design was requested. Logs hold these names. */
+    public enum Cause {
+        START,
+        SCHEDULE,
+        TRIGGER,
+        CONTRADICTION,
+        SETPOINT,
+        BUDGET,
+        RETRY
+    }
+
+    /** How a design ended. Logs hold these names. */
+    public enum Outcome {
+        /** As the strategy intended. */
+        PLANNED,
+        /** The estimate cannot be stabilised, which is an ordinary event: the last gain stays, with probing. */
+        UNSTABILISABLE,
+        /** It arrived when the plant had moved on, and was not adopted. */
+        STALE,
+        /** The designer threw or hung. */
+        FAILED
+    }
+
+    Design stale() {
+        return new Design(requestedAt, cause, Outcome.STALE, estimate, Optional.empty(), gap, iterations, remark);
+    }
+}

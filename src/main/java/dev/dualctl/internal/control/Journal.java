@@ -1,0 +1,15 @@
+package dev.dualctl.internal.control;
+
+/** Hears everything that a controller does, in order, on the controller's thread. It must not throw. */
+public interface Journal {
+    /** Hears nothing. */
+    Journal NONE = new Journal() {};
+
+    /** A sample, usable or not, and its answer. Both are reused after the call. */
+    default void step(Sample sample, Action action) {}
+
+    /** A design arrived. Its law, if it has one, takes effect at {@code step}, which is the next usable sample. */
+    default void design(Design design, long step) {}
+
+    default void notice(Notice notice) {}
+}

@@ -1,0 +1,11 @@
+package dev.dualctl.internal.lq;
+
+import dev.dualctl.internal.linalg.Matrix;
+
+/** x⁺ = A x + B u + c + w, with the offset c and white w of covariance {@code noise}. */
+public record LinearModel(LinearSystem system, Matrix offset, Matrix noise) {
+    /** A model with no offset. */
+    public LinearModel(LinearSystem system, Matrix noise) {
+        this(system, Matrix.zeros(system.states(), 1), noise);
+    }
+}
