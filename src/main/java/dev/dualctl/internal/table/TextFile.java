@@ -1,0 +1,95 @@
+package dev.dualctl.internal.table;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dualctl.internal.base.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The one place where a user's file becomes text, whatever its encoding and line ends. */
+public final class TextFile {
+    private static final int MOST_MEBIBYTES = 256;
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
+
+    /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
+    private static final List<Charset> MARKED =
+            List.of(UTF_8, Charset.forName("UTF-32LE"), Charset.forName("UTF-32BE"), UTF_16LE, UTF_16BE);
+
+    /** CR CR LF is one line end: Python's csv module writes it on Windows. */
+    private static final Pattern LINE_END = Pattern.compile("\r{1,2}\n|\r");
+
+    /** DOS ends a file with Ctrl-Z, and a logger that loses power leaves zeros. */
+    private static final Pattern PADDING = Pattern.compile("(?<![\\x00\\x1A])[\\x00\\x1A]++\\z");
+
+    private TextFile() {}
+
+    /** The text, with no byte-order mark and with every line end as LF. */
+    public static String read(Path file) {
+        String text = PADDING.matcher(decode(bytes(file))).replaceFirst("");
+        if (text.indexOf('\0') >= 0) {
+            throw new BadInputException(file + ": expected text, found a binary file"
+                    + (text.startsWith("PK") ? "; save a spreadsheet as CSV" : ""));
+        }
+        return LINE_END.matcher(text.replace(BYTE_ORDER_MARK, "")).replaceAll("\n");
+    }
+
+    static byte[] bytes(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": expected a file, found a folder");
+        }
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(MOST_MEBIBYTES << 20);
+            if (in.read() >= 0) {
+                throw new BadInputException(file + ": larger than the limit of " + MOST_MEBIBYTES + " MiB");
+            }
+            return bytes;
+        } catch (NoSuchFileException e) {
+            throw new BadInputException(file + ": no such file", e);
+        } catch (AccessDeniedException e) {
+            throw new BadInputException(file + ": no permission to read it", e);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+        }
+    }
+
+    /** Text that is not Unicode is read as Windows-1252, which covers Latin-1. Numbers are the same in every code page. */
+    private static String decode(byte[] bytes) {
+        for (Charset charset : MARKED) {
+            byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
+            if (Arrays.equals(bytes, 0, Math.min(mark.length, bytes.length), mark, 0, mark.length)) {
+                return new String(bytes, charset);
+            }
+        }
+        boolean evenZeros = mostlyZero(bytes, 0);
+        if (evenZeros != mostlyZero(bytes, 1)) {
+            return new String(bytes, evenZeros ? UTF_16BE : UTF_16LE);
+        }
+        try {
+            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
+        } catch (CharacterCodingException notUnicode) {
+            return new String(bytes, Charset.forName("windows-1252"));
+        }
+    }
+
+    /** Whether most of every second byte from {@code first} on is zero, as in UTF-16 that is mainly ASCII. */
+    private static boolean mostlyZero(byte[] bytes, int first) {
+        int end = Math.min(bytes.length, 1024);
+        int zeros = 0;
+        for (int i = first; i < end; i += 2) {
+            zeros += bytes[i] == 0 ? 1 : 0;
+        }
+        return zeros > end / 4;
+    }
+}
