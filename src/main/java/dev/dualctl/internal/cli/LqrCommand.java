@@ -1,6 +1,64 @@
 package dev.dualctl.internal.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.stream.Collectors.joining;
 
-@Command(name = "lqr", hidden = true)
-final class LqrCommand {}
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Unreachable;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "lqr",
+        description = "Compute the steady-state regulator u = -K x of a known plant.",
+        footer = {"  dualctl lqr simulators/paper.yaml", "  dualctl lqr simulators/quadrotor.yaml --json"})
+final class LqrCommand implements Runnable {
+    @Parameters(paramLabel = "PLANT", description = "A plant file with a cost.")
+    private Path file;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        PlantFile plant = PlantFile.read(file);
+        LinearSystem system = plant.model().system();
+        Cost cost = plant.cost()
+                .orElseThrow(
+                        () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
+        Lqr lqr = Lqr.solve(system, cost).orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
+        double optimalCost = lqr.averageCost(plant.model().noise());
+        double radius = Linear.spectralRadius(system.closedLoop(lqr.gain()));
+
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("P", lqr.costToGo());
+        fields.put("K", lqr.gain());
+        fields.put("optimalCost", optimalCost);
+        fields.put("closedLoopRadius", radius);
+        output.result(
+                fields,
+                () -> "Gain K, for u = -K x\n" + Grid.of(plant.inputs(), plant.states(), lqr.gain())
+                        + "\nCost-to-go P\n" + Grid.of(plant.states(), plant.states(), lqr.costToGo())
+                        + "\nOptimal cost per step: " + Numbers.brief(optimalCost)
+                        + "\nSpectral radius of the closed loop: " + Numbers.brief(radius));
+    }
+
+    private static String fault(PlantFile plant) {
+        return Unreachable.of(plant.model().system())
+                .map(fault -> "(A, B) is not stabilisable: no input reaches a mode of modulus "
+                        + Numbers.brief(fault.growth()) + " in "
+                        + (fault.states().size() == 1 ? "state " : "states ")
+                        + fault.states().stream().map(plant.states()::get).collect(joining(", ")))
+                .orElse("the Riccati equation has no stabilising solution in double precision: Q ignores a mode of"
+                        + " modulus 1, or the inputs barely reach an unstable one");
+    }
+}

@@ -5,34 +5,101 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
-import java.util.OptionalInt;
+import dev.dualctl.internal.lq.ZeroOrderHold;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The keys that plants, priors and design problems share. */
 final class ModelKeys {
+    /** The keys of a linear plant. Those from {@code information} on are what {@code fit} adds. */
+    static final List<String> LINEAR = List.of(
+            "states",
+            "inputs",
+            "A",
+            "B",
+            "continuous",
+            "offset",
+            "noise",
+            "x0",
+            "cost",
+            "startGain",
+            "information",
+            "samples",
+            "standardErrors",
+            "diagnostics",
+            "warnings");
+
     private ModelKeys() {}
 
-    /** Reads {@code A} and {@code B}, which set the sizes. Where both are numbers, {@code x0} or {@code noise} does. */
+    /** Reads names, or a count that stands for x1, x2 and so on. */
+    static List<String> names(Value value, String prefix, int most) {
+        if (!value.isList()) {
+            if (!value.isNumber()) {
+                throw value.expected("a list of names, or a count");
+            }
+            return numbered(prefix, value.count(1, most));
+        }
+        List<String> names = new ArrayList<>();
+        for (Value item : value.list()) {
+            if (names.contains(item.text())) {
+                throw item.refuse("expected distinct names, found " + item.text() + " twice");
+            }
+            names.add(item.text());
+        }
+        if (names.isEmpty() || names.size() > most) {
+            throw value.refuse("expected 1 to " + most + " names, found " + names.size());
+        }
+        return List.copyOf(names);
+    }
+
+    static List<String> numbered(String prefix, int count) {
+        return IntStream.rangeClosed(1, count).mapToObj(i -> prefix + i).toList();
+    }
+
+    /** Reads A and B, which set the sizes. Where both are numbers, {@code x0} or {@code noise} does. */
     static LinearSystem system(Section section) {
-        int n = Stream.of("A", "B", "x0", "noise")
-                .flatMap(key -> section.find(key).stream())
-                .map(value -> MatrixForm.of(value).rows())
-                .flatMapToInt(OptionalInt::stream)
+        Section dynamics = dynamics(section);
+        int n = Stream.of(dynamics.find("A"), dynamics.find("B"), section.find("x0"), section.find("noise"))
+                .flatMap(Optional::stream)
+                .flatMapToInt(value -> MatrixForm.of(value).rows().stream())
                 .findFirst()
                 .orElse(1);
-        int m = MatrixForm.of(section.get("B")).columns().orElse(n);
+        int m = MatrixForm.of(dynamics.get("B")).columns().orElse(n);
         if (n > Settings.MOST_STATES) {
-            throw section.get("A").refuse("expected at most " + Settings.MOST_STATES + " states, found " + n);
+            throw dynamics.get("A").refuse("expected at most " + Settings.MOST_STATES + " states, found " + n);
         }
         if (m > Settings.MOST_INPUTS) {
-            throw section.get("B").refuse("expected at most " + Settings.MOST_INPUTS + " inputs, found " + m);
+            throw dynamics.get("B").refuse("expected at most " + Settings.MOST_INPUTS + " inputs, found " + m);
         }
         return system(section, n, m);
     }
 
-    /** Reads {@code A} and {@code B} of known sizes. */
+    /** Reads {@code A} and {@code B}, or {@code continuous: {A, B, sampleTime}}, of known sizes. */
     static LinearSystem system(Section section, int n, int m) {
-        return new LinearSystem(section.get("A").matrix(n, n), section.get("B").matrix(n, m));
+        Section dynamics = dynamics(section);
+        LinearSystem given = new LinearSystem(
+                dynamics.get("A").matrix(n, n), dynamics.get("B").matrix(n, m));
+        if (!section.has("continuous")) {
+            return given;
+        }
+        Value sampleTime = dynamics.get("sampleTime");
+        LinearSystem sampled = ZeroOrderHold.sample(given, sampleTime.seconds());
+        if (!sampled.theta().isFinite()) {
+            throw sampleTime.refuse("expected a shorter time: the plant grows beyond any number within one sample");
+        }
+        return sampled;
+    }
+
+    private static Section dynamics(Section section) {
+        if (section.has("continuous") && (section.has("A") || section.has("B"))) {
+            throw section.get("continuous").refuse("expected A and B either in here or beside it, found both");
+        }
+        return section.find("continuous")
+                .map(value -> value.section("A", "B", "sampleTime"))
+                .orElse(section);
     }
 
     /** Reads {@code {Q, R, N}}. Tolerances per signal may stand for Q and for R. */

@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
@@ -117,6 +118,21 @@ record Value(Path file, String key, int line, Node node) {
         }
     }
 
+    /** This section, or the whole of the file that this value names. */
+    Value orFile() {
+        return isScalar() ? inFile(Yaml::read) : this;
+    }
+
+    /** Reads the file that this value names. A refusal says which key led there. */
+    <T> T inFile(Function<Path, T> reader) {
+        Path path = path();
+        try {
+            return reader.apply(path);
+        } catch (BadInputException e) {
+            throw refuse(e.getMessage());
+        }
+    }
+
     boolean bool() {
         return oneOf(List.of("true", "false")).equals("true");
     }
@@ -195,6 +211,11 @@ record Value(Path file, String key, int line, Node node) {
             throw expected("a positive time with its unit, such as 500us, 1ms, 2.5s or 1min");
         }
         return Duration.ofNanos(Math.round(nanos));
+    }
+
+    /** A positive time of a model, where a bare number means seconds. */
+    double seconds() {
+        return isNumber() ? positive() : duration().toNanos() / 1e9;
     }
 
     /** A column: a list of numbers, or one number for every entry. */

@@ -1,0 +1,55 @@
+package dev.dualctl.internal.config;
+
+import dev.dualctl.internal.control.Settings;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * A controller's configuration.
+ *
+ * @param resolved the same as text that names no file of matrices and spells out every setting; it parses to the same bits
+ */
+public record ControllerFile(Settings settings, String resolved) {
+    private static final List<String> KEYS = List.of(
+            "states",
+            "inputs",
+            "cost",
+            "horizon",
+            "seed",
+            "strategy",
+            "naive",
+            "identify",
+            "noise",
+            "start",
+            "prior",
+            "setpoint",
+            "limits",
+            "history",
+            "forgetting",
+            "timing",
+            "link");
+
+    public static ControllerFile read(Path file) {
+        return of(Yaml.read(file).section(KEYS));
+    }
+
+    /** Parses text as if it stood in {@code file}, which refusals name and other paths are relative to. */
+    public static ControllerFile parse(String text, Path file) {
+        return of(Yaml.parse(text, file).section(KEYS));
+    }
+
+    /** The settings in {@link #resolved} text. The link is not read, so its keys and certificates may be long gone. */
+    public static Settings settingsOf(String resolved) {
+        return ControllerKeys.settings(
+                Yaml.parse(resolved, Path.of("logged configuration")).section(KEYS));
+    }
+
+    private static ControllerFile of(Section file) {
+        Settings settings = ControllerKeys.settings(file);
+        Map<String, Object> fields = SettingsFields.of(settings);
+        file.find("timing").ifPresent(timing -> fields.put("timing", timing));
+        file.find("link").ifPresent(link -> fields.put("link", link));
+        return new ControllerFile(settings, YamlText.of(fields));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.dualctl.internal.config;
+
+import dev.dualctl.internal.control.Limits;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.control.Strategy;
+import dev.dualctl.internal.lq.Cost;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Settings as the keys of a controller file: the inverse of {@link ControllerKeys}. */
+final class SettingsFields {
+    private SettingsFields() {}
+
+    static Map<String, Object> of(Settings settings) {
+        Map<String, Object> file = new LinkedHashMap<>();
+        file.put("states", settings.states());
+        file.put("inputs", settings.inputs());
+        file.put("cost", cost(settings.cost()));
+        settings.horizon().ifPresent(horizon -> file.put("horizon", horizon));
+        file.put("seed", settings.seed());
+        file.putAll(strategy(settings.strategy()));
+        settings.noise().ifPresent(noise -> file.put("noise", noise));
+        settings.start().ifPresent(start -> file.put("start", start(start)));
+        settings.prior().ifPresent(prior -> file.put("prior", prior(prior)));
+        settings.setpoint().ifPresent(setpoint -> file.put("setpoint", setpoint.toArray()));
+        file.put("limits", limits(settings.limits()));
+        file.put("history", settings.history());
+        file.put("forgetting", settings.forgetting());
+        return file;
+    }
+
+    private static Map<String, Object> cost(Cost cost) {
+        Map<String, Object> fields = pair("Q", cost.q(), "R", cost.r());
+        fields.put("N", cost.cross());
+        return fields;
+    }
+
+    private static Map<String, Object> strategy(Strategy strategy) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("strategy", StrategyKeys.name(strategy));
+        if (strategy instanceof Strategy.Naive naive) {
+            fields.put("naive", pair("scale", naive.scale(), "decay", naive.decay()));
+        } else if (strategy instanceof Strategy.Identify identify) {
+            Map<String, Object> section = pair("episode", identify.episode(), "budget", identify.budget());
+            section.put("excitation", Spelling.of(identify.excitation()));
+            section.put("weight", identify.weight());
+            fields.put("identify", section);
+        }
+        return fields;
+    }
+
+    private static Map<String, Object> start(Settings.Start start) {
+        Map<String, Object> fields = pair("gain", start.gain(), "steps", start.steps());
+        fields.put("probe", start.probe());
+        return fields;
+    }
+
+    private static Map<String, Object> prior(Settings.Prior prior) {
+        Map<String, Object> fields =
+                pair("A", prior.system().a(), "B", prior.system().b());
+        prior.offset().ifPresent(offset -> fields.put("offset", offset.toArray()));
+        fields.put("information", prior.information());
+        return fields;
+    }
+
+    private static Map<String, Object> limits(Limits limits) {
+        Map<String, Object> input = pair(
+                "min", limits.inputMin().toArray(), "max", limits.inputMax().toArray());
+        input.put("rate", limits.inputRate().toArray());
+        input.put("safe", limits.safeInput().toArray());
+        Map<String, Object> state = pair(
+                "min", limits.stateMin().toArray(), "max", limits.stateMax().toArray());
+        Map<String, Object> fields = pair("input", input, "state", state);
+        limits.fallback()
+                .ifPresent(fallback ->
+                        fields.put("fallback", pair("input", fallback.input().toArray(), "gain", fallback.gain())));
+        return fields;
+    }
+
+    private static Map<String, Object> pair(String firstKey, Object first, String secondKey, Object second) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put(firstKey, first);
+        fields.put(secondKey, second);
+        return fields;
+    }
+}

@@ -1,0 +1,72 @@
+package dev.dualctl.internal.config;
+
+import static java.util.stream.Collectors.toSet;
+
+import dev.dualctl.internal.control.Strategy;
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.List;
+
+/** Reads a strategy: its name, and its parameters from a section of that name beside it. */
+final class StrategyKeys {
+    static final List<String> NAMES = List.of(
+            "dual", "paper", "certainty-equivalence", "naive", "sampling", "thompson", "intrinsic-reward", "identify");
+
+    private StrategyKeys() {}
+
+    /**
+     * Reads the strategy that {@code name} names.
+     *
+     * @param parent where {@code naive}, {@code identify} or {@code dual} may stand
+     * @param regressors n + m
+     */
+    static Strategy read(Value name, Section parent, int regressors) {
+        return switch (name.oneOf(NAMES)) {
+            case "paper" -> new Strategy.Paper();
+            case "certainty-equivalence" -> new Strategy.CertaintyEquivalence();
+            case "naive" -> parent.find("naive").map(StrategyKeys::naive).orElse(new Strategy.Naive());
+            case "sampling" -> new Strategy.Sampling();
+            case "thompson" -> new Strategy.Thompson();
+            case "intrinsic-reward" -> new Strategy.IntrinsicReward();
+            case "identify" ->
+                identify(
+                        parent.find("identify")
+                                .orElseThrow(() -> name.refuse("needs identify: {episode, budget} beside it")),
+                        regressors);
+            default -> parent.find("dual").map(StrategyKeys::dual).orElse(new Strategy.Dual());
+        };
+    }
+
+    /** The record {@code IntrinsicReward} is {@code intrinsic-reward} in a file. */
+    static String name(Strategy strategy) {
+        String type = strategy.getClass().getSimpleName();
+        return NAMES.stream()
+                .filter(name -> name.replace("-", "").equalsIgnoreCase(type))
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private static Strategy.Dual dual(Value value) {
+        return new Strategy.Dual(value.section("without").get("without").list().stream()
+                .map(item -> item.choice(Strategy.Departure.class))
+                .collect(toSet()));
+    }
+
+    private static Strategy.Naive naive(Value value) {
+        Section naive = value.section("scale", "decay");
+        Strategy.Naive defaults = new Strategy.Naive();
+        return new Strategy.Naive(
+                naive.find("scale").map(Value::nonNegative).orElse(defaults.scale()),
+                naive.find("decay").map(Value::nonNegative).orElse(defaults.decay()));
+    }
+
+    private static Strategy.Identify identify(Value value, int regressors) {
+        Section identify = value.section("episode", "budget", "excitation", "weight");
+        return new Strategy.Identify(
+                identify.find("excitation")
+                        .map(v -> v.choice(Strategy.Excitation.class))
+                        .orElse(Strategy.Excitation.OPTIMAL),
+                identify.get("episode").count(1, 1_000_000_000),
+                identify.get("budget").positive(),
+                identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)));
+    }
+}
