@@ -36,11 +36,6 @@ public final class Lyapunov {
         return Optional.empty();
     }
 
-    /** F, F², F⁴, …, as far as they matter. */
-    List<Matrix> powers() {
-        return powers;
-    }
-
     /** X = F X Fᵀ + W: the stationary covariance under noise W. */
     public Matrix covariance(Matrix noise) {
         Matrix sum = noise;
