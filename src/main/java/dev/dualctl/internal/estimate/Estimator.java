@@ -1,0 +1,131 @@
+package dev.dualctl.internal.estimate;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Learns y = θ (1, z) + w from a stream of rows, and notices when the plant stops behaving as learnt. Ordinary rows
+ * allocate nothing.
+ *
+ * <p>On a contradiction, the estimate in use becomes a mere {@link Belief} and the data starts again from the rows that
+ * contradicted it. If they were a false alarm, later data restores the belief's full weight and nothing is lost.
+ */
+public final class Estimator {
+    /** What a row did to the estimate in use. */
+    public enum Verdict {
+        AS_EXPECTED,
+        /** Σ zᵀΛ⁻¹z since the estimate exceeds d/2: the plant is somewhere that the model has not seen. */
+        NOVEL,
+        CONTRADICTED
+    }
+
+    private static final int RECENT_ROWS = 64;
+
+    /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
+    private static final int LEAST_FREEDOM = 10;
+
+    private static final double TRIGGER = Tune.get("trigger", 0.5);
+
+    private final int regressors;
+    private final int responses;
+    private final Matrix units;
+    private final Optional<Matrix> givenNoise;
+    private final double forgetting;
+    private final boolean checksConsistency;
+    private final LeastSquares data;
+    private final double[][] recent;
+
+    private Belief belief;
+    private double beliefWeight = 1;
+    private Matrix anchor;
+    private double weight;
+    private long samples;
+    private long samplesAtContradiction;
+    private @Nullable Monitor monitor;
+
+    /**
+     * @param prior its noise, if any, is the one that the user gave
+     * @param units a plausible size for each entry of (z, y)
+     * @param forgetting the weight that each row leaves to those before it
+     */
+    public Estimator(Belief prior, Matrix units, double forgetting, boolean checksConsistency) {
+        this.units = units;
+        this.forgetting = forgetting;
+        this.checksConsistency = checksConsistency;
+        belief = prior;
+        anchor = prior.theta();
+        givenNoise = prior.noise();
+        responses = anchor.rows();
+        regressors = anchor.columns() - 1;
+        data = new LeastSquares(1 + regressors, responses);
+        recent = new double[RECENT_ROWS][1 + regressors + responses];
+    }
+
+    /** Learns from a row (1, z, y). */
+    public Verdict observe(double[] row) {
+        System.arraycopy(row, 0, recent[(int) (samples++ % RECENT_ROWS)], 0, row.length);
+        if (forgetting < 1) {
+            data.discount(forgetting);
+            weight *= forgetting;
+            beliefWeight = Math.max(1e-100, beliefWeight * forgetting);
+        }
+        weight++;
+        Monitor watching = monitor;
+        if (watching == null) {
+            data.add(row, 1);
+            return Verdict.AS_EXPECTED;
+        }
+        boolean noiseIsKnown = givenNoise.isPresent() || watching.estimate().samples() > regressors + LEAST_FREEDOM;
+        watching.observe(row, checksConsistency && noiseIsKnown);
+        data.add(row, watching.rowWeight());
+        if (watching.contradictingRows() > 0) {
+            startAgain(watching.estimate(), watching.contradictingRows());
+            return Verdict.CONTRADICTED;
+        }
+        return watching.novelty() > regressors * TRIGGER ? Verdict.NOVEL : Verdict.AS_EXPECTED;
+    }
+
+    private void startAgain(Estimate contradicted, int rows) {
+        belief = Belief.of(contradicted);
+        beliefWeight = 1;
+        anchor = belief.theta();
+        monitor = null;
+        samplesAtContradiction = samples;
+        data.clear();
+        int kept = (int) Math.min(samples, Math.min(rows, RECENT_ROWS));
+        for (long sample = samples - kept; sample < samples; sample++) {
+            data.add(recent[(int) (sample % RECENT_ROWS)], 1);
+        }
+        weight = kept;
+    }
+
+    /** Holds the rows from now on against this estimate, unless it dates from before a contradiction. */
+    public void expect(Estimate estimate) {
+        if (estimate.samples() < samplesAtContradiction) {
+            return;
+        }
+        Monitor next = new Monitor(estimate);
+        if (monitor != null) {
+            next.continueFrom(monitor);
+        }
+        monitor = next;
+        if (forgetting < 1) {
+            anchor = Belief.of(estimate).theta();
+        }
+    }
+
+    /** Whether the data contradicts the estimate in use, or is halfway to it. */
+    public boolean doubts() {
+        return monitor == null ? samplesAtContradiction > 0 : monitor.suspicious();
+    }
+
+    public long samples() {
+        return samples;
+    }
+
+    /** A copy of what is known now, for a model with or without an offset. */
+    public Evidence evidence(boolean affine) {
+        return new Evidence(data.factor(), weight, samples, belief, beliefWeight, anchor, units, givenNoise, affine);
+    }
+}

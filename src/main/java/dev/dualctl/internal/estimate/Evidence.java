@@ -1,0 +1,32 @@
+package dev.dualctl.internal.estimate;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.Optional;
+
+/**
+ * An immutable copy of all that an {@link Estimator} knows. It is cheap to take on the loop, and is turned into an
+ * estimate elsewhere.
+ *
+ * @param data the triangular factor of the rows (1, z, y) since the belief was formed
+ * @param weight the number of those rows, less what has been forgotten
+ * @param beliefWeight what forgetting has left of the belief, from 1 down
+ * @param anchor the θ, offset first, that holds in directions where nothing else is known
+ * @param units a size for each entry of (z, y), for as long as the data shows none
+ * @param givenNoise Σw as the user gave it
+ */
+public record Evidence(
+        Matrix data,
+        double weight,
+        long samples,
+        Belief belief,
+        double beliefWeight,
+        Matrix anchor,
+        Matrix units,
+        Optional<Matrix> givenNoise,
+        boolean affine) {
+
+    /** The posterior. It is finite and its Λ and Σw are positive definite, however little is known. */
+    public Estimate estimate() {
+        return new Posterior(this).estimate();
+    }
+}

@@ -1,0 +1,167 @@
+package dev.dualctl.internal.estimate;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import java.util.Arrays;
+
+/**
+ * Weighs the three sources of an estimate: the data, the belief, and a floor of information that keeps Λ invertible.
+ *
+ * <p>The belief is trusted only as far as the data bears it out. Its weight is the one under which the data is most
+ * likely, so a confident but wrong prior, or a model from before a change of the plant, is widened until it fits.
+ */
+final class Posterior {
+    /** The least floor, in samples. */
+    private static final double LEAST_FLOOR = 1e-20;
+
+    /** The floor says that no regressor alone explains more than the inverse of this times a response's power. */
+    private static final double FLOOR = Tune.get("floor", 0.1);
+
+    /** How many samples an expected noise covariance is worth. */
+    private static final double NOISE_SAMPLES = 20;
+
+    /** The given noise is overruled once the residuals' variance is this many times larger. */
+    private static final double NOISE_MISMATCH = 3;
+
+    /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
+    private static final double BENEFIT_OF_THE_DOUBT = Tune.get("doubt", 2);
+
+    private static final double WIDENING_STEP = 0.25;
+    private static final int MOST_WIDENINGS = 14;
+
+    private final Evidence evidence;
+    private final int responses;
+    private final int regressors;
+
+    /** The mean square of each entry of (z, y), about its mean if there is an offset. */
+    private final double[] power;
+
+    Posterior(Evidence evidence) {
+        this.evidence = evidence;
+        responses = evidence.anchor().rows();
+        regressors = evidence.anchor().columns() - 1;
+        power = new double[regressors + responses];
+        Arrays.setAll(power, this::powerOf);
+    }
+
+    Estimate estimate() {
+        Matrix belief = trustedBelief();
+        Matrix noise = noise(regress(floor(LEAST_FLOOR), belief, evidence.data()), belief);
+        LeastSquares fit = regress(floor(floorFor(noise)), belief, evidence.data());
+        return new Estimate(fit.theta(), fit.root(), givenUnlessRefuted(noise), evidence.samples(), evidence.affine());
+    }
+
+    private double powerOf(int signal) {
+        double sum = 0;
+        for (int i = evidence.affine() ? 1 : 0; i < evidence.data().rows(); i++) {
+            double entry = evidence.data().get(i, signal + 1);
+            sum += entry * entry;
+        }
+        double mean = evidence.data().get(0, signal + 1);
+        double unit = evidence.units().get(signal, 0);
+        return sum > 1e-24 * mean * mean && sum > 1e-200 ? sum / Math.max(1, evidence.weight()) : unit * unit;
+    }
+
+    /** The belief's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
+    private Matrix trustedBelief() {
+        Matrix best = evidence.belief().rows(evidence.beliefWeight(), 1);
+        if (best.isZero() || evidence.weight() == 0) {
+            return best;
+        }
+        double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
+        for (double offsetTrust : evidence.affine() ? new double[] {1, 1e-3, 1e-6} : new double[] {1}) {
+            double trust = evidence.beliefWeight();
+            for (int i = 0; i <= MOST_WIDENINGS; i++, trust *= WIDENING_STEP) {
+                Matrix rows = evidence.belief().rows(trust, offsetTrust);
+                double score = logLikelihood(rows);
+                if (score > bestScore) {
+                    bestScore = score;
+                    best = rows;
+                }
+            }
+        }
+        return best;
+    }
+
+    /** log p(data | belief) up to a constant, with θ and Σw integrated out. */
+    private double logLikelihood(Matrix belief) {
+        Matrix floor = floor(LEAST_FLOOR);
+        LeastSquares after = regress(floor, belief, evidence.data());
+        double learnt = logDiagonal(after.root()) - logDiagonal(regress(floor, belief).root());
+        double samples = evidence.weight() + (evidence.belief().noise().isPresent() ? NOISE_SAMPLES : 0);
+        return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, belief)));
+    }
+
+    /** Σw from the residuals, drawn towards the expected one, or else towards its own diagonal. */
+    private Matrix noise(LeastSquares fit, Matrix belief) {
+        int unknowns = 0;
+        for (int j = evidence.affine() ? 0 : 1; j <= regressors; j++) {
+            unknowns += belief.get(j, j) == 0 ? 1 : 0;
+        }
+        double freedom = Math.max(0, evidence.weight() - unknowns);
+        Matrix scatter = fit.scatter();
+        Matrix noise;
+        if (evidence.belief().noise().isPresent()) {
+            noise = scatter.plus(NOISE_SAMPLES, evidence.belief().noise().get()).times(1 / (freedom + NOISE_SAMPLES));
+        } else if (freedom >= 1) {
+            double shared = freedom / (freedom + responses);
+            noise = Matrix.of(responses, responses, (i, j) -> scatter.get(i, j) / freedom * (i == j ? 1 : shared));
+        } else {
+            noise = Matrix.of(responses, responses, (i, j) -> i == j ? power[regressors + i] : 0);
+        }
+        return definite(noise);
+    }
+
+    private Matrix givenUnlessRefuted(Matrix estimated) {
+        Matrix given = definite(evidence.givenNoise().orElse(estimated));
+        for (int i = 0; i < responses; i++) {
+            if (estimated.get(i, i) > NOISE_MISMATCH * given.get(i, i)) {
+                return estimated;
+            }
+        }
+        return given;
+    }
+
+    /** Adds what rounding alone would, so that a plant with no noise has some. */
+    private Matrix definite(Matrix noise) {
+        return Matrix.of(
+                responses,
+                responses,
+                (i, j) -> i != j ? noise.get(i, j) : noise.get(i, i) * (1 + 1e-9) + 1e-18 * power[regressors + i]);
+    }
+
+    /** The floor in samples. It shrinks with the noise, so that a plant with none is fitted exactly. */
+    private double floorFor(Matrix noise) {
+        double share = 1;
+        for (int i = 0; i < responses; i++) {
+            share = Math.min(share, noise.get(i, i) / power[regressors + i]);
+        }
+        return Math.max(LEAST_FLOOR, FLOOR * share);
+    }
+
+    /** Rows that pull θ towards the anchor, worth {@code samples} samples of each regressor's own power. */
+    private Matrix floor(double samples) {
+        double[] root = new double[regressors + 1];
+        Arrays.setAll(root, j -> Math.sqrt(j == 0 ? LEAST_FLOOR : samples * power[j - 1]));
+        Matrix diagonal = Matrix.diagonal(root);
+        return diagonal.beside(diagonal.times(evidence.anchor().transpose()));
+    }
+
+    /** The regression on sets of rows (1, z, y), less the constant where there is no offset. */
+    private LeastSquares regress(Matrix... sets) {
+        int skip = evidence.affine() ? 0 : 1;
+        LeastSquares fit = new LeastSquares(regressors + 1 - skip, responses);
+        for (Matrix rows : sets) {
+            fit.add(rows.block(0, skip, rows.rows(), rows.columns() - skip));
+        }
+        return fit;
+    }
+
+    private static double logDiagonal(Matrix triangular) {
+        double sum = 0;
+        for (int i = 0; i < triangular.rows(); i++) {
+            sum += StrictMath.log(triangular.get(i, i));
+        }
+        return sum;
+    }
+}
