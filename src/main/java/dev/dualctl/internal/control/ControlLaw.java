@@ -15,6 +15,20 @@ import dev.dualctl.internal.lq.Policy;
  * @param periodic the p columns v of a periodic input; p may be 0
  */
 public record ControlLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
+    /** The gain that holds once the plan has run out, and whenever probing is suspended. */
+    public Matrix steadyGain() {
+        return policy.runs().get(policy.runs().size() - 1).gain();
+    }
+
+    ControlLaw from(long step) {
+        return new ControlLaw(step, policy, target, periodic);
+    }
+
+    ControlLaw feedbackOnly() {
+        return new ControlLaw(
+                origin, Policy.of(Policy.Run.quiet(1, steadyGain())), target, Matrix.zeros(periodic.rows(), 0));
+    }
+
     boolean isFinite() {
         return target.isFinite()
                 && periodic.isFinite()

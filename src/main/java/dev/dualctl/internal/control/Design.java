@@ -40,13 +40,16 @@ public record Design(
         PLANNED,
         /** The estimate cannot be stabilised, which is an ordinary event: the last gain stays, with probing. */
         UNSTABILISABLE,
-        /** It arrived when the plant had moved on, and was not adopted. */
+        /** It arrived when the plant had moved on, so only its feedback was adopted and none of its probing. */
         STALE,
         /** The designer threw or hung. */
         FAILED
     }
 
-    Design stale() {
-        return new Design(requestedAt, cause, Outcome.STALE, estimate, Optional.empty(), gap, iterations, remark);
+    /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
+    Design arriving(long step, boolean suits) {
+        boolean stale = !suits && outcome == Outcome.PLANNED;
+        Optional<ControlLaw> adopted = law.map(planned -> (stale ? planned.feedbackOnly() : planned).from(step));
+        return new Design(requestedAt, cause, stale ? Outcome.STALE : outcome, estimate, adopted, gap, iterations, remark);
     }
 }

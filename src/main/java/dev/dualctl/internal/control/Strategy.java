@@ -5,6 +5,11 @@ import java.util.Set;
 
 /** How the controller explores, with the parameters of that choice. Each has a {@link Planner} of its own. */
 public sealed interface Strategy {
+    /** Whether a departure from the paper applies. The baselines share those that are guards, not exploration. */
+    default boolean uses(Departure departure) {
+        return true;
+    }
+
     /**
      * {@code dual}: probes as much as the probing repays.
      *
@@ -18,10 +23,20 @@ public sealed interface Strategy {
         public Dual() {
             this(Set.of());
         }
+
+        @Override
+        public boolean uses(Departure departure) {
+            return !without.contains(departure);
+        }
     }
 
     /** {@code paper}: section V-D as written. It needs a horizon. */
-    record Paper() implements Strategy {}
+    record Paper() implements Strategy {
+        @Override
+        public boolean uses(Departure departure) {
+            return false;
+        }
+    }
 
     /** {@code certainty-equivalence}: the LQR of the estimate, with no probing. */
     record CertaintyEquivalence() implements Strategy {}

@@ -1,0 +1,102 @@
+package dev.dualctl.internal.control;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.control.Notice.Level;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.linalg.Matrix;
+
+/** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
+final class Announcer {
+    private final Settings settings;
+    private final Journal journal;
+
+    private boolean fallingBack;
+    private boolean unstabilisable;
+    private boolean unreachable;
+    private boolean noiseRefuted;
+
+    Announcer(Settings settings, Journal journal) {
+        this.settings = settings;
+        this.journal = journal;
+    }
+
+    void started() {
+        if (settings.start().isEmpty() && settings.prior().isEmpty()) {
+            long steps = new Schedule(settings, 0).startUpSteps();
+            say(0, Level.INFO, "cold-start", "no start gain and no prior: probing for " + steps + " steps without feedback");
+        }
+    }
+
+    void judged(Verdict verdict, long step) {
+        if (verdict == Verdict.CONTRADICTED) {
+            say(step, Level.ALARM, "contradiction", "the data contradicts the model, which is widened and learnt again");
+        }
+    }
+
+    void designed(Design design, Matrix setpoint, long step) {
+        if (design.outcome() == Design.Outcome.FAILED) {
+            say(step, Level.FAULT, "design-failed", "a design failed, and feedback goes on: " + design.remark());
+            return;
+        }
+        boolean was = unstabilisable;
+        unstabilisable = design.outcome() == Design.Outcome.UNSTABILISABLE;
+        if (unstabilisable && !was) {
+            say(step, Level.INFO, "unstabilisable", "the estimate cannot be stabilised: keeping the last gain and probing");
+        }
+        design.estimate().ifPresent(estimate -> {
+            checkReach(estimate, setpoint, step);
+            checkNoise(estimate, step);
+        });
+    }
+
+    private void checkReach(Estimate estimate, Matrix setpoint, long step) {
+        boolean was = unreachable;
+        unreachable = estimate.affine() && Targets.isOutOfReach(estimate, settings, setpoint);
+        if (unreachable && !was) {
+            Matrix nearest = Targets.nearestState(estimate, settings, setpoint);
+            say(step, Level.ALARM, "setpoint-unreachable",
+                    "by the model, no input within the limits holds the setpoint " + setpoint.transpose()
+                            + "; holding the nearest steady state, " + nearest.transpose());
+        } else if (was && !unreachable) {
+            say(step, Level.INFO, "setpoint-reachable", "the setpoint is no longer known to be out of reach");
+        }
+    }
+
+    private void checkNoise(Estimate estimate, long step) {
+        if (noiseRefuted || settings.noise().isEmpty()) {
+            return;
+        }
+        Matrix given = settings.noise().get();
+        if (estimate.noise().trace() > 2 * given.trace() && !given.isZero()) {
+            noiseRefuted = true;
+            say(step, Level.INFO, "noise", "the residuals exceed the given noise; using their covariance " + estimate.noise());
+        }
+    }
+
+    void acted(Sample sample, Action action, boolean nowFallingBack) {
+        if (action.error != null) {
+            say(action.step, Level.ALARM, "bad-frame", action.error);
+        } else if (nowFallingBack != fallingBack) {
+            fallingBack = nowFallingBack;
+            int state = settings.limits().violatedState(sample.state);
+            if (state >= 0) {
+                say(action.step, Level.ALARM, "state-limit", violation(state, sample.state[state]));
+            } else {
+                say(action.step, Level.INFO, "state-recovered", "the state is back within its limits");
+            }
+        }
+    }
+
+    private String violation(int state, double value) {
+        Limits limits = settings.limits();
+        return settings.states().get(state) + "=" + brief(value) + " is outside its limits, min="
+                + brief(limits.stateMin().get(state, 0)) + " max=" + brief(limits.stateMax().get(state, 0))
+                + (limits.fallback().isPresent() ? ": the fallback takes over" : ": probing stops, feedback goes on");
+    }
+
+    private void say(long step, Level level, String kind, String message) {
+        journal.notice(new Notice(step, level, kind, message));
+    }
+}

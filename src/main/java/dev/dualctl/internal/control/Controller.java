@@ -1,0 +1,180 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.control.Design.Cause;
+import dev.dualctl.internal.estimate.Estimator;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.Evidence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The adaptive controller, as a deterministic function of its settings and the calls it gets. For each sample, one
+ * thread calls {@link #estimate}, then {@link #adopt} and {@link #request} as designs finish and fall due, and then
+ * {@link #actuate}. {@link #step} is that sequence for a plant that waits. Ordinary steps allocate nothing.
+ */
+public final class Controller {
+    /** A late design no longer suits a state that costs this many times more than it was planned for. */
+    private static final double STALE_COST_RATIO = 25;
+
+    private final Settings settings;
+    private final Journal journal;
+    private final Estimator estimator;
+    private final Updates updates;
+    private final Actuator actuator;
+    private final Announcer announcer;
+
+    private boolean started;
+    private boolean usable;
+    private boolean affine;
+    private boolean awaitingDesign;
+    private double stateCostAtRequest;
+    private double recentCost;
+    private double cost;
+
+    public Controller(Settings settings, Journal journal) {
+        this.settings = settings;
+        this.journal = journal;
+        estimator = new Estimator(
+                Models.belief(settings),
+                Models.units(settings),
+                settings.forgetting(),
+                settings.strategy().uses(Strategy.Departure.CONSISTENCY_CHECK));
+        updates = new Updates(settings);
+        actuator = new Actuator(settings);
+        announcer = new Announcer(settings, journal);
+        affine = settings.setpoint().isPresent()
+                || settings.prior().flatMap(Settings.Prior::offset).isPresent();
+    }
+
+    /** An empty sample of the right size. */
+    public Sample newSample() {
+        return new Sample(settings.stateCount(), settings.inputCount());
+    }
+
+    /** One whole step in lock-step: a design that falls due is made at once. */
+    public Action step(Sample sample) {
+        estimate(sample);
+        DesignRequest request = request();
+        if (request != null) {
+            adopt(request.solve(iterations -> false));
+        }
+        return actuate(sample);
+    }
+
+    /** Checks a sample, and learns from it if it directly follows the last one. */
+    public void estimate(Sample sample) {
+        boolean newSetpoint = sample.hasSetpoint && !(affine && actuator.hasSetpoint(sample.setpoint));
+        usable = actuator.observe(sample);
+        if (!usable) {
+            return;
+        }
+        if (newSetpoint) {
+            affine = true;
+            updates.setpointMoved();
+        }
+        if (!started) {
+            started = true;
+            announcer.started();
+            install(snapshot(Cause.START, new Schedule(settings, 0)).solve(iterations -> true));
+        }
+        double[] transition = actuator.transition();
+        if (transition != null) {
+            Verdict verdict = estimator.observe(transition);
+            updates.hear(verdict, steps());
+            announcer.judged(verdict, steps());
+        }
+    }
+
+    /** Whether the sample given to {@link #estimate} is usable. Only then may a design be adopted. */
+    public boolean accepting() {
+        return usable;
+    }
+
+    /** The design that is due, if any. There is no second request until the first has been answered by {@link #adopt}. */
+    public @Nullable DesignRequest request() {
+        Cause cause = usable && !awaitingDesign ? updates.due(steps()) : null;
+        if (cause == null) {
+            return null;
+        }
+        awaitingDesign = true;
+        stateCostAtRequest = actuator.stateCost();
+        return snapshot(cause, updates.requested(steps()));
+    }
+
+    /** Lets a design take effect from this step on. If it has no law, the last one stays. */
+    public void adopt(Design design) {
+        awaitingDesign = false;
+        boolean suits = design.requestedAt() == steps()
+                || (!updates.contradictedSince(design.requestedAt())
+                        && actuator.stateCost() <= STALE_COST_RATIO * Math.max(stateCostAtRequest, recentCost));
+        Design arrived = design.arriving(steps(), suits);
+        updates.arrived(arrived, steps());
+        install(arrived);
+    }
+
+    /** Gives up on the outstanding request, as after a crash, and asks again. */
+    public void forgetRequest() {
+        if (awaitingDesign) {
+            awaitingDesign = false;
+            updates.retry();
+        }
+    }
+
+    /** The answer to the sample given to {@link #estimate}. It is reused by the next step. */
+    public Action actuate(Sample sample) {
+        return conclude(sample, actuator.respond(estimator.doubts()));
+    }
+
+    /** In place of {@link #actuate}, when rebuilding from a log: the answer is the one that was sent. */
+    public Action restore(Sample sample, Action logged) {
+        return conclude(sample, actuator.overrule(sample, logged));
+    }
+
+    /** The number of usable samples answered. */
+    public long steps() {
+        return actuator.steps();
+    }
+
+    /** The sum of their stage costs. */
+    public double cost() {
+        return cost;
+    }
+
+    public boolean finished() {
+        return steps() >= settings.horizon().orElse(Long.MAX_VALUE);
+    }
+
+    /** A copy of all that has been learnt so far. */
+    public Evidence evidence() {
+        return estimator.evidence(affine);
+    }
+
+    private DesignRequest snapshot(Cause cause, Schedule schedule) {
+        return new DesignRequest(
+                steps(),
+                cause,
+                schedule,
+                evidence(),
+                actuator.stackedState(),
+                actuator.setpoint(),
+                actuator.law(),
+                updates.allowance(steps()));
+    }
+
+    private void install(Design design) {
+        design.law().ifPresent(actuator::adopt);
+        design.estimate().ifPresent(estimator::expect);
+        journal.design(design, steps());
+        announcer.designed(design, actuator.setpoint(), steps());
+    }
+
+    private Action conclude(Sample sample, Action action) {
+        if (action.error == null) {
+            cost += action.cost;
+            recentCost += (action.cost - recentCost) / Math.min(steps(), 100);
+            updates.spend(action.cost, action.step);
+        }
+        announcer.acted(sample, action, actuator.fallingBack());
+        journal.step(sample, action);
+        return action;
+    }
+}

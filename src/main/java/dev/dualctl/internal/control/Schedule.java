@@ -1,0 +1,68 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.estimate.Tune;
+
+/**
+ * The planned update times, as seen from one moment of a run.
+ *
+ * @param epoch the step at which learning began, or began again after a contradiction
+ */
+record Schedule(Settings settings, long epoch) {
+    /** Each update comes when the data has grown by this factor. */
+    private static final double GROWTH = Tune.get("growth", 1.3);
+
+    /** The paper's times are τ_k = round(T (k / 20)^1.7). */
+    private static final int PAPER_UPDATES = 20;
+
+    private static final double PAPER_EXPONENT = 1.7;
+
+    /** With no horizon, a plan looks this far ahead, plus twice as far as the run has come. */
+    private static final long LEAST_LOOKAHEAD = 2000;
+
+    /** The first update after {@code step}. */
+    long next(long step) {
+        long begin = startUpSteps();
+        if (step < begin) {
+            return settings.start().isPresent() ? begin : step + 1;
+        }
+        if (settings.strategy() instanceof Strategy.Identify identify) {
+            return step + identify.episode() - (step - begin) % identify.episode();
+        }
+        if (settings.strategy() instanceof Strategy.Paper) {
+            return nextOfPaper(step, begin);
+        }
+        double age = Math.min((double) (step - epoch), memory());
+        return step + Math.max(1, (long) (age * (GROWTH - 1)));
+    }
+
+    private long nextOfPaper(long step, long begin) {
+        long length = end(step) - begin;
+        for (int k = 1; k < PAPER_UPDATES; k++) {
+            long time = begin + Math.round(length * StrictMath.pow((double) k / PAPER_UPDATES, PAPER_EXPONENT));
+            if (time > step) {
+                return time;
+            }
+        }
+        return end(step);
+    }
+
+    /** The step up to which a plan made at {@code step} can profit from what it learns. */
+    long end(long step) {
+        long end = settings.horizon().orElse(step + LEAST_LOOKAHEAD + 2 * (step - epoch));
+        return step + Math.max(1, (long) Math.min((double) (end - step), 2 * memory()));
+    }
+
+    /** The steps before the first design: the user's, none with a prior, or else as few as can show a model. */
+    long startUpSteps() {
+        if (settings.start().isPresent()) {
+            return settings.start().get().steps();
+        }
+        int unknowns = Models.stackedSize(settings) + settings.inputCount() + (settings.setpoint().isPresent() ? 1 : 0);
+        return settings.prior().isPresent() ? 0 : unknowns + settings.history() + (long) Tune.get("cold", 2);
+    }
+
+    /** The number of steps that the estimator remembers; infinite without forgetting. */
+    private double memory() {
+        return 1 / (1 - settings.forgetting());
+    }
+}

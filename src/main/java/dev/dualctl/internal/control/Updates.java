@@ -1,0 +1,126 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.control.Design.Cause;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a design is due: on schedule, and as soon as something has happened that the last one did not foresee. */
+final class Updates {
+    /** A setpoint that keeps moving is followed by the law at once, but is redesigned for only this often. */
+    private static final int STEPS_BETWEEN_SETPOINTS = 20;
+
+    /** An identification episode is planned again each time that this share of its budget has been spent. */
+    private static final double BUDGET_SHARE = 0.2;
+
+    /** A failed design is tried again after a pause that doubles up to this many steps. */
+    private static final long LONGEST_PAUSE = 1024;
+
+    private final Settings settings;
+    private final long startUpSteps;
+    private final boolean triggered;
+
+    private Schedule schedule;
+    private long lastRequest;
+    private long nextPlanned;
+    private @Nullable Cause pending;
+    private boolean setpointMoved;
+    private long pause;
+    private long pausedUntil;
+    private double spent;
+    private double spentAtRequest;
+
+    Updates(Settings settings) {
+        this.settings = settings;
+        schedule = new Schedule(settings, 0);
+        startUpSteps = schedule.startUpSteps();
+        nextPlanned = startUpSteps == 0 ? 0 : schedule.next(0);
+        triggered = settings.strategy().uses(Strategy.Departure.TRIGGER);
+    }
+
+    void hear(Verdict verdict, long step) {
+        if (verdict == Verdict.CONTRADICTED) {
+            pending = Cause.CONTRADICTION;
+            schedule = new Schedule(settings, step);
+        } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
+            pending = Cause.TRIGGER;
+        }
+    }
+
+    void setpointMoved() {
+        setpointMoved = true;
+    }
+
+    /** Meters the energy of a step. */
+    void spend(double energy, long step) {
+        spent += step >= startUpSteps ? energy : 0;
+    }
+
+    /** The energy that an identification may still spend in this episode. What one episode overspends, the next lacks. */
+    double allowance(long step) {
+        if (settings.strategy() instanceof Strategy.Identify identify) {
+            long episodesBegun = (step - startUpSteps) / identify.episode() + 1;
+            return episodesBegun * identify.budget() - spent;
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    /** Why a design is due at this step, or null if none is. */
+    @Nullable
+    Cause due(long step) {
+        if (step < pausedUntil || (step < startUpSteps && settings.start().isPresent())) {
+            return null;
+        }
+        if (pending != null) {
+            return pending;
+        }
+        if (step >= nextPlanned) {
+            return step < startUpSteps ? Cause.START : Cause.SCHEDULE;
+        }
+        if (setpointMoved && step >= lastRequest + STEPS_BETWEEN_SETPOINTS) {
+            return Cause.SETPOINT;
+        }
+        return settings.strategy() instanceof Strategy.Identify identify && overspending(identify, step)
+                ? Cause.BUDGET
+                : null;
+    }
+
+    private boolean overspending(Strategy.Identify identify, long step) {
+        double sinceRequest = spent - spentAtRequest;
+        double left = allowance(step);
+        return sinceRequest > BUDGET_SHARE * identify.budget() || (left < 0 && left + sinceRequest >= 0);
+    }
+
+    /** Notes a request, and returns the schedule that it plans with. */
+    Schedule requested(long step) {
+        lastRequest = step;
+        nextPlanned = schedule.next(step);
+        pending = null;
+        setpointMoved = false;
+        spentAtRequest = spent;
+        return schedule;
+    }
+
+    /** Notes a design's arrival. Novelty that was measured against the estimate it replaces no longer counts. */
+    void arrived(Design design, long step) {
+        if (pending == Cause.TRIGGER) {
+            pending = null;
+        }
+        boolean failed = design.outcome() == Design.Outcome.FAILED;
+        pause = failed ? Math.min(LONGEST_PAUSE, 2 * pause + 1) : 0;
+        pausedUntil = step + pause;
+        if (failed || design.outcome() == Design.Outcome.STALE) {
+            retry();
+        }
+    }
+
+    void retry() {
+        if (pending == null) {
+            pending = Cause.RETRY;
+        }
+    }
+
+    /** Whether the data has contradicted the model since {@code step}. */
+    boolean contradictedSince(long step) {
+        return schedule.epoch() > step;
+    }
+}
