@@ -59,7 +59,10 @@ public final class Actuator {
         safeInput = new double[m];
         Arrays.setAll(safeInput, i -> limits.clamp(i, limits.safeInput().get(i, 0)));
         System.arraycopy(safeInput, 0, action.input, 0, m);
-        reference = settings.setpoint().orElse(Matrix.zeros(n, 1)).above(Matrix.column(1)).toArray();
+        reference = settings.setpoint()
+                .orElse(Matrix.zeros(n, 1))
+                .above(Matrix.column(1))
+                .toArray();
         target = new double[size + m];
         deviation = new double[size];
         inputDeviation = new double[m];

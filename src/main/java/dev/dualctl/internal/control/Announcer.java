@@ -25,13 +25,21 @@ final class Announcer {
     void started() {
         if (settings.start().isEmpty() && settings.prior().isEmpty()) {
             long steps = new Schedule(settings, 0).startUpSteps();
-            say(0, Level.INFO, "cold-start", "no start gain and no prior: probing for " + steps + " steps without feedback");
+            say(
+                    0,
+                    Level.INFO,
+                    "cold-start",
+                    "no start gain and no prior: probing for " + steps + " steps without feedback");
         }
     }
 
     void judged(Verdict verdict, long step) {
         if (verdict == Verdict.CONTRADICTED) {
-            say(step, Level.ALARM, "contradiction", "the data contradicts the model, which is widened and learnt again");
+            say(
+                    step,
+                    Level.ALARM,
+                    "contradiction",
+                    "the data contradicts the model, which is widened and learnt again");
         }
     }
 
@@ -43,7 +51,11 @@ final class Announcer {
         boolean was = unstabilisable;
         unstabilisable = design.outcome() == Design.Outcome.UNSTABILISABLE;
         if (unstabilisable && !was) {
-            say(step, Level.INFO, "unstabilisable", "the estimate cannot be stabilised: keeping the last gain and probing");
+            say(
+                    step,
+                    Level.INFO,
+                    "unstabilisable",
+                    "the estimate cannot be stabilised: keeping the last gain and probing");
         }
         design.estimate().ifPresent(estimate -> {
             checkReach(estimate, setpoint, step);
@@ -56,7 +68,10 @@ final class Announcer {
         unreachable = estimate.affine() && Targets.isOutOfReach(estimate, settings, setpoint);
         if (unreachable && !was) {
             Matrix nearest = Targets.nearestState(estimate, settings, setpoint);
-            say(step, Level.ALARM, "setpoint-unreachable",
+            say(
+                    step,
+                    Level.ALARM,
+                    "setpoint-unreachable",
                     "by the model, no input within the limits holds the setpoint " + setpoint.transpose()
                             + "; holding the nearest steady state, " + nearest.transpose());
         } else if (was && !unreachable) {
@@ -71,7 +86,11 @@ final class Announcer {
         Matrix given = settings.noise().get();
         if (estimate.noise().trace() > 2 * given.trace() && !given.isZero()) {
             noiseRefuted = true;
-            say(step, Level.INFO, "noise", "the residuals exceed the given noise; using their covariance " + estimate.noise());
+            say(
+                    step,
+                    Level.INFO,
+                    "noise",
+                    "the residuals exceed the given noise; using their covariance " + estimate.noise());
         }
     }
 
@@ -92,7 +111,8 @@ final class Announcer {
     private String violation(int state, double value) {
         Limits limits = settings.limits();
         return settings.states().get(state) + "=" + brief(value) + " is outside its limits, min="
-                + brief(limits.stateMin().get(state, 0)) + " max=" + brief(limits.stateMax().get(state, 0))
+                + brief(limits.stateMin().get(state, 0)) + " max="
+                + brief(limits.stateMax().get(state, 0))
                 + (limits.fallback().isPresent() ? ": the fallback takes over" : ": probing stops, feedback goes on");
     }
 

@@ -20,7 +20,8 @@ final class BlindProbe {
         double cost = Math.max(MODEST * MODEST, Tune.get("blind", 1) * movement(settings, evidence) / m);
         Limits limits = settings.limits();
         return Matrix.of(m, m, (i, j) -> {
-            double most = SHARE_OF_RANGE * (limits.inputMax().get(i, 0) - limits.inputMin().get(i, 0));
+            double most = SHARE_OF_RANGE
+                    * (limits.inputMax().get(i, 0) - limits.inputMin().get(i, 0));
             return i == j ? Math.min(most * most, cost / settings.cost().r().get(i, i)) : 0;
         });
     }

@@ -50,6 +50,7 @@ public record Design(
     Design arriving(long step, boolean suits) {
         boolean stale = !suits && outcome == Outcome.PLANNED;
         Optional<ControlLaw> adopted = law.map(planned -> (stale ? planned.feedbackOnly() : planned).from(step));
-        return new Design(requestedAt, cause, stale ? Outcome.STALE : outcome, estimate, adopted, gap, iterations, remark);
+        return new Design(
+                requestedAt, cause, stale ? Outcome.STALE : outcome, estimate, adopted, gap, iterations, remark);
     }
 }

@@ -73,7 +73,8 @@ public final class DesignRequest {
         int m = settings.inputCount();
         Policy.Run run = settings.start()
                 .map(start -> new Policy.Run(1, start.gain().padded(m, state.rows()), start.probe()))
-                .orElseGet(() -> new Policy.Run(1, Matrix.zeros(m, state.rows()), BlindProbe.covariance(settings, evidence)));
+                .orElseGet(() ->
+                        new Policy.Run(1, Matrix.zeros(m, state.rows()), BlindProbe.covariance(settings, evidence)));
         Matrix target = settings.prior().isPresent() ? target(evidence.estimate()) : lastLaw.target();
         return design(Outcome.PLANNED, Optional.empty(), Plan.of(Policy.of(run)), target, "");
     }
@@ -82,7 +83,8 @@ public final class DesignRequest {
         Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), Models.stackedCost(settings));
         if (lqr.isEmpty()) {
             Policy.Run probing = new Policy.Run(1, lastLaw.steadyGain(), BlindProbe.covariance(settings, evidence));
-            return design(Outcome.UNSTABILISABLE, Optional.of(estimate), Plan.of(Policy.of(probing)), lastLaw.target(), "");
+            return design(
+                    Outcome.UNSTABILISABLE, Optional.of(estimate), Plan.of(Policy.of(probing)), lastLaw.target(), "");
         }
         Matrix target = target(estimate);
         Matrix deviation = state.minus(Targets.at(target, setpoint).block(0, 0, state.rows(), 1));
@@ -92,7 +94,12 @@ public final class DesignRequest {
             return design(Outcome.PLANNED, Optional.of(estimate), plan, target, "");
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one.
-            return design(Outcome.FAILED, Optional.of(estimate), Plan.feedback(lqr.get().gain()), target, e.toString());
+            return design(
+                    Outcome.FAILED,
+                    Optional.of(estimate),
+                    Plan.feedback(lqr.get().gain()),
+                    target,
+                    e.toString());
         }
     }
 

@@ -65,16 +65,22 @@ public final class Models {
         if (settings.prior().isEmpty()) {
             double persistence = dev.dualctl.internal.estimate.Tune.get("persist", 0);
             return new Belief(
-                    Matrix.of(n, width, (i, j) -> j == i + 1 ? persistence : 0), Matrix.zeros(width, width), settings.noise());
+                    Matrix.of(n, width, (i, j) -> j == i + 1 ? persistence : 0),
+                    Matrix.zeros(width, width),
+                    settings.noise());
         }
         Settings.Prior prior = settings.prior().get();
         int d = n + settings.inputCount();
         Matrix given = prior.information();
         if (given.rows() == d) {
             double offsetSamples = prior.offset().isPresent() ? 1 : 0;
-            given = given.padded(d + 1, d + 1).plus(Matrix.of(d + 1, d + 1, (i, j) -> i == d && j == d ? offsetSamples : 0));
+            given = given.padded(d + 1, d + 1)
+                    .plus(Matrix.of(d + 1, d + 1, (i, j) -> i == d && j == d ? offsetSamples : 0));
         }
-        Matrix present = Matrix.of(width, d + 1, (i, j) -> (i == 0 ? j == d : isPresent(settings, i - 1) && signal(settings, i - 1) == j) ? 1 : 0);
+        Matrix present = Matrix.of(
+                width,
+                d + 1,
+                (i, j) -> (i == 0 ? j == d : isPresent(settings, i - 1) && signal(settings, i - 1) == j) ? 1 : 0);
         Matrix root = Symmetric.root(present.sandwich(given)).transpose();
         Matrix theta = prior.system().theta().beside(prior.offset().orElse(Matrix.zeros(n, 1)));
         return new Belief(theta.times(present.transpose()), withPast(settings, root), settings.noise());

@@ -57,7 +57,9 @@ record Schedule(Settings settings, long epoch) {
         if (settings.start().isPresent()) {
             return settings.start().get().steps();
         }
-        int unknowns = Models.stackedSize(settings) + settings.inputCount() + (settings.setpoint().isPresent() ? 1 : 0);
+        int unknowns = Models.stackedSize(settings)
+                + settings.inputCount()
+                + (settings.setpoint().isPresent() ? 1 : 0);
         return settings.prior().isPresent() ? 0 : unknowns + settings.history() + (long) Tune.get("cold", 2);
     }
 

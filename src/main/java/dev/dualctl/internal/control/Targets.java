@@ -46,7 +46,8 @@ public final class Targets {
     }
 
     static Matrix nearestState(Estimate estimate, Settings settings, Matrix setpoint) {
-        return at(map(Models.of(estimate, settings), settings, setpoint), setpoint).block(0, 0, setpoint.rows(), 1);
+        return at(map(Models.of(estimate, settings), settings, setpoint), setpoint)
+                .block(0, 0, setpoint.rows(), 1);
     }
 
     /** Whether the model misses an equilibrium at the setpoint by more than its own uncertainty explains. */
@@ -59,7 +60,8 @@ public final class Targets {
             return false;
         }
         // States that cost nothing may rest anywhere.
-        Matrix wished = Matrix.of(target.rows(), 1, (i, j) -> (i < n && settings.cost().q().get(i, i) > 0 ? setpoint : target).get(i, 0));
+        Matrix wished = Matrix.of(
+                target.rows(), 1, (i, j) -> (i < n && settings.cost().q().get(i, i) > 0 ? setpoint : target).get(i, 0));
         Matrix z = Matrix.column(1).above(Models.atRest(settings).times(wished));
         Matrix miss = estimate.theta().times(z).minus(wished.block(0, 0, n, 1));
         double doubt = z.dot(estimate.uncertainty().times(z));

@@ -122,7 +122,9 @@ final class Timeline {
             return null;
         }
         if (sample.t == lastT) {
-            return Arrays.equals(sample.state, 0, states, stacked, 0, states) ? "t=" + sample.t + " is a duplicate" : null;
+            return Arrays.equals(sample.state, 0, states, stacked, 0, states)
+                    ? "t=" + sample.t + " is a duplicate"
+                    : null;
         }
         if (sample.t == 0 || sample.t == lastRefusedT + 1) {
             return null;

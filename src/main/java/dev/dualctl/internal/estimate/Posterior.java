@@ -87,7 +87,8 @@ final class Posterior {
     private double logLikelihood(Matrix belief) {
         Matrix floor = floor(LEAST_FLOOR);
         LeastSquares after = regress(floor, belief, evidence.data());
-        double learnt = logDiagonal(after.root()) - logDiagonal(regress(floor, belief).root());
+        double learnt =
+                logDiagonal(after.root()) - logDiagonal(regress(floor, belief).root());
         double samples = evidence.weight() + (evidence.belief().noise().isPresent() ? NOISE_SAMPLES : 0);
         return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, belief)));
     }

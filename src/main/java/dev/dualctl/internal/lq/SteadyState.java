@@ -22,23 +22,30 @@ public final class SteadyState {
         int m = model.system().inputs();
         Matrix free = Matrix.of(m, m, (i, j) -> i == j && !held.containsKey(i) ? 1 : 0);
         Matrix fixed = Matrix.of(m, n + 1, (i, j) -> j == n ? held.getOrDefault(i, 0.0) : 0);
-        Matrix offset = Matrix.zeros(n, n).beside(model.offset()).plus(model.system().b().times(fixed));
+        Matrix offset = Matrix.zeros(n, n)
+                .beside(model.offset())
+                .plus(model.system().b().times(fixed));
 
         // ┌ Q      0    (I−A)ᵀ ┐ ┌ x̄ ┐   ┌ Q r   ┐
         // │ 0      εR   −Bᵀ    │ │ ū │ = │ εR ū₀ │   where ū₀ is zero at first, and then the first solution
         // └ I−A   −B     0     ┘ └ μ ┘   └ c     ┘
         Matrix effort = Matrix.of(m, m, (i, j) -> i == j ? TIE_BREAK * cost.r().get(i, i) : 0)
-                .plus(TIE_BREAK, free.sandwich(Matrix.of(m, m, (i, j) -> i == j ? 0 : cost.r().get(i, j))));
-        Matrix balance = Matrix.identity(n).minus(model.system().a()).beside(model.system().b().times(free).times(-1));
-        Matrix conditions = new Cost(cost.q(), effort)
-                .weight()
-                .beside(balance.transpose())
-                .above(balance.padded(n, 2 * n + m));
+                .plus(
+                        TIE_BREAK,
+                        free.sandwich(
+                                Matrix.of(m, m, (i, j) -> i == j ? 0 : cost.r().get(i, j))));
+        Matrix balance = Matrix.identity(n)
+                .minus(model.system().a())
+                .beside(model.system().b().times(free).times(-1));
+        Matrix conditions =
+                new Cost(cost.q(), effort).weight().beside(balance.transpose()).above(balance.padded(n, 2 * n + m));
         Matrix solution = Matrix.zeros(2 * n + m, n + 1);
         for (int round = 0; round < 2; round++) {
             Matrix pull = effort.times(solution.block(n, 0, m, n + 1));
-            solution = Linear.solve(conditions, cost.q().padded(n, n + 1).above(pull).above(offset));
+            solution = Linear.solve(
+                    conditions, cost.q().padded(n, n + 1).above(pull).above(offset));
         }
-        return solution.block(0, 0, n, n + 1).above(solution.block(n, 0, m, n + 1).plus(fixed));
+        return solution.block(0, 0, n, n + 1)
+                .above(solution.block(n, 0, m, n + 1).plus(fixed));
     }
 }

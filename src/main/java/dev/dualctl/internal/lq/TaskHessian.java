@@ -41,7 +41,8 @@ public final class TaskHessian {
                 // ∇(aᵀ G b) = P ((B a bᵀ + F Y) [I −Kᵀ] + F b [0 aᵀ]),  Y = F Y Fᵀ + B a (F b)ᵀ + F b (B a)ᵀ
                 Matrix b = bs.block(0, j, n, 1);
                 Matrix fb = f.times(b);
-                Matrix y = loop.covariance(ba.times(fb.transpose()).symmetrised().times(2));
+                Matrix y =
+                        loop.covariance(ba.times(fb.transpose()).symmetrised().times(2));
                 Matrix gradient = noiseTimesP.times(ba.times(b.transpose())
                         .plus(f.times(y))
                         .times(throughGain)
