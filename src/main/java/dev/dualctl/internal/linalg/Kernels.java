@@ -1,7 +1,9 @@
 package dev.dualctl.internal.linalg;
 
-/** Allocation-free arithmetic on matrices stored by rows in flat arrays. Outputs must not alias inputs. */
+/** Allocation-free arithmetic on matrices stored by rows in flat arrays. Outputs must not alias inputs, unless a method says so. */
 public final class Kernels {
+    private static final double PIVOT_ROUNDING = 1e-15;
+
     private Kernels() {}
 
     /** c = a b, where a is rows × inner and b is inner × columns. */
@@ -35,5 +37,93 @@ public final class Kernels {
                 c[i * columns + j] = sum;
             }
         }
+    }
+
+    /** c = aᵀ b, where a is inner × rows and b is inner × columns. */
+    public static void multiplyTransposed(double[] a, double[] b, double[] c, int rows, int inner, int columns) {
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < columns; j++) {
+                double sum = 0;
+                for (int k = 0; k < inner; k++) {
+                    sum += a[k * rows + i] * b[k * columns + j];
+                }
+                c[i * columns + j] = sum;
+            }
+        }
+    }
+
+    /** c = base + a bᵀ, where a and b are size × inner and the result is known to be symmetric. c may be base. */
+    public static void addSymmetric(double[] base, double[] a, double[] b, double[] c, int size, int inner) {
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                double sum = base[i * size + j];
+                for (int k = 0; k < inner; k++) {
+                    sum += a[i * inner + k] * b[j * inner + k];
+                }
+                c[i * size + j] = sum;
+                c[j * size + i] = sum;
+            }
+        }
+    }
+
+    /** c = base + a s aᵀ, where a and the scratch space are size × inner and s is symmetric. c may be base or s. */
+    public static void addSandwich(
+            double[] base, double[] a, double[] s, double[] scratch, double[] c, int size, int inner) {
+        multiply(a, s, scratch, size, inner, inner);
+        addSymmetric(base, scratch, a, c, size, inner);
+    }
+
+    /**
+     * Replaces a symmetric S = L Lᵀ by the lower triangular L⁻¹, so that S⁻¹ = L⁻ᵀ L⁻¹. Returns false, and leaves
+     * rubbish, unless S is positive definite beyond the rounding of its own diagonal.
+     */
+    public static boolean invertRoot(double[] s, int size) {
+        for (int i = 0; i < size; i++) {
+            int row = i * size;
+            // Row i of L is L⁻¹ times column i of S, over the rows that are done.
+            double pivot = s[row + i];
+            for (int j = i - 1; j >= 0; j--) {
+                double sum = 0;
+                for (int k = 0; k <= j; k++) {
+                    sum += s[j * size + k] * s[row + k];
+                }
+                s[row + j] = sum;
+                pivot -= sum * sum;
+            }
+            if (!(pivot > PIVOT_ROUNDING * Math.abs(s[row + i]))) {
+                return false;
+            }
+            double inverse = 1 / Math.sqrt(pivot);
+            for (int j = 0; j < i; j++) {
+                double sum = 0;
+                for (int k = j; k < i; k++) {
+                    sum += s[row + k] * s[k * size + j];
+                }
+                s[row + j] = -sum * inverse;
+                s[j * size + i] = 0;
+            }
+            s[row + i] = inverse;
+        }
+        return true;
+    }
+
+    /** c = a + factor b, entry by entry. c may be a or b. */
+    public static void add(double[] a, double factor, double[] b, double[] c) {
+        for (int i = 0; i < c.length; i++) {
+            c[i] = a[i] + factor * b[i];
+        }
+    }
+
+    /** Tr(aᵀ b), the sum of the entries' products. */
+    public static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    public static void copy(double[] from, double[] to) {
+        System.arraycopy(from, 0, to, 0, to.length);
     }
 }

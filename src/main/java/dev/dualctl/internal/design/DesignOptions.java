@@ -1,0 +1,50 @@
+package dev.dualctl.internal.design;
+
+import java.util.function.IntPredicate;
+
+/**
+ * How to solve a {@link DesignProblem}, and when to stop.
+ *
+ * @param tolerance the relative gap to reach: (objective − lower bound) / (objective − baseline)
+ * @param stop asked with the count of iterations done; stopping at the same count again gives the same bits
+ * @param baseline a part of the objective that no policy can avoid, and that would otherwise swamp the gap
+ * @param policySteps how many of the policy's first steps to build
+ */
+public record DesignOptions(
+        StepRule stepRule, double tolerance, int mostIterations, IntPredicate stop, double baseline, long policySteps) {
+
+    /** How an iteration moves towards the oracle's new atom. */
+    public enum StepRule {
+        /** Re-optimises the weights of all atoms. */
+        FULLY_CORRECTIVE,
+        /** The paper's step of 2 / (i + 2). */
+        OPEN_LOOP
+    }
+
+    public static final DesignOptions DEFAULTS =
+            new DesignOptions(StepRule.FULLY_CORRECTIVE, 1e-6, 1000, iterations -> false, 0, Long.MAX_VALUE);
+
+    public DesignOptions withStepRule(StepRule stepRule) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+
+    public DesignOptions withTolerance(double tolerance) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+
+    public DesignOptions withMostIterations(int mostIterations) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+
+    public DesignOptions withStop(IntPredicate stop) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+
+    public DesignOptions withBaseline(double baseline) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+
+    public DesignOptions withPolicySteps(long policySteps) {
+        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    }
+}

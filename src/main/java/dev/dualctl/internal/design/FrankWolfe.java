@@ -1,0 +1,186 @@
+package dev.dualctl.internal.design;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.design.DesignOptions.StepRule;
+import dev.dualctl.internal.design.DesignProblem.Term;
+import dev.dualctl.internal.design.DesignResult.Ending;
+import dev.dualctl.internal.design.DesignResult.Share;
+import dev.dualctl.internal.lq.Moments;
+import dev.dualctl.internal.lq.Policy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Solves a {@link DesignProblem}. Each iteration linearises the objective at a mixture of policies, asks the oracle for
+ * the policy that is best under that gradient, tightens the lower bound, and moves the mixture. The result is a function
+ * of the arguments alone, with the same bits on every JVM.
+ */
+public final class FrankWolfe {
+    /** The share of the present gap that the oracle may leave unexplored. */
+    private static final double ORACLE_SLACK = 0.2;
+
+    /** The share of the present gap that the weights may leave unexplored. */
+    private static final double WEIGHT_SLACK = 0.05;
+
+    /** The share of the tolerance that is set aside for the steady-state shortcut. */
+    private static final double SHORTCUT_SHARE = 0.02;
+
+    /** Differences below this share of the objective are rounding. */
+    private static final double ROUNDING = 1e-12;
+
+    /** Fully corrective steps have stalled when this many in a row leave the gap as it was. */
+    private static final int PATIENCE = 10;
+
+    private final DesignProblem problem;
+    private final DesignOptions options;
+    private final Objective objective;
+    private final Oracle oracle;
+    private final Atom leastEnergy;
+    private final Certificate certificate;
+    private final List<Double> history = new ArrayList<>();
+
+    private FrankWolfe(DesignProblem problem, DesignOptions options) {
+        this.problem = problem;
+        this.options = options;
+        objective = new Objective(problem);
+        oracle = new Oracle(problem);
+        leastEnergy = oracle.leastEnergy();
+        certificate = new Certificate(problem, leastEnergy.point().energy);
+    }
+
+    /** Refuses, as bad input, a problem in which no policy has a finite energy or a finite objective. */
+    public static DesignResult solve(DesignProblem problem, DesignOptions options) {
+        return new FrankWolfe(problem, options).solve();
+    }
+
+    /**
+     * The objective of any policy, within the budget or not; infinite if it leaves the information singular. A policy
+     * that ends before the horizon goes on with its last run.
+     */
+    public static double objective(DesignProblem problem, Policy policy) {
+        return new Objective(problem).visit(Point.of(problem, policy, new Moments(problem.system(), problem.noise())));
+    }
+
+    private DesignResult solve() {
+        Mixture quiet = new Mixture(objective, leastEnergy);
+        if (!(problem.budget() > leastEnergy.point().energy)) {
+            history.add(quiet.value());
+            return result(quiet, Ending.BUDGET_TOO_SMALL);
+        }
+        boolean literal = options.stepRule() == StepRule.OPEN_LOOP && Double.isFinite(quiet.value());
+        Mixture mixture = literal ? quiet : ditheredStart(quiet.value());
+        return result(mixture, iterate(mixture));
+    }
+
+    private Ending iterate(Mixture mixture) {
+        boolean corrective = options.stepRule() == StepRule.FULLY_CORRECTIVE;
+        double narrowest = Double.POSITIVE_INFINITY;
+        int idle = 0;
+        for (int done = 0; ; done++) {
+            double value = mixture.value();
+            history.add(value);
+            if (value - certificate.bound() <= goal(value)) {
+                return Ending.CONVERGED;
+            }
+            double allowance = Math.max(SHORTCUT_SHARE * goal(value), ROUNDING * value / 10);
+            double accuracy = corrective ? ORACLE_SLACK * (value - certificate.bound()) : allowance;
+            Oracle.Answer answer =
+                    oracle.minimise(objective, mixture.point(), certificate.usefulBudget(value), accuracy, allowance);
+            certificate.improve(objective, mixture, answer);
+            double gap = value - certificate.bound();
+            idle = gap < narrowest - ROUNDING * value ? 0 : idle + 1;
+            narrowest = Math.min(narrowest, gap);
+            if (gap <= goal(value)) {
+                return Ending.CONVERGED;
+            } else if (done >= options.mostIterations()) {
+                return Ending.ITERATION_LIMIT;
+            } else if (corrective && idle >= PATIENCE) {
+                return Ending.STALLED;
+            } else if (options.stop().test(done)) {
+                return Ending.STOPPED;
+            }
+            if (corrective) {
+                mixture.add(answer.atom());
+                mixture.correct(WEIGHT_SLACK * gap);
+            } else {
+                mixture.step(answer.atom(), 2.0 / (done + 2));
+            }
+        }
+    }
+
+    /** The gap that is small enough. */
+    private double goal(double value) {
+        return Math.max(options.tolerance() * (value - options.baseline()), ROUNDING * value);
+    }
+
+    /**
+     * The minimum-energy policy with about the best amount of white probing. Its gradient has the right size, where that
+     * of the policy with no probing may be too large by many orders, and it is gentle, which a loose tolerance keeps.
+     */
+    private Mixture ditheredStart(double quietValue) {
+        Point quiet = leastEnergy.point();
+        double room = (certificate.usefulBudget(quietValue) - quiet.energy) * (1 - 1e-6);
+        Atom dithered = oracle.dithered(Math.max(0, room), ditherSteps());
+        double share = 1;
+        double value = objective.visit(dithered.point());
+        if (value == Double.POSITIVE_INFINITY) {
+            throw new BadInputException("no policy gathers information in every direction before the first term ends,"
+                    + " so the objective is infinite: give a positive definite priorInformation");
+        }
+        while (value > 0) {
+            double lower = objective.visit(quiet.towards(dithered.point(), share / 4));
+            if (!(lower < value - goal(value) / 10)) {
+                break;
+            }
+            value = lower;
+            share /= 4;
+        }
+        Mixture mixture = new Mixture(objective, leastEnergy);
+        mixture.step(dithered, share);
+        if (options.stepRule() == StepRule.FULLY_CORRECTIVE) {
+            mixture.correct(WEIGHT_SLACK * goal(value));
+        }
+        return mixture;
+    }
+
+    /** The longest time over which to spread the probes, if the terms that end before it are to matter little. */
+    private long ditherSteps() {
+        List<Term> terms = problem.terms();
+        double total = terms.stream().mapToDouble(term -> term.weight().trace()).sum();
+        double before = 0;
+        for (Term term : terms) {
+            before += term.weight().trace();
+            if (before > 0.25 * options.tolerance() * total) {
+                return term.until();
+            }
+        }
+        return problem.horizon();
+    }
+
+    private DesignResult result(Mixture mixture, Ending ending) {
+        double value = mixture.value();
+        double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, certificate.bound());
+        List<Share> shares = mixture.shares();
+        long steps = Math.min(options.policySteps(), problem.horizon());
+        return new DesignResult(
+                value,
+                bound,
+                value > bound ? (value - bound) / Math.max(value - options.baseline(), value - bound) : 0,
+                mixture.point().energy,
+                leastEnergy.point().energy,
+                history.size() - 1,
+                ending,
+                history,
+                oracle.sweeps(),
+                MarkovPolicy.of(problem, shares, leastEnergy.policy(), stateScales(mixture.point()), steps),
+                shares);
+    }
+
+    private double[] stateScales(Point point) {
+        int d = problem.priorInformation().rows();
+        double[] scales = new double[problem.system().states()];
+        Arrays.setAll(scales, i -> point.total[i * d + i]);
+        return scales;
+    }
+}

@@ -1,0 +1,128 @@
+package dev.dualctl.internal.design;
+
+import dev.dualctl.internal.design.DesignResult.Share;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Moments;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.lq.Policy.Run;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Turns a mixture of policies into one policy with the same moments at every step: its gain is the regression of −u on
+ * x, and its probe is the residual. Where x has no variance the regression says nothing, and the gain is a fallback's.
+ */
+final class MarkovPolicy {
+    /** A direction counts as having no variance below this share of the largest, in the states' own scales. */
+    private static final double RIDGE = 1e-12;
+
+    /** Second moments that change by less than this share in a step have settled. */
+    private static final double SETTLED = 1e-11;
+
+    /** A policy on its way through the steps. */
+    private record Track(double weight, RunCursor cursor, Moments moments) {}
+
+    private final List<Track> tracks = new ArrayList<>();
+    private final Track fallback;
+    private final double[] scales;
+
+    private MarkovPolicy(DesignProblem problem, List<Share> mixture, Policy fallback, double[] scales) {
+        mixture.forEach(share -> tracks.add(track(problem, share)));
+        this.fallback = track(problem, new Share(0, fallback));
+        this.scales = scales;
+    }
+
+    /**
+     * The policy's first steps.
+     *
+     * @param scales a typical second moment of each state, in any common proportion
+     */
+    static Policy of(DesignProblem problem, List<Share> mixture, Policy fallback, double[] scales, long steps) {
+        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback, scales);
+        List<Run> runs = new ArrayList<>();
+        for (long time = 0; time < steps; time += runs.get(runs.size() - 1).steps()) {
+            runs.add(markov.runFrom(time, steps));
+        }
+        return new Policy(runs);
+    }
+
+    private static Track track(DesignProblem problem, Share share) {
+        Moments moments = new Moments(problem.system(), problem.noise());
+        moments.start(problem.initialMoment());
+        return new Track(share.weight(), new RunCursor(share.policy()), moments);
+    }
+
+    /** One step, or all until some atom changes if the moments have settled. */
+    private Run runFrom(long time, long horizon) {
+        List<Matrix> states = new ArrayList<>(tracks.size());
+        long change = Math.min(horizon, fallback.cursor.end());
+        for (Track track : tracks) {
+            states.add(track.moments.state());
+            change = Math.min(change, track.cursor.end());
+        }
+        Matrix gain = gain(states);
+        Matrix probe = probe(states, gain);
+        boolean settled = true;
+        for (int i = 0; i < tracks.size(); i++) {
+            Track track = tracks.get(i);
+            track.cursor.advanceTo(time + 1, track.moments);
+            settled = settled && isClose(states.get(i), track.moments.state());
+        }
+        long end = settled ? change : time + 1;
+        tracks.forEach(track -> track.cursor.advanceTo(end, track.moments));
+        fallback.cursor.advanceTo(end, fallback.moments);
+        return new Run(end - time, gain, probe);
+    }
+
+    /** K = K₀ + Σ p (K_p − K₀) X_p X⁺, with the fallback's gain K₀ and X = Σ p X_p. */
+    private Matrix gain(List<Matrix> states) {
+        Matrix base = fallback.cursor.run().gain();
+        int n = base.columns();
+        Matrix state = Matrix.zeros(n, n);
+        Matrix cross = Matrix.zeros(base.rows(), n);
+        for (int i = 0; i < tracks.size(); i++) {
+            Track track = tracks.get(i);
+            state = state.plus(track.weight, states.get(i));
+            cross = cross.plus(
+                    track.weight, track.cursor.run().gain().minus(base).times(states.get(i)));
+        }
+        double largest = 0;
+        for (int i = 0; i < n; i++) {
+            largest = scales[i] > 0 ? Math.max(largest, state.get(i, i) / scales[i]) : largest;
+        }
+        if (largest == 0) {
+            return base;
+        }
+        double[] ridge = new double[n];
+        for (int i = 0; i < n; i++) {
+            ridge[i] = scales[i] > 0 ? RIDGE * largest * scales[i] : 1;
+        }
+        return base.plus(Symmetric.solve(state.plus(Matrix.diagonal(ridge)), cross.transpose())
+                .transpose());
+    }
+
+    /** Θ = Σ p (Θ_p + (K_p − K) X_p (K_p − K)ᵀ). */
+    private Matrix probe(List<Matrix> states, Matrix gain) {
+        Matrix probe = Matrix.zeros(gain.rows(), gain.rows());
+        for (int i = 0; i < tracks.size(); i++) {
+            Track track = tracks.get(i);
+            Run run = track.cursor.run();
+            probe = probe.plus(
+                    track.weight, run.probe().plus(run.gain().minus(gain).sandwich(states.get(i))));
+        }
+        return probe;
+    }
+
+    private static boolean isClose(Matrix before, Matrix after) {
+        for (int i = 0; i < before.rows(); i++) {
+            for (int j = 0; j <= i; j++) {
+                double change = after.get(i, j) - before.get(i, j);
+                if (change * change > SETTLED * SETTLED * Math.abs(before.get(i, i) * before.get(j, j))) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+}

@@ -1,0 +1,71 @@
+package dev.dualctl.internal.design;
+
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Moments;
+import dev.dualctl.internal.lq.Policy;
+
+/** All that the objective and the budget see of a policy. It is linear in mixtures of policies. */
+final class Point {
+    /** Σ_until for each term, by rows. */
+    final double[][] moments;
+
+    /** Σ_H, by rows. */
+    final double[] total;
+
+    /** The objective's linear part. */
+    final double cost;
+
+    /** What counts against the budget. */
+    final double energy;
+
+    private Point(double[][] moments, double[] total, double cost, double energy) {
+        this.moments = moments;
+        this.total = total;
+        this.cost = cost;
+        this.energy = energy;
+    }
+
+    /** The point of a policy, whose last run goes on to the horizon if it ends before. */
+    static Point of(DesignProblem problem, Policy policy, Moments moments) {
+        moments.start(problem.initialMoment());
+        RunCursor cursor = new RunCursor(policy);
+        double[][] totals = new double[problem.terms().size()][];
+        for (int j = 0; j < totals.length; j++) {
+            cursor.advanceTo(problem.terms().get(j).until(), moments);
+            totals[j] = moments.total().toArray();
+        }
+        cursor.advanceTo(problem.horizon(), moments);
+        Matrix total = moments.total();
+        Matrix last = moments.state();
+        return new Point(
+                totals,
+                total.toArray(),
+                problem.costWeight().dot(total) + problem.terminalCost().dot(last),
+                problem.budgetWeight().dot(total) + problem.terminalBudget().dot(last));
+    }
+
+    /** The mixture of some points, with weights that sum to one. */
+    static Point mix(double[] weights, Point... points) {
+        double[] total = new double[points[0].total.length];
+        double[][] moments = new double[points[0].moments.length][total.length];
+        double cost = 0;
+        double energy = 0;
+        for (int i = 0; i < points.length; i++) {
+            if (weights[i] > 0) {
+                for (int j = 0; j < moments.length; j++) {
+                    Kernels.add(moments[j], weights[i], points[i].moments[j], moments[j]);
+                }
+                Kernels.add(total, weights[i], points[i].total, total);
+                cost += weights[i] * points[i].cost;
+                energy += weights[i] * points[i].energy;
+            }
+        }
+        return new Point(moments, total, cost, energy);
+    }
+
+    /** The point that lies this share of the way to another. */
+    Point towards(Point other, double share) {
+        return mix(new double[] {1 - share, share}, this, other);
+    }
+}

@@ -1,0 +1,136 @@
+package dev.dualctl.testing;
+
+import static dev.dualctl.testing.Matrices.gaussian;
+import static dev.dualctl.testing.Matrices.matrix;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.internal.design.DesignOptions;
+import dev.dualctl.internal.design.DesignProblem;
+import dev.dualctl.internal.design.DesignProblem.Term;
+import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.TaskHessian;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+
+/** Design problems for tests and benchmarks. */
+public final class DesignProblems {
+    /** A problem as the controller poses it, with the options that go with it. */
+    public record Redesign(DesignProblem problem, DesignOptions options) {}
+
+    private static final int START_STEPS = 20;
+
+    private DesignProblems() {}
+
+    /** From the keys of a problem file in which every matrix is a list of rows. */
+    public static DesignProblem of(JsonNode keys) {
+        LinearSystem system = Matrices.system(keys);
+        int n = system.states();
+        int d = n + system.inputs();
+        Matrix x0 = Matrix.of(n, 1, (i, j) -> keys.path("x0").path(i).asDouble());
+        List<Term> terms = new ArrayList<>();
+        keys.get("terms").forEach(term -> terms.add(new Term(term.get("until").asLong(), matrix(term.get("weight")))));
+        return new DesignProblem(
+                system,
+                matrix(keys.get("noise")),
+                x0.times(x0.transpose()),
+                keys.get("horizon").asLong(),
+                terms,
+                matrix(keys.get("priorInformation")),
+                keys.has("costWeight") ? matrix(keys.get("costWeight")) : Matrix.zeros(d, d),
+                Matrix.zeros(n, n),
+                matrix(keys.get("budgetWeight")),
+                Matrix.zeros(n, n),
+                keys.get("budget").asDouble());
+    }
+
+    /** The problem behind the paper's Figure 1a. */
+    public static DesignProblem figure1a(double budget) {
+        return new DesignProblem(
+                new LinearSystem(matrix("1 0.15; 0 0.92"), matrix("0.1; 0.4")),
+                Matrix.identity(2).times(0.02),
+                Matrix.zeros(2, 2),
+                100,
+                List.of(new Term(100, Matrix.diagonal(2, 1, 0.5))),
+                Matrix.zeros(3, 3),
+                Matrix.zeros(3, 3),
+                Matrix.zeros(2, 2),
+                Matrix.diagonal(1, 1, 0.3),
+                Matrix.zeros(2, 2),
+                budget);
+    }
+
+    /** The unstable plant of the paper's adaptive experiment. */
+    public static LinearSystem paperPlant() {
+        return new LinearSystem(matrix("1.2 1; 0 1"), matrix("0; 1"));
+    }
+
+    /** A dense random system with this spectral radius. */
+    public static LinearSystem randomSystem(Random random, int n, int m, double radius) {
+        Matrix a = gaussian(random, n, n);
+        return new LinearSystem(a.times(radius / Linear.spectralRadius(a)), gaussian(random, n, m));
+    }
+
+    /**
+     * The redesign after {@code elapsed} steps under the optimal gain, of which the first 20 or more were probed. Update
+     * times grow by a factor of 1.3, each term is weighted by the task Hessian, and the budget is the objective of the
+     * policy that does not probe.
+     */
+    public static Redesign redesign(
+            Random random, LinearSystem system, Cost cost, Matrix noise, int elapsed, long toGo) {
+        int n = system.states();
+        int m = system.inputs();
+        Lqr lqr = Lqr.solve(system, cost).orElseThrow();
+        Matrix disturbance = Symmetric.root(noise);
+        Matrix x = Matrix.zeros(n, 1);
+        Matrix information = Matrix.zeros(n + m, n + m);
+        for (int t = 0; t < elapsed; t++) {
+            double probe = t < Math.max(START_STEPS, elapsed / 4) ? Math.sqrt(noise.get(0, 0)) : 0;
+            Matrix z =
+                    x.above(gaussian(random, m, 1).times(probe).minus(lqr.gain().times(x)));
+            information = information.plus(z.times(z.transpose()));
+            x = system.theta().times(z).plus(disturbance.times(gaussian(random, n, 1)));
+        }
+        Matrix hessian = TaskHessian.partialTrace(system, cost, lqr, noise);
+        List<Term> terms = new ArrayList<>();
+        for (long time = elapsed * 13L / 10; time < elapsed + toGo; time = time * 13 / 10) {
+            long next = Math.min(time * 13 / 10, elapsed + toGo);
+            terms.add(new Term(time - elapsed, hessian.times(0.25 * (double) (next - time))));
+        }
+        Matrix p = lqr.costToGo();
+        Matrix start = x.times(x.transpose());
+        DesignProblem free = new DesignProblem(
+                system, noise, start, toGo, terms, information, cost.weight(), p, cost.weight(), p, 0);
+        double quiet = FrankWolfe.objective(free, Policy.of(Run.quiet(toGo, lqr.gain())));
+        double least = p.dot(start) + (double) toGo * lqr.averageCost(noise);
+        return new Redesign(
+                withBudget(free, quiet),
+                DesignOptions.DEFAULTS
+                        .withTolerance(0.02)
+                        .withBaseline(least)
+                        .withPolicySteps(terms.isEmpty() ? toGo : terms.get(0).until()));
+    }
+
+    public static DesignProblem withBudget(DesignProblem problem, double budget) {
+        return new DesignProblem(
+                problem.system(),
+                problem.noise(),
+                problem.initialMoment(),
+                problem.horizon(),
+                problem.terms(),
+                problem.priorInformation(),
+                problem.costWeight(),
+                problem.terminalCost(),
+                problem.budgetWeight(),
+                problem.terminalBudget(),
+                budget);
+    }
+}
