@@ -1,6 +1,77 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.StudyFile;
+import dev.dualctl.internal.study.Cell;
+import dev.dualctl.internal.study.Seeds;
+import dev.dualctl.internal.study.Study;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "study", hidden = true)
-final class StudyCommand {}
+@Command(
+        name = "study",
+        description = "Compare strategies on simulated plants, over many seeds with paired noise.",
+        footer = {
+            "  dualctl study config/studies/figure-2.yaml",
+            "  dualctl study config/studies/suite.yaml --seeds 1-100 --csv first-half.csv"
+        })
+final class StudyCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "STUDY", description = "A study file.")
+    private Path file;
+
+    @Option(names = "--seeds", paramLabel = "RANGE", description = "A count, or a range such as 101-200, in place of the file's.")
+    private @Nullable String seeds;
+
+    @Option(names = "--threads", paramLabel = "N", description = "Runs at a time; the result is the same for any. Default: all cores.")
+    private int threads = Runtime.getRuntime().availableProcessors();
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Also write one row for each run.")
+    private @Nullable Path csv;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() throws IOException, InterruptedException {
+        if (threads < 1 || threads > 1024) {
+            throw new BadInputException("--threads: expected 1 to 1024, found " + threads);
+        }
+        Study study = study();
+        List<Cell> cells;
+        try (Writer rows = openCsv();
+                ProgressBar progress = new ProgressBar(output.err(), study.runCount())) {
+            cells = study.run(threads, progress::advance);
+            StudyResults.writeCsv(cells, rows);
+        }
+        output.result(StudyResults.fields(study, cells), () -> StudyResults.table(cells));
+        return ExitCode.OK;
+    }
+
+    private Study study() {
+        Study study = StudyFile.read(file);
+        try {
+            return seeds == null ? study : study.withSeeds(Seeds.parse(seeds));
+        } catch (BadInputException e) {
+            throw new BadInputException("--seeds: " + e.getMessage(), e);
+        }
+    }
+
+    /** Opened before the runs, so that a wrong path costs no time. */
+    private Writer openCsv() {
+        try {
+            return csv == null ? Writer.nullWriter() : Files.newBufferedWriter(csv);
+        } catch (IOException e) {
+            throw new BadInputException("--csv: cannot write " + csv + "; check its folder and permissions", e);
+        }
+    }
+}

@@ -1,12 +1,14 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
 import java.util.Optional;
 import java.util.OptionalLong;
 
-/** Sets the optional parts of {@link Settings} by name. */
+/** Sets the parts of {@link Settings} by name. */
 public final class SettingsBuilder {
     private final Settings base;
+    private Cost cost;
     private OptionalLong horizon;
     private long seed;
     private Strategy strategy;
@@ -21,6 +23,7 @@ public final class SettingsBuilder {
 
     SettingsBuilder(Settings base) {
         this.base = base;
+        cost = base.cost();
         horizon = base.horizon();
         seed = base.seed();
         strategy = base.strategy();
@@ -32,6 +35,11 @@ public final class SettingsBuilder {
         history = base.history();
         forgetting = base.forgetting();
         realTime = base.realTime();
+    }
+
+    public SettingsBuilder cost(Cost cost) {
+        this.cost = cost;
+        return this;
     }
 
     public SettingsBuilder horizon(long horizon) {
@@ -93,7 +101,7 @@ public final class SettingsBuilder {
         return new Settings(
                 base.states(),
                 base.inputs(),
-                base.cost(),
+                cost,
                 horizon,
                 seed,
                 strategy,

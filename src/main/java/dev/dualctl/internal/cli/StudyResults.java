@@ -1,0 +1,106 @@
+package dev.dualctl.internal.cli;
+
+import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.study.Cell;
+import dev.dualctl.internal.study.Comparison;
+import dev.dualctl.internal.study.Interval;
+import dev.dualctl.internal.study.Measure;
+import dev.dualctl.internal.study.Run;
+import dev.dualctl.internal.study.Study;
+import dev.dualctl.internal.table.CsvWriter;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** A study's results as a table, as JSON and as CSV. */
+final class StudyResults {
+    private record Summary(Interval mean, Interval median, double max, List<Cell.Band> curve) {}
+
+    private StudyResults() {}
+
+    static String table(List<Cell> cells) {
+        Measure headline = cells.get(0).headline();
+        Measure watched = headline == Measure.PAIRED_REGRET ? Measure.PEAK_STATE : Measure.ENERGY;
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("plant", "strategy", "mean", "median", "worst", "diverged", "unstable", "most " + watched.label()));
+        for (Cell cell : cells) {
+            rows.add(List.of(
+                    cell.plant(),
+                    cell.strategy(),
+                    text(cell.mean(headline)),
+                    text(cell.median(headline)),
+                    text(cell.max(headline)),
+                    Long.toString(cell.count(Run::diverged)),
+                    Long.toString(cell.count(run -> !run.stabilised())),
+                    text(cell.max(watched))));
+        }
+        long failures = cells.stream().mapToLong(cell -> cell.count(run -> run.failedDesigns() > 0)).sum();
+        return "The " + headline.label() + " over " + cells.get(0).runs().size() + " seeds, with 95 % intervals\n\n"
+                + Grid.of(rows) + comparisons(Comparison.of(cells))
+                + (failures == 0 ? "" : "\nIn " + failures + " runs a design failed; --csv lists them.");
+    }
+
+    private static String comparisons(List<Comparison> comparisons) {
+        if (comparisons.isEmpty()) {
+            return "";
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("plant", "best other", comparisons.get(0).strategy() + " / best other"));
+        comparisons.forEach(one -> rows.add(List.of(one.plant(), one.bestOther(), text(one.ratio()))));
+        if (comparisons.size() > 1) {
+            rows.add(List.of("geometric mean", "", text(Comparison.geometricMean(comparisons))));
+        }
+        return "\n" + Grid.of(rows);
+    }
+
+    private static String text(Interval interval) {
+        return text(interval.value()) + " (" + text(interval.low()) + " to " + text(interval.high()) + ")";
+    }
+
+    private static String text(double value) {
+        return Numbers.brief(value, 3);
+    }
+
+    static Map<String, Object> fields(Study study, List<Cell> cells) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("seeds", study.seeds());
+        fields.put("steps", study.protocol().steps());
+        fields.put("results", cells.stream().map(StudyResults::fields).toList());
+        List<Comparison> comparisons = Comparison.of(cells);
+        fields.put("comparisons", comparisons);
+        if (!comparisons.isEmpty()) {
+            fields.put("geometricMeanRatio", Comparison.geometricMean(comparisons));
+        }
+        return fields;
+    }
+
+    private static Map<String, Object> fields(Cell cell) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        fields.put("plant", cell.plant());
+        fields.put("strategy", cell.strategy());
+        fields.put("runs", cell.runs().size());
+        fields.put("diverged", cell.count(Run::diverged));
+        fields.put("stabilised", cell.count(Run::stabilised));
+        for (Measure measure : cell.measures()) {
+            fields.put(
+                    measure.key(),
+                    new Summary(cell.mean(measure), cell.median(measure), cell.max(measure), cell.curve(measure)));
+        }
+        return fields;
+    }
+
+    static void writeCsv(List<Cell> cells, Appendable out) {
+        List<String> header = new ArrayList<>(List.of("plant", "strategy", "seed", "diverged", "stabilised", "failedDesigns"));
+        cells.get(0).measures().forEach(measure -> header.add(measure.key()));
+        CsvWriter csv = new CsvWriter(out, header);
+        for (Cell cell : cells) {
+            for (Run run : cell.runs()) {
+                csv.text(cell.plant()).text(cell.strategy()).integer(run.seed());
+                csv.integer(run.diverged() ? 1 : 0).integer(run.stabilised() ? 1 : 0).integer(run.failedDesigns());
+                run.values().values().forEach(csv::number);
+                csv.endRow();
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package dev.dualctl.internal.config;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.control.Strategy;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.study.PriorRecipe;
+import dev.dualctl.internal.study.Protocol;
+import dev.dualctl.internal.study.Rig;
+import dev.dualctl.internal.study.Seeds;
+import dev.dualctl.internal.study.Study;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.function.Function;
+
+/** Reads a study. */
+public final class StudyFile {
+    private StudyFile() {}
+
+    public static Study read(Path path) {
+        Section file = Yaml.read(path)
+                .section("plants", "strategies", "seeds", "steps", "start", "prior", "noise", "x0Variance", "unitSpread");
+        Study study = new Study(
+                distinct(file.get("plants"), StudyFile::subject, Study.Subject::name),
+                distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
+                protocol(file),
+                seeds(file.get("seeds")));
+        for (Study.Subject subject : study.subjects()) {
+            Rig rig = subject.rigForSeed().apply(study.seeds().first());
+            long identifying = study.contenders().stream()
+                    .map(contender -> contender.strategyForSize().apply(rig.states() + rig.inputs()))
+                    .filter(Strategy.Identify.class::isInstance)
+                    .count();
+            if (identifying > 0 && identifying < study.contenders().size()) {
+                throw file.get("strategies").refuse("expected all to be identify, or none: their results do not compare");
+            }
+        }
+        return study;
+    }
+
+    private static <T> List<T> distinct(Value list, Function<Value, T> reader, Function<T, String> name) {
+        if (list.list().isEmpty()) {
+            throw list.refuse("expected at least one entry");
+        }
+        Set<String> names = new HashSet<>();
+        return list.list().stream()
+                .map(value -> {
+                    T item = reader.apply(value);
+                    if (!names.add(name.apply(item))) {
+                        throw value.refuse(name.apply(item) + " is listed twice; give one of them a name of its own");
+                    }
+                    return item;
+                })
+                .toList();
+    }
+
+    /** A plant file's path, {@code {name, plant}} or {@code {name, random}}. */
+    private static Study.Subject subject(Value value) {
+        if (value.isScalar()) {
+            return subject(String.valueOf(value.path().getFileName()).replaceFirst("\\.[^.]*$", ""), value);
+        }
+        Section entry = value.section("name", "plant", "random");
+        if (!entry.has("random")) {
+            return subject(entry.get("name").text(), entry.get("plant"));
+        }
+        Section random = entry.get("random").section("mostStates", "radius");
+        int states = random.get("mostStates").count(1, Settings.MOST_INPUTS);
+        Matrix radius = random.get("radius").vector(2);
+        if (!(0 < radius.get(0, 0) && radius.get(0, 0) <= radius.get(1, 0) && radius.get(1, 0) <= 2)) {
+            throw random.get("radius").refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
+        }
+        return new Study.Subject(
+                entry.find("name").map(Value::text).orElse("random"),
+                seed -> Rig.random(seed, states, radius.get(0, 0), radius.get(1, 0)));
+    }
+
+    private static Study.Subject subject(String name, Value value) {
+        PlantFile plant = PlantFile.of(value);
+        Cost cost = plant.cost().orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
+        int n = plant.states().size();
+        int m = plant.inputs().size();
+        if (n > Settings.MOST_STATES || m > Settings.MOST_INPUTS) {
+            throw value.refuse("expected at most " + Settings.MOST_STATES + " states and " + Settings.MOST_INPUTS
+                    + " inputs, found states=" + n + " inputs=" + m);
+        }
+        if (Lqr.solve(plant.model().system(), cost).isEmpty()) {
+            throw value.refuse("the plant cannot be stabilised; dualctl lqr says why");
+        }
+        Rig rig = new Rig(plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
+        return new Study.Subject(name, seed -> rig);
+    }
+
+    /** A strategy's name, or {@code {name, strategy}} with its parameters beside them. */
+    private static Study.Contender contender(Value value, Section file) {
+        if (value.isScalar()) {
+            return new Study.Contender(value.text(), size -> StrategyKeys.read(value, file, size));
+        }
+        Section entry = value.section("name", "strategy", "dual", "naive", "identify");
+        Value strategy = entry.get("strategy");
+        return new Study.Contender(
+                entry.find("name").orElse(strategy).text(), size -> StrategyKeys.read(strategy, entry, size));
+    }
+
+    private static Protocol protocol(Section file) {
+        return new Protocol(
+                file.get("steps").integer(1, 1_000_000_000),
+                file.find("start").map(StudyFile::startUp),
+                file.find("prior").map(StudyFile::prior),
+                file.find("noise").map(v -> v.oneOf(List.of("given", "estimated")).equals("given")).orElse(true),
+                file.find("x0Variance").map(Value::nonNegative).orElse(0.0),
+                file.find("unitSpread").map(Value::positive).orElse(1.0));
+    }
+
+    private static Protocol.StartUp startUp(Value value) {
+        Section start = value.section("steps", "probe");
+        Optional<Double> probe = start.find("probe").map(Value::nonNegative);
+        return new Protocol.StartUp(
+                start.get("steps").integer(0, 1_000_000_000),
+                probe.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
+    }
+
+    private static PriorRecipe prior(Value value) {
+        if (value.entries().containsKey("openLoop")) {
+            Section run = value.section("openLoop").get("openLoop").section("steps", "probe", "noise");
+            return new PriorRecipe.OpenLoop(
+                    run.get("steps").count(1, 1_000_000), run.get("probe").positive(), run.get("noise").positive());
+        }
+        Section prior = value.section("information", "error", "openLoop");
+        return new PriorRecipe.Perturbed(
+                prior.get("information").positive(), prior.find("error").map(Value::nonNegative).orElse(1.0));
+    }
+
+    private static Seeds seeds(Value value) {
+        try {
+            return Seeds.parse(value.scalar());
+        } catch (BadInputException e) {
+            throw value.refuse(e.getMessage());
+        }
+    }
+}

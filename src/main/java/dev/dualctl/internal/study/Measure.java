@@ -1,0 +1,38 @@
+package dev.dualctl.internal.study;
+
+/** A number that a run yields. Control yields the first four, and identification the rest. */
+public enum Measure {
+    PAIRED_REGRET("pairedRegret", "paired regret"),
+    /** C_T − T J*. */
+    REGRET("regret", "regret"),
+    /** The paired regret as a share of T J*, which compares across plants. */
+    RELATIVE_REGRET("relativeRegret", "paired regret / T J*"),
+    /** The largest entry of any state, start-up included. */
+    PEAK_STATE("peakState", "peak state"),
+    /** ‖Â − A‖ + ‖B̂ − B‖ in the Frobenius norm. */
+    ERROR("error", "identification error"),
+    /** Tr(W Λ⁻¹). */
+    OBJECTIVE("objective", "design objective"),
+    /** The energy really spent, as a share of the total budget. */
+    ENERGY("energy", "energy / budget"),
+    /** The objective times that share: what the same inputs would reach on exactly the budget. */
+    OBJECTIVE_AT_EQUAL_ENERGY("objectiveAtEqualEnergy", "objective at equal energy");
+
+    private final String key;
+    private final String label;
+
+    Measure(String key, String label) {
+        this.key = key;
+        this.label = label;
+    }
+
+    /** Its name in JSON and CSV. */
+    public String key() {
+        return key;
+    }
+
+    /** Its name in a table or on an axis. */
+    public String label() {
+        return label;
+    }
+}

@@ -1,0 +1,47 @@
+package dev.dualctl.internal.study;
+
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import java.util.Optional;
+
+/** A true plant, with the cost and the start gain that a study hands to its controllers. */
+public record Rig(LinearModel model, Cost cost, Matrix x0, Matrix startGain) {
+    /** A random plant starts from the optimal gain for inputs this many times dearer: weak, but stabilising. */
+    private static final double START_GAIN_WEAKNESS = 10;
+
+    /**
+     * A stabilisable plant with 1 to {@code mostStates} states and 1 to n inputs. The entries of A and B are normal,
+     * A is scaled to a spectral radius drawn from the range, and the noise and the weights are the identity.
+     */
+    public static Rig random(long seed, int mostStates, double leastRadius, double mostRadius) {
+        Noise random = new Noise(seed, Noise.Stream.SCENARIO).at(-1);
+        int n = 1 + (int) (random.uniform() * mostStates);
+        int m = 1 + (int) (random.uniform() * n);
+        double radius = leastRadius + random.uniform() * (mostRadius - leastRadius);
+        Cost cost = new Cost(Matrix.identity(n), Matrix.identity(m));
+        for (int attempt = 0; attempt < 1000; attempt++) {
+            Matrix a = Matrix.of(n, n, (i, j) -> random.gaussian());
+            LinearSystem system = new LinearSystem(
+                    a.times(radius / Linear.spectralRadius(a)), Matrix.of(n, m, (i, j) -> random.gaussian()));
+            Optional<Lqr> weak = Lqr.solve(system, new Cost(cost.q(), cost.r().times(START_GAIN_WEAKNESS)));
+            if (weak.isPresent()) {
+                return new Rig(
+                        new LinearModel(system, Matrix.identity(n)), cost, Matrix.zeros(n, 1), weak.get().gain());
+            }
+        }
+        throw new IllegalStateException("no stabilisable plant was drawn: states=" + n + " radius=" + radius);
+    }
+
+    public int states() {
+        return model.system().states();
+    }
+
+    public int inputs() {
+        return model.system().inputs();
+    }
+}

@@ -1,0 +1,102 @@
+package dev.dualctl.internal.study;
+
+import dev.dualctl.internal.analysis.Regret;
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.Journal;
+import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.control.Strategy;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.sim.LinearPlant;
+import dev.dualctl.internal.sim.Plant;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+
+/** Runs one scenario and takes its measures. */
+final class Trial implements Journal {
+    private static final int CHECKPOINTS = 50;
+
+    /** A run has diverged when its paired regret exceeds the optimal cost of this many steps. */
+    private static final double DIVERGENCE_STEPS = 250_000;
+
+    private final Scenario scenario;
+    private final Settings settings;
+    private final long startUpSteps;
+    private final long countedSteps;
+    private final Regret regret;
+
+    private Matrix gain;
+    private double peakState;
+    private int failedDesigns;
+
+    Trial(Scenario scenario) {
+        this.scenario = scenario;
+        settings = scenario.settings();
+        startUpSteps = settings.start().map(Settings.Start::steps).orElse(0L);
+        countedSteps = settings.horizon().orElseThrow() - startUpSteps;
+        regret = new Regret(scenario.plant(), settings);
+        gain = Matrix.zeros(settings.inputCount(), settings.stateCount());
+    }
+
+    Run run() {
+        Controller controller = new Controller(settings, this);
+        Plant plant = new LinearPlant(scenario.plant(), scenario.x0(), settings.seed());
+        long stride = settings.strategy() instanceof Strategy.Identify identify
+                ? identify.episode()
+                : (countedSteps + CHECKPOINTS - 1) / CHECKPOINTS;
+        List<Run.Checkpoint> checkpoints = new ArrayList<>();
+        boolean bounded = ClosedLoop.run(controller, plant, startUpSteps);
+        for (long done = 0; done < countedSteps; done += stride) {
+            bounded = bounded && ClosedLoop.run(controller, plant, stride);
+            checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller)));
+        }
+        boolean ruined = regret.optimalCost() > 0 && regret.pairedRegret() > DIVERGENCE_STEPS * regret.optimalCost();
+        boolean stabilised = Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent();
+        return new Run(settings.seed(), !bounded || ruined, stabilised, failedDesigns, checkpoints);
+    }
+
+    @Override
+    public void step(Sample sample, Action action) {
+        for (double entry : sample.state) {
+            peakState = Math.max(peakState, Math.abs(entry));
+        }
+        if (action.step >= startUpSteps) {
+            regret.step(sample, action);
+        }
+    }
+
+    @Override
+    public void design(Design design, long step) {
+        design.law().ifPresent(law -> gain = law.steadyGain());
+        failedDesigns += design.outcome() == Design.Outcome.FAILED ? 1 : 0;
+    }
+
+    private Map<Measure, Double> measures(Controller controller) {
+        Map<Measure, Double> values = new EnumMap<>(Measure.class);
+        if (settings.strategy() instanceof Strategy.Identify identify) {
+            Estimate estimate = controller.evidence().estimate().withoutOffset();
+            LinearSystem error = LinearSystem.of(estimate.theta().minus(scenario.plant().system().theta()));
+            double objective = identify.weight().dot(estimate.uncertainty());
+            double episodes = Math.ceil((double) regret.steps() / identify.episode());
+            double energy = regret.cost() / (episodes * identify.budget());
+            values.put(Measure.ERROR, error.a().norm() + error.b().norm());
+            values.put(Measure.OBJECTIVE, objective);
+            values.put(Measure.ENERGY, energy);
+            values.put(Measure.OBJECTIVE_AT_EQUAL_ENERGY, objective * energy);
+        } else {
+            values.put(Measure.PAIRED_REGRET, regret.pairedRegret());
+            values.put(Measure.REGRET, regret.regret());
+            values.put(Measure.RELATIVE_REGRET, regret.pairedRegret() / (regret.steps() * regret.optimalCost()));
+            values.put(Measure.PEAK_STATE, peakState);
+        }
+        return values;
+    }
+}
