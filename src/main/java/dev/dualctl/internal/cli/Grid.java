@@ -9,6 +9,15 @@ import java.util.function.BiFunction;
 final class Grid {
     private Grid() {}
 
+    /** From rows of cells, of which the first row and the first column are the names. */
+    static String of(List<List<String>> table) {
+        List<String> header = table.get(0);
+        return of(
+                table.stream().skip(1).map(row -> row.get(0)).toList(),
+                header.subList(1, header.size()),
+                (i, j) -> table.get(i + 1).get(j + 1));
+    }
+
     static String of(List<String> rows, List<String> columns, Matrix matrix) {
         return of(rows, columns, (i, j) -> Numbers.brief(matrix.get(i, j)));
     }

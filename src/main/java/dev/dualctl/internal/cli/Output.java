@@ -41,6 +41,12 @@ final class Output {
         return command.commandLine().getErr();
     }
 
+    /** Whether a person is watching, so that a line may be redrawn. */
+    @SuppressWarnings("SystemConsoleNull") // only JDK 22 to 24 have a console without a terminal
+    static boolean isTerminal() {
+        return System.console() != null;
+    }
+
     static String toJson(Object fields) {
         SimpleModule matrices = new SimpleModule()
                 .addSerializer(Matrix.class, new StdDelegatingSerializer(new StdConverter<Matrix, double[][]>() {

@@ -8,7 +8,7 @@ final class ProgressBar implements AutoCloseable {
 
     private final PrintWriter err;
     private final long total;
-    private final boolean terminal = System.console() != null;
+    private final boolean terminal = Output.isTerminal();
     private long done;
 
     ProgressBar(PrintWriter err, long total) {

@@ -29,10 +29,16 @@ final class StudyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "STUDY", description = "A study file.")
     private Path file;
 
-    @Option(names = "--seeds", paramLabel = "RANGE", description = "A count, or a range such as 101-200, in place of the file's.")
+    @Option(
+            names = "--seeds",
+            paramLabel = "RANGE",
+            description = "A count, or a range such as 101-200, in place of the file's.")
     private @Nullable String seeds;
 
-    @Option(names = "--threads", paramLabel = "N", description = "Runs at a time; the result is the same for any. Default: all cores.")
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Runs at a time; the result is the same for any. Default: all cores.")
     private int threads = Runtime.getRuntime().availableProcessors();
 
     @Option(names = "--csv", paramLabel = "FILE", description = "Also write one row for each run.")

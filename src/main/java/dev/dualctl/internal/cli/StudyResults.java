@@ -23,7 +23,8 @@ final class StudyResults {
         Measure headline = cells.get(0).headline();
         Measure watched = headline == Measure.PAIRED_REGRET ? Measure.PEAK_STATE : Measure.ENERGY;
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of("plant", "strategy", "mean", "median", "worst", "diverged", "unstable", "most " + watched.label()));
+        rows.add(List.of(
+                "plant", "strategy", "mean", "median", "worst", "diverged", "unstable", "most " + watched.label()));
         for (Cell cell : cells) {
             rows.add(List.of(
                     cell.plant(),
@@ -35,7 +36,9 @@ final class StudyResults {
                     Long.toString(cell.count(run -> !run.stabilised())),
                     text(cell.max(watched))));
         }
-        long failures = cells.stream().mapToLong(cell -> cell.count(run -> run.failedDesigns() > 0)).sum();
+        long failures = cells.stream()
+                .mapToLong(cell -> cell.count(run -> run.failedDesigns() > 0))
+                .sum();
         return "The " + headline.label() + " over " + cells.get(0).runs().size() + " seeds, with 95 % intervals\n\n"
                 + Grid.of(rows) + comparisons(Comparison.of(cells))
                 + (failures == 0 ? "" : "\nIn " + failures + " runs a design failed; --csv lists them.");
@@ -91,13 +94,16 @@ final class StudyResults {
     }
 
     static void writeCsv(List<Cell> cells, Appendable out) {
-        List<String> header = new ArrayList<>(List.of("plant", "strategy", "seed", "diverged", "stabilised", "failedDesigns"));
+        List<String> header =
+                new ArrayList<>(List.of("plant", "strategy", "seed", "diverged", "stabilised", "failedDesigns"));
         cells.get(0).measures().forEach(measure -> header.add(measure.key()));
         CsvWriter csv = new CsvWriter(out, header);
         for (Cell cell : cells) {
             for (Run run : cell.runs()) {
                 csv.text(cell.plant()).text(cell.strategy()).integer(run.seed());
-                csv.integer(run.diverged() ? 1 : 0).integer(run.stabilised() ? 1 : 0).integer(run.failedDesigns());
+                csv.integer(run.diverged() ? 1 : 0)
+                        .integer(run.stabilised() ? 1 : 0)
+                        .integer(run.failedDesigns());
                 run.values().values().forEach(csv::number);
                 csv.endRow();
             }

@@ -1,7 +1,5 @@
 package dev.dualctl.internal.config;
 
-import static java.util.stream.Collectors.toSet;
-
 import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.List;
@@ -16,7 +14,7 @@ final class StrategyKeys {
     /**
      * Reads the strategy that {@code name} names.
      *
-     * @param parent where {@code naive}, {@code identify} or {@code dual} may stand
+     * @param parent where {@code naive} or {@code identify} may stand
      * @param regressors n + m
      */
     static Strategy read(Value name, Section parent, int regressors) {
@@ -32,7 +30,7 @@ final class StrategyKeys {
                         parent.find("identify")
                                 .orElseThrow(() -> name.refuse("needs identify: {episode, budget} beside it")),
                         regressors);
-            default -> parent.find("dual").map(StrategyKeys::dual).orElse(new Strategy.Dual());
+            default -> new Strategy.Dual();
         };
     }
 
@@ -43,12 +41,6 @@ final class StrategyKeys {
                 .filter(name -> name.replace("-", "").equalsIgnoreCase(type))
                 .findFirst()
                 .orElseThrow();
-    }
-
-    private static Strategy.Dual dual(Value value) {
-        return new Strategy.Dual(value.section("without").get("without").list().stream()
-                .map(item -> item.choice(Strategy.Departure.class))
-                .collect(toSet()));
     }
 
     private static Strategy.Naive naive(Value value) {

@@ -1,6 +1,9 @@
 package dev.dualctl.internal.config;
 
+import static java.util.stream.Collectors.toSet;
+
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Ingredient;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
@@ -25,7 +28,16 @@ public final class StudyFile {
 
     public static Study read(Path path) {
         Section file = Yaml.read(path)
-                .section("plants", "strategies", "seeds", "steps", "start", "prior", "noise", "x0Variance", "unitSpread");
+                .section(
+                        "plants",
+                        "strategies",
+                        "seeds",
+                        "steps",
+                        "start",
+                        "prior",
+                        "noise",
+                        "x0Variance",
+                        "unitSpread");
         Study study = new Study(
                 distinct(file.get("plants"), StudyFile::subject, Study.Subject::name),
                 distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
@@ -38,7 +50,8 @@ public final class StudyFile {
                     .filter(Strategy.Identify.class::isInstance)
                     .count();
             if (identifying > 0 && identifying < study.contenders().size()) {
-                throw file.get("strategies").refuse("expected all to be identify, or none: their results do not compare");
+                throw file.get("strategies")
+                        .refuse("expected all to be identify, or none: their results do not compare");
             }
         }
         return study;
@@ -73,7 +86,8 @@ public final class StudyFile {
         int states = random.get("mostStates").count(1, Settings.MOST_INPUTS);
         Matrix radius = random.get("radius").vector(2);
         if (!(0 < radius.get(0, 0) && radius.get(0, 0) <= radius.get(1, 0) && radius.get(1, 0) <= 2)) {
-            throw random.get("radius").refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
+            throw random.get("radius")
+                    .refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
         }
         return new Study.Subject(
                 entry.find("name").map(Value::text).orElse("random"),
@@ -82,7 +96,8 @@ public final class StudyFile {
 
     private static Study.Subject subject(String name, Value value) {
         PlantFile plant = PlantFile.of(value);
-        Cost cost = plant.cost().orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
+        Cost cost = plant.cost()
+                .orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
         int n = plant.states().size();
         int m = plant.inputs().size();
         if (n > Settings.MOST_STATES || m > Settings.MOST_INPUTS) {
@@ -99,12 +114,15 @@ public final class StudyFile {
     /** A strategy's name, or {@code {name, strategy}} with its parameters beside them. */
     private static Study.Contender contender(Value value, Section file) {
         if (value.isScalar()) {
-            return new Study.Contender(value.text(), size -> StrategyKeys.read(value, file, size));
+            return new Study.Contender(value.text(), size -> StrategyKeys.read(value, file, size), Set.of());
         }
-        Section entry = value.section("name", "strategy", "dual", "naive", "identify");
+        Section entry = value.section("name", "strategy", "without", "naive", "identify");
         Value strategy = entry.get("strategy");
+        Set<Ingredient> without = entry.find("without").map(Value::list).orElse(List.of()).stream()
+                .map(item -> item.choice(Ingredient.class))
+                .collect(toSet());
         return new Study.Contender(
-                entry.find("name").orElse(strategy).text(), size -> StrategyKeys.read(strategy, entry, size));
+                entry.find("name").orElse(strategy).text(), size -> StrategyKeys.read(strategy, entry, size), without);
     }
 
     private static Protocol protocol(Section file) {
@@ -112,7 +130,9 @@ public final class StudyFile {
                 file.get("steps").integer(1, 1_000_000_000),
                 file.find("start").map(StudyFile::startUp),
                 file.find("prior").map(StudyFile::prior),
-                file.find("noise").map(v -> v.oneOf(List.of("given", "estimated")).equals("given")).orElse(true),
+                file.find("noise")
+                        .map(v -> v.oneOf(List.of("given", "estimated")).equals("given"))
+                        .orElse(true),
                 file.find("x0Variance").map(Value::nonNegative).orElse(0.0),
                 file.find("unitSpread").map(Value::positive).orElse(1.0));
     }
@@ -129,11 +149,14 @@ public final class StudyFile {
         if (value.entries().containsKey("openLoop")) {
             Section run = value.section("openLoop").get("openLoop").section("steps", "probe", "noise");
             return new PriorRecipe.OpenLoop(
-                    run.get("steps").count(1, 1_000_000), run.get("probe").positive(), run.get("noise").positive());
+                    run.get("steps").count(1, 1_000_000),
+                    run.get("probe").positive(),
+                    run.get("noise").positive());
         }
         Section prior = value.section("information", "error", "openLoop");
         return new PriorRecipe.Perturbed(
-                prior.get("information").positive(), prior.find("error").map(Value::nonNegative).orElse(1.0));
+                prior.get("information").positive(),
+                prior.find("error").map(Value::nonNegative).orElse(1.0));
     }
 
     private static Seeds seeds(Value value) {

@@ -37,7 +37,7 @@ public final class Controller {
                 Models.belief(settings),
                 Models.units(settings),
                 settings.forgetting(),
-                settings.strategy().uses(Strategy.Departure.CONSISTENCY_CHECK));
+                settings.uses(Ingredient.CONSISTENCY_CHECK));
         updates = new Updates(settings);
         actuator = new Actuator(settings);
         announcer = new Announcer(settings, journal);

@@ -88,7 +88,8 @@ public final class DesignRequest {
         }
         Matrix target = target(estimate);
         Matrix deviation = state.minus(Targets.at(target, setpoint).block(0, 0, state.rows(), 1));
-        Situation situation = Situation.of(step, schedule, estimate, lqr.get(), deviation, allowance);
+        Situation situation =
+                Situation.of(step, schedule, estimate, lqr.get(), deviation, lastLaw.steadyGain(), allowance);
         try {
             Plan plan = Planner.of(settings.strategy()).plan(situation, stop);
             return design(Outcome.PLANNED, Optional.of(estimate), plan, target, "");

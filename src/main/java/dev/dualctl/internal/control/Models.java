@@ -45,6 +45,17 @@ public final class Models {
         return new Cost(cost.q().padded(size, size), cost.r(), cost.cross().padded(size, settings.inputCount()));
     }
 
+    /** A weight on (x, u) as one on (s, u) that weighs each past value as it does the present one. */
+    static Matrix stackedWeight(Settings settings, Matrix weight) {
+        int d = stackedSize(settings) + settings.inputCount();
+        return Matrix.of(
+                d,
+                d,
+                (i, j) -> i == j || (isPresent(settings, i) && isPresent(settings, j))
+                        ? weight.get(signal(settings, i), signal(settings, j))
+                        : 0);
+    }
+
     /** Maps (x, u) to the (s, u) of a plant that rests there. */
     static Matrix atRest(Settings settings) {
         int d = settings.stateCount() + settings.inputCount();

@@ -28,7 +28,7 @@ record Schedule(Settings settings, long epoch) {
         if (settings.strategy() instanceof Strategy.Identify identify) {
             return step + identify.episode() - (step - begin) % identify.episode();
         }
-        if (settings.strategy() instanceof Strategy.Paper) {
+        if (!settings.uses(Ingredient.EARLY_UPDATES)) {
             return nextOfPaper(step, begin);
         }
         double age = Math.min((double) (step - epoch), memory());

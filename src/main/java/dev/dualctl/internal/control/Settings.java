@@ -6,6 +6,7 @@ import dev.dualctl.internal.lq.LinearSystem;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /**
  * All that a controller is told, already validated. Every matrix refers to the n measured states and m inputs, whatever
@@ -17,6 +18,7 @@ import java.util.OptionalLong;
  * @param history how many past states and inputs join the state
  * @param forgetting the weight λ in (0, 1] that each step leaves to the data before it
  * @param realTime whether designs arrive some steps after they are requested
+ * @param without what a study has switched off
  */
 public record Settings(
         List<String> states,
@@ -32,7 +34,8 @@ public record Settings(
         Limits limits,
         int history,
         double forgetting,
-        boolean realTime) {
+        boolean realTime,
+        Set<Ingredient> without) {
 
     /** The size limits, history included: beyond them a redesign takes too long to keep a loop safe. */
     public static final int MOST_STATES = 64;
@@ -53,6 +56,11 @@ public record Settings(
     public Settings {
         states = List.copyOf(states);
         inputs = List.copyOf(inputs);
+        without = Set.copyOf(without);
+    }
+
+    boolean uses(Ingredient ingredient) {
+        return !(strategy instanceof Strategy.Paper || without.contains(ingredient));
     }
 
     public int stateCount() {
@@ -79,7 +87,8 @@ public record Settings(
                 Limits.none(states.size(), inputs.size()),
                 0,
                 1,
-                false));
+                false,
+                Set.of()));
     }
 
     public SettingsBuilder toBuilder() {

@@ -4,6 +4,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Set;
 
 /** Sets the parts of {@link Settings} by name. */
 public final class SettingsBuilder {
@@ -20,6 +21,7 @@ public final class SettingsBuilder {
     private int history;
     private double forgetting;
     private boolean realTime;
+    private Set<Ingredient> without;
 
     SettingsBuilder(Settings base) {
         this.base = base;
@@ -35,6 +37,7 @@ public final class SettingsBuilder {
         history = base.history();
         forgetting = base.forgetting();
         realTime = base.realTime();
+        without = base.without();
     }
 
     public SettingsBuilder cost(Cost cost) {
@@ -97,6 +100,11 @@ public final class SettingsBuilder {
         return this;
     }
 
+    public SettingsBuilder without(Set<Ingredient> without) {
+        this.without = without;
+        return this;
+    }
+
     public Settings build() {
         return new Settings(
                 base.states(),
@@ -112,6 +120,7 @@ public final class SettingsBuilder {
                 limits,
                 history,
                 forgetting,
-                realTime);
+                realTime,
+                without);
     }
 }

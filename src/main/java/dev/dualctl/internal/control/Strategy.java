@@ -1,42 +1,14 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.linalg.Matrix;
-import java.util.Set;
 
 /** How the controller explores, with the parameters of that choice. Each has a {@link Planner} of its own. */
 public sealed interface Strategy {
-    /** Whether a departure from the paper applies. The baselines share those that are guards, not exploration. */
-    default boolean uses(Departure departure) {
-        return true;
-    }
-
-    /**
-     * {@code dual}: probes as much as the probing repays.
-     *
-     * @param without departures from the paper to switch off; for studies that measure what each is worth
-     */
-    record Dual(Set<Departure> without) implements Strategy {
-        public Dual {
-            without = Set.copyOf(without);
-        }
-
-        public Dual() {
-            this(Set.of());
-        }
-
-        @Override
-        public boolean uses(Departure departure) {
-            return !without.contains(departure);
-        }
-    }
+    /** {@code dual}: probes as much as the probing repays. */
+    record Dual() implements Strategy {}
 
     /** {@code paper}: section V-D as written. It needs a horizon. */
-    record Paper() implements Strategy {
-        @Override
-        public boolean uses(Departure departure) {
-            return false;
-        }
-    }
+    record Paper() implements Strategy {}
 
     /** {@code certainty-equivalence}: the LQR of the estimate, with no probing. */
     record CertaintyEquivalence() implements Strategy {}
@@ -69,14 +41,5 @@ public sealed interface Strategy {
         CERTAINTY_EQUIVALENCE,
         WHITE_NOISE,
         PERIODIC
-    }
-
-    /** A way in which {@code dual} differs from the paper. */
-    enum Departure {
-        TASK_HESSIAN,
-        TRIGGER,
-        CAUTION,
-        MARKOV_POLICY,
-        CONSISTENCY_CHECK
     }
 }

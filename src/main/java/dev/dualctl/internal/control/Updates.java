@@ -34,7 +34,7 @@ final class Updates {
         schedule = new Schedule(settings, 0);
         startUpSteps = schedule.startUpSteps();
         nextPlanned = startUpSteps == 0 ? 0 : schedule.next(0);
-        triggered = settings.strategy().uses(Strategy.Departure.TRIGGER);
+        triggered = settings.uses(Ingredient.TRIGGER);
     }
 
     void hear(Verdict verdict, long step) {

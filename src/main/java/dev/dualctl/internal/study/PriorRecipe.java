@@ -19,7 +19,8 @@ public sealed interface PriorRecipe {
             int d = rig.states() + rig.inputs();
             Matrix claimed = Symmetric.root(rig.model().noise()).times(Protocol.normal(random, rig.states(), d));
             Matrix theta = rig.model().system().theta().plus(error / Math.sqrt(information), claimed);
-            return new Settings.Prior(LinearSystem.of(theta), Optional.empty(), Matrix.identity(d).times(information));
+            return new Settings.Prior(
+                    LinearSystem.of(theta), Optional.empty(), Matrix.identity(d).times(information));
         }
     }
 
@@ -41,7 +42,9 @@ public sealed interface PriorRecipe {
                 fit.add(z.above(x).toArray(), 1.0 / steps);
             }
             return new Settings.Prior(
-                    LinearSystem.of(fit.theta()), Optional.empty(), fit.root().transpose().times(fit.root()));
+                    LinearSystem.of(fit.theta()),
+                    Optional.empty(),
+                    fit.root().transpose().times(fit.root()));
         }
     }
 }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.study;
 
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.control.Ingredient;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.control.SettingsBuilder;
 import dev.dualctl.internal.control.Strategy;
@@ -8,6 +9,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /**
@@ -29,11 +31,12 @@ public record Protocol(
     /** Steps under the plant's start gain. The probe's variance is Σw[0][0] unless it is given. */
     public record StartUp(long steps, OptionalDouble probe) {}
 
-    Scenario stage(Rig rig, Strategy strategy, long seed) {
+    Scenario stage(Rig rig, Strategy strategy, Set<Ingredient> without, long seed) {
         Noise random = new Noise(seed, Noise.Stream.SCENARIO);
         long startUpSteps = startUp.map(StartUp::steps).orElse(0L);
         SettingsBuilder settings = Settings.builder(names("x", rig.states()), names("u", rig.inputs()), rig.cost())
                 .strategy(strategy)
+                .without(without)
                 .seed(seed)
                 .horizon(startUpSteps + steps);
         if (noiseGiven) {
@@ -45,7 +48,9 @@ public record Protocol(
         startUp.ifPresent(start -> {
             double variance = start.probe().orElse(rig.model().noise().get(0, 0));
             settings.start(new Settings.Start(
-                    rig.startGain(), start.steps(), Matrix.identity(rig.inputs()).times(variance)));
+                    rig.startGain(),
+                    start.steps(),
+                    Matrix.identity(rig.inputs()).times(variance)));
         });
         prior.ifPresent(recipe -> settings.prior(recipe.draw(rig, random.at(0))));
         Matrix x0 = rig.x0().plus(Math.sqrt(x0Variance), normal(random.at(1), rig.states(), 1));

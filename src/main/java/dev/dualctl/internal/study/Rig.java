@@ -31,7 +31,10 @@ public record Rig(LinearModel model, Cost cost, Matrix x0, Matrix startGain) {
             Optional<Lqr> weak = Lqr.solve(system, new Cost(cost.q(), cost.r().times(START_GAIN_WEAKNESS)));
             if (weak.isPresent()) {
                 return new Rig(
-                        new LinearModel(system, Matrix.identity(n)), cost, Matrix.zeros(n, 1), weak.get().gain());
+                        new LinearModel(system, Matrix.identity(n)),
+                        cost,
+                        Matrix.zeros(n, 1),
+                        weak.get().gain());
             }
         }
         throw new IllegalStateException("no stabilisable plant was drawn: states=" + n + " radius=" + radius);

@@ -15,7 +15,8 @@ record Scenario(LinearModel plant, Matrix x0, Settings settings) {
         int n = settings.stateCount();
         int m = settings.inputCount();
         Matrix toNew = Matrix.diagonal(factors);
-        Matrix toOld = Matrix.diagonal(Arrays.stream(factors).map(factor -> 1 / factor).toArray());
+        Matrix toOld =
+                Matrix.diagonal(Arrays.stream(factors).map(factor -> 1 / factor).toArray());
         Matrix states = toNew.block(0, 0, n, n);
         Matrix inputs = toNew.block(n, n, m, m);
 

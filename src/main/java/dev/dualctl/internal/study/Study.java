@@ -1,8 +1,10 @@
 package dev.dualctl.internal.study;
 
+import dev.dualctl.internal.control.Ingredient;
 import dev.dualctl.internal.control.Strategy;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,7 +18,7 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     public record Subject(String name, LongFunction<Rig> rigForSeed) {}
 
     /** A strategy under a name. Its parameters may depend on n + m. */
-    public record Contender(String name, IntFunction<Strategy> strategyForSize) {}
+    public record Contender(String name, IntFunction<Strategy> strategyForSize, Set<Ingredient> without) {}
 
     public Study {
         subjects = List.copyOf(subjects);
@@ -58,7 +60,7 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     private Run runOne(Subject subject, Contender contender, long seed, Runnable progress) {
         Rig rig = subject.rigForSeed().apply(seed);
         Strategy strategy = contender.strategyForSize().apply(rig.states() + rig.inputs());
-        Run run = new Trial(protocol.stage(rig, strategy, seed)).run();
+        Run run = new Trial(protocol.stage(rig, strategy, contender.without(), seed)).run();
         progress.run();
         return run;
     }

@@ -59,7 +59,8 @@ final class Trial implements Journal {
             checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller)));
         }
         boolean ruined = regret.optimalCost() > 0 && regret.pairedRegret() > DIVERGENCE_STEPS * regret.optimalCost();
-        boolean stabilised = Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent();
+        boolean stabilised =
+                Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent();
         return new Run(settings.seed(), !bounded || ruined, stabilised, failedDesigns, checkpoints);
     }
 
@@ -83,7 +84,8 @@ final class Trial implements Journal {
         Map<Measure, Double> values = new EnumMap<>(Measure.class);
         if (settings.strategy() instanceof Strategy.Identify identify) {
             Estimate estimate = controller.evidence().estimate().withoutOffset();
-            LinearSystem error = LinearSystem.of(estimate.theta().minus(scenario.plant().system().theta()));
+            LinearSystem error = LinearSystem.of(
+                    estimate.theta().minus(scenario.plant().system().theta()));
             double objective = identify.weight().dot(estimate.uncertainty());
             double episodes = Math.ceil((double) regret.steps() / identify.episode());
             double energy = regret.cost() / (episodes * identify.budget());

@@ -1,0 +1,82 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.design.DesignOptions;
+import dev.dualctl.internal.design.DesignProblem;
+import dev.dualctl.internal.design.DesignResult;
+import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Policy;
+import java.util.List;
+import java.util.function.IntPredicate;
+
+/**
+ * Plans the rest of an identification episode on the energy that the meter has left. Every excitation sits on the same
+ * minimum-energy feedback, which is all that remains once the budget is gone.
+ */
+record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
+    private static final double TOLERANCE = 1e-3;
+    private static final int MOST_ITERATIONS = 50;
+
+    @Override
+    public Plan plan(Situation now, IntPredicate stop) {
+        // The energy to expect includes what the error in the model will add.
+        Cost energy = Cost.of(
+                now.cost().weight().plus(now.priceOfError(now.lqr())),
+                now.system().states());
+        Lqr calm = Lqr.solve(now.system(), energy).orElse(now.lqr());
+        long steps = Math.min(now.stepsToNextUpdate(), now.stepsToGo());
+        double spare =
+                now.allowance() - calm.costToGo().dot(now.initialMoment()) - steps * calm.averageCost(now.noise());
+        if (spare <= 0) {
+            return Plan.feedback(calm.gain());
+        }
+        Policy.Run rest = Policy.Run.quiet(1, calm.gain());
+        return switch (strategy.excitation()) {
+            case OPTIMAL -> optimal(problem(now, energy, calm, steps), rest, stop);
+            case CERTAINTY_EQUIVALENCE -> Plan.feedback(now.lqr().gain());
+            case WHITE_NOISE -> {
+                // A probe of covariance Θ costs Tr((R + BᵀPB) Θ) a step.
+                Matrix shape = Symmetric.inverse(now.cost().r());
+                double price =
+                        shape.dot(energy.r().plus(now.system().b().transpose().sandwich(calm.costToGo())));
+                yield Plan.of(Policy.of(new Policy.Run(steps, calm.gain(), shape.times(spare / steps / price)), rest));
+            }
+            case PERIODIC ->
+                new Plan(
+                        Policy.of(rest),
+                        PeriodicInput.best(problem(now, energy, calm, steps), calm.gain(), spare),
+                        0,
+                        0);
+        };
+    }
+
+    private static Plan optimal(DesignProblem problem, Policy.Run rest, IntPredicate stop) {
+        DesignResult result = FrankWolfe.solve(
+                problem,
+                DesignOptions.DEFAULTS
+                        .withTolerance(TOLERANCE)
+                        .withMostIterations(MOST_ITERATIONS)
+                        .withStop(stop));
+        return Plan.of(result.policy().until(problem.horizon(), rest), result.gap(), result.iterations());
+    }
+
+    private DesignProblem problem(Situation now, Cost energy, Lqr calm, long steps) {
+        int n = now.system().states();
+        Matrix weight = Models.stackedWeight(now.settings(), strategy.weight());
+        return new DesignProblem(
+                now.system(),
+                now.noise(),
+                now.initialMoment(),
+                steps,
+                List.of(new DesignProblem.Term(steps, weight)),
+                now.estimate().information(),
+                Matrix.zeros(weight.rows(), weight.rows()),
+                Matrix.zeros(n, n),
+                energy.weight(),
+                calm.costToGo(),
+                now.allowance());
+    }
+}
