@@ -1,0 +1,114 @@
+package dev.dualctl.internal.log;
+
+import dev.dualctl.internal.base.Build;
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.control.Settings;
+import java.time.Instant;
+import java.util.List;
+import java.util.Optional;
+import org.HdrHistogram.Histogram;
+
+/** One thing that happened in a run. A log holds these in order, and a live run's observers hear the same. */
+public sealed interface Entry {
+    /**
+     * The first entry.
+     *
+     * @param configuration the resolved configuration, as the text of a controller file
+     */
+    record Header(
+            String build, Instant started, long seed, List<String> states, List<String> inputs, String configuration)
+            implements Entry {
+        /** The header of a run that this build starts now. */
+        public static Header of(Settings settings, String configuration) {
+            return new Header(
+                    Build.name(), Instant.now(), settings.seed(), settings.states(), settings.inputs(), configuration);
+        }
+    }
+
+    /** A frame and its answer. Whoever hands it over refills it afterwards: copy what you keep. */
+    final class Step implements Entry {
+        public final Sample sample;
+        public final Action action;
+
+        /** When the frame arrived, in nanoseconds after {@link Header#started}. */
+        public long nanos;
+
+        /** A newer frame was waiting, so the controller never saw this one, and the answer repeats the last input. */
+        public boolean superseded;
+
+        public Step(int states, int inputs) {
+            sample = new Sample(states, inputs);
+            action = new Action(states, inputs);
+        }
+
+        /** Whether it is a step of the run, and not a frame that was refused or superseded. */
+        public boolean usable() {
+            return action.error == null;
+        }
+
+        /** Becomes a copy of its arguments. Allocates nothing. */
+        public Step set(Sample from, Action answer, long nanos, boolean superseded) {
+            sample.t = from.t;
+            sample.hasApplied = from.hasApplied;
+            sample.hasSetpoint = from.hasSetpoint;
+            sample.interrupted = from.interrupted;
+            sample.reconnected = from.reconnected;
+            sample.error = from.error;
+            copy(from.state, sample.state);
+            copy(from.applied, sample.applied);
+            copy(from.setpoint, sample.setpoint);
+            action.step = answer.step;
+            action.cost = answer.cost;
+            action.consecutive = answer.consecutive;
+            action.quiet = answer.quiet;
+            action.error = answer.error;
+            copy(answer.input, action.input);
+            copy(answer.probe, action.probe);
+            copy(answer.setpoint, action.setpoint);
+            this.nanos = nanos;
+            this.superseded = superseded;
+            return this;
+        }
+
+        private static void copy(double[] from, double[] to) {
+            System.arraycopy(from, 0, to, 0, to.length);
+        }
+    }
+
+    /** A design arrived. Its law, if it has one, takes effect at {@code step}, which is the next usable one. */
+    record Designed(Design design, long step) implements Entry {}
+
+    /** An event or an alarm. */
+    record Noticed(Notice notice) implements Entry {}
+
+    /**
+     * How promptly the loop worked since the last such entry, about a second ago.
+     *
+     * @param latency nanoseconds from reading a frame to sending its answer
+     * @param designTime nanoseconds that each design took
+     * @param misses frames answered later than one period, or superseded
+     */
+    record Timing(long step, Histogram latency, Histogram designTime, long misses) implements Entry {}
+
+    /**
+     * Entries are missing here, because the buffer or the disk was full. A reader marks the next step as interrupted.
+     *
+     * @param steps how many of them were usable steps
+     * @param law the law in force after the gap
+     */
+    record Gap(long entries, long steps, String cause, Optional<ControlLaw> law) implements Entry {}
+
+    /**
+     * Another process took up the run. A design with no step between it and this entry never took effect.
+     *
+     * @param law the law with which it goes on
+     */
+    record Resumed(String build, Instant at, Optional<ControlLaw> law) implements Entry {}
+
+    /** The run ended in good order. A log whose process was killed has no such entry. */
+    record End(long steps, double cost, String reason) implements Entry {}
+}

@@ -1,0 +1,163 @@
+package dev.dualctl.internal.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Policy;
+import java.nio.ByteBuffer;
+import java.time.Instant;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
+
+/** Bytes into entries, for one log from its header on. {@link EntryEncoder} is its mirror. */
+final class EntryDecoder {
+    private ByteBuffer in = ByteBuffer.allocate(0);
+    private Entry.@Nullable Step step;
+
+    /** Throws a runtime exception if the bytes are no entry. A step is valid until the next call. */
+    Entry decode(ByteBuffer record) {
+        in = record;
+        byte kind = in.get();
+        if (step == null && kind == Format.HEADER) {
+            Entry.Header header = header();
+            step = new Entry.Step(header.states().size(), header.inputs().size());
+            return header;
+        }
+        if (step == null) {
+            throw new IllegalArgumentException("it is no header");
+        }
+        return switch (kind) {
+            case Format.STEP -> step(step);
+            case Format.DESIGN -> designed();
+            case Format.NOTICE ->
+                new Entry.Noticed(new Notice(in.getLong(), Notice.Level.valueOf(text()), text(), text()));
+            case Format.TIMING -> new Entry.Timing(in.getLong(), histogram(), histogram(), in.getLong());
+            case Format.GAP -> new Entry.Gap(in.getLong(), in.getLong(), text(), optional(this::law));
+            case Format.RESUMED -> new Entry.Resumed(text(), Instant.parse(text()), optional(this::law));
+            case Format.END -> new Entry.End(in.getLong(), in.getDouble(), text());
+            default -> throw new IllegalArgumentException("its kind, " + kind + ", is unknown");
+        };
+    }
+
+    private Entry.Header header() {
+        int version = in.getInt();
+        if (version != Format.VERSION) {
+            throw new BadInputException("the log has format " + version + " and this release reads format "
+                    + Format.VERSION + "; use a newer dualctl");
+        }
+        return new Entry.Header(
+                text(), Instant.parse(text()), in.getLong(), list(this::text), list(this::text), text());
+    }
+
+    private Entry.Step step(Entry.Step into) {
+        Sample sample = into.sample;
+        Action action = into.action;
+        int flags = in.getShort();
+        sample.t = in.getLong();
+        action.step = in.getLong();
+        into.nanos = in.getLong();
+        action.cost = in.getDouble();
+        sample.hasApplied = (flags & Format.APPLIED) != 0;
+        sample.hasSetpoint = (flags & Format.NEW_SETPOINT) != 0;
+        sample.interrupted = (flags & Format.INTERRUPTED) != 0;
+        sample.reconnected = (flags & Format.RECONNECTED) != 0;
+        into.superseded = (flags & Format.SUPERSEDED) != 0;
+        action.consecutive = (flags & Format.CONSECUTIVE) != 0;
+        action.quiet = (flags & Format.QUIET) != 0;
+        numbersIf((flags & Format.UNDECODED) == 0, sample.state);
+        numbersIf(sample.hasApplied, sample.applied);
+        numbersIf(sample.hasSetpoint, sample.setpoint);
+        numbers(action.input);
+        numbersIf((flags & Format.PROBE) != 0, action.probe);
+        numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
+        sample.error = (flags & Format.UNDECODED) != 0 ? text() : null;
+        action.error = (flags & Format.REFUSED) != 0 ? text() : null;
+        return into;
+    }
+
+    private Entry.Designed designed() {
+        long takesEffect = in.getLong();
+        Design design = new Design(
+                in.getLong(),
+                Design.Cause.valueOf(text()),
+                Design.Outcome.valueOf(text()),
+                optional(() -> new Estimate(matrix(), matrix(), matrix(), in.getLong(), in.get() != 0)),
+                optional(this::law),
+                in.getDouble(),
+                in.getInt(),
+                text());
+        return new Entry.Designed(design, takesEffect);
+    }
+
+    private ControlLaw law() {
+        return new ControlLaw(
+                in.getLong(),
+                new Policy(list(() -> new Policy.Run(in.getLong(), matrix(), matrix()))),
+                matrix(),
+                matrix());
+    }
+
+    private Matrix matrix() {
+        int rows = in.getInt();
+        int columns = in.getInt();
+        double[] entries = new double[fitting(Math.multiplyExact(rows, columns), Double.BYTES)];
+        numbers(entries);
+        return Matrix.copyOf(rows, columns, entries, 0);
+    }
+
+    private Histogram histogram() {
+        return Histogram.decodeFromByteBuffer(ByteBuffer.wrap(bytes()), 0);
+    }
+
+    private void numbersIf(boolean present, double[] values) {
+        if (present) {
+            numbers(values);
+        } else {
+            Arrays.fill(values, 0);
+        }
+    }
+
+    private void numbers(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] = in.getDouble();
+        }
+    }
+
+    private String text() {
+        return new String(bytes(), UTF_8);
+    }
+
+    private byte[] bytes() {
+        byte[] bytes = new byte[fitting(in.getInt(), 1)];
+        in.get(bytes);
+        return bytes;
+    }
+
+    private <T> List<T> list(Supplier<T> reader) {
+        return Stream.generate(reader).limit(fitting(in.getInt(), 1)).toList();
+    }
+
+    private <T> Optional<T> optional(Supplier<T> reader) {
+        return list(reader).stream().findFirst();
+    }
+
+    /** Guards an allocation against a count that the record cannot hold. */
+    private int fitting(int count, int bytesEach) {
+        if (count < 0 || count > in.remaining() / bytesEach) {
+            throw new IllegalArgumentException("it is too short for a count of " + count);
+        }
+        return count;
+    }
+}

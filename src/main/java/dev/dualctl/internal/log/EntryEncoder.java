@@ -1,0 +1,185 @@
+package dev.dualctl.internal.log;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Policy;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.HdrHistogram.Histogram;
+
+/** Entries into bytes. {@link EntryDecoder} is its mirror. */
+final class EntryEncoder {
+    private ByteBuffer out = ByteBuffer.allocate(4096).order(ByteOrder.LITTLE_ENDIAN);
+
+    /** The record of an entry, valid until the next call. A usable step allocates nothing. */
+    ByteBuffer encode(Entry entry) {
+        out.clear();
+        if (entry instanceof Entry.Step step) {
+            step(step);
+        } else if (entry instanceof Entry.Designed designed) {
+            out.put(Format.DESIGN).putLong(designed.step());
+            design(designed.design());
+        } else if (entry instanceof Entry.Noticed noticed) {
+            out.put(Format.NOTICE).putLong(noticed.notice().step());
+            text(noticed.notice().level().name());
+            text(noticed.notice().kind());
+            text(noticed.notice().message());
+        } else if (entry instanceof Entry.Timing timing) {
+            out.put(Format.TIMING).putLong(timing.step());
+            histogram(timing.latency());
+            histogram(timing.designTime());
+            room(8).putLong(timing.misses());
+        } else if (entry instanceof Entry.Gap gap) {
+            out.put(Format.GAP).putLong(gap.entries()).putLong(gap.steps());
+            text(gap.cause());
+            optional(gap.law(), this::law);
+        } else if (entry instanceof Entry.Header header) {
+            header(header);
+        } else if (entry instanceof Entry.Resumed resumed) {
+            out.put(Format.RESUMED);
+            text(resumed.build());
+            text(resumed.at().toString());
+            optional(resumed.law(), this::law);
+        } else {
+            Entry.End end = (Entry.End) entry;
+            out.put(Format.END).putLong(end.steps()).putDouble(end.cost());
+            text(end.reason());
+        }
+        return out.flip();
+    }
+
+    private void header(Entry.Header header) {
+        out.put(Format.HEADER).putInt(Format.VERSION);
+        text(header.build());
+        text(header.started().toString());
+        room(8).putLong(header.seed());
+        list(header.states(), this::text);
+        list(header.inputs(), this::text);
+        text(header.configuration());
+    }
+
+    private void step(Entry.Step step) {
+        Sample sample = step.sample;
+        Action action = step.action;
+        int flags = (sample.hasApplied ? Format.APPLIED : 0)
+                | (sample.hasSetpoint ? Format.NEW_SETPOINT : 0)
+                | (sample.interrupted ? Format.INTERRUPTED : 0)
+                | (sample.reconnected ? Format.RECONNECTED : 0)
+                | (sample.error != null ? Format.UNDECODED : 0)
+                | (step.superseded ? Format.SUPERSEDED : 0)
+                | (action.error != null ? Format.REFUSED : 0)
+                | (action.consecutive ? Format.CONSECUTIVE : 0)
+                | (action.quiet ? Format.QUIET : 0)
+                | (anyBitSet(action.probe) ? Format.PROBE : 0)
+                | (anyBitSet(action.setpoint) ? Format.SETPOINT : 0);
+        out.put(Format.STEP).putShort((short) flags);
+        out.putLong(sample.t).putLong(action.step).putLong(step.nanos).putDouble(action.cost);
+        numbersIf(sample.error == null, sample.state);
+        numbersIf(sample.hasApplied, sample.applied);
+        numbersIf(sample.hasSetpoint, sample.setpoint);
+        numbers(action.input);
+        numbersIf((flags & Format.PROBE) != 0, action.probe);
+        numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
+        if (sample.error != null) {
+            text(sample.error);
+        }
+        if (action.error != null) {
+            text(action.error);
+        }
+    }
+
+    private void design(Design design) {
+        out.putLong(design.requestedAt());
+        text(design.cause().name());
+        text(design.outcome().name());
+        optional(design.estimate(), this::estimate);
+        optional(design.law(), this::law);
+        room(12).putDouble(design.gap()).putInt(design.iterations());
+        text(design.remark());
+    }
+
+    private void estimate(Estimate estimate) {
+        matrix(estimate.theta());
+        matrix(estimate.root());
+        matrix(estimate.noise());
+        room(9).putLong(estimate.samples()).put((byte) (estimate.affine() ? 1 : 0));
+    }
+
+    private void law(ControlLaw law) {
+        room(8).putLong(law.origin());
+        list(law.policy().runs(), this::run);
+        matrix(law.target());
+        matrix(law.periodic());
+    }
+
+    private void run(Policy.Run run) {
+        room(8).putLong(run.steps());
+        matrix(run.gain());
+        matrix(run.probe());
+    }
+
+    private void matrix(Matrix matrix) {
+        room(8).putInt(matrix.rows()).putInt(matrix.columns());
+        numbers(matrix.toArray());
+    }
+
+    private void histogram(Histogram histogram) {
+        ByteBuffer encoded = ByteBuffer.allocate(histogram.getNeededByteBufferCapacity());
+        int length = histogram.encodeIntoByteBuffer(encoded);
+        room(4 + length).putInt(length).put(encoded.array(), 0, length);
+    }
+
+    private void numbersIf(boolean present, double[] values) {
+        if (present) {
+            numbers(values);
+        }
+    }
+
+    private void numbers(double[] values) {
+        room(8 * values.length);
+        for (double value : values) {
+            out.putDouble(value);
+        }
+    }
+
+    private void text(String text) {
+        byte[] bytes = text.getBytes(UTF_8);
+        room(4 + bytes.length).putInt(bytes.length).put(bytes);
+    }
+
+    private <T> void list(List<T> items, Consumer<T> writer) {
+        room(4).putInt(items.size());
+        items.forEach(writer);
+    }
+
+    private <T> void optional(Optional<T> item, Consumer<T> writer) {
+        list(item.stream().toList(), writer);
+    }
+
+    private ByteBuffer room(int bytes) {
+        if (out.remaining() < bytes) {
+            out = ByteBuffer.allocate(2 * (out.position() + bytes))
+                    .order(ByteOrder.LITTLE_ENDIAN)
+                    .put(out.flip());
+        }
+        return out;
+    }
+
+    private static boolean anyBitSet(double[] values) {
+        for (double value : values) {
+            if (Double.doubleToRawLongBits(value) != 0) {
+                return true;
+            }
+        }
+        return false;
+    }
+}

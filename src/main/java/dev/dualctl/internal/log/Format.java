@@ -1,0 +1,31 @@
+package dev.dualctl.internal.log;
+
+/** The constants of the log format that the encoder and the decoder share. docs/log.md gives the layouts. */
+final class Format {
+    static final int VERSION = 1;
+
+    // The first byte of a record.
+    static final byte HEADER = 'H';
+    static final byte STEP = 'S';
+    static final byte DESIGN = 'D';
+    static final byte NOTICE = 'N';
+    static final byte TIMING = 'T';
+    static final byte GAP = 'G';
+    static final byte RESUMED = 'R';
+    static final byte END = 'E';
+
+    // The flags of a step.
+    static final int APPLIED = 1;
+    static final int NEW_SETPOINT = 1 << 1;
+    static final int INTERRUPTED = 1 << 2;
+    static final int RECONNECTED = 1 << 3;
+    static final int UNDECODED = 1 << 4;
+    static final int SUPERSEDED = 1 << 5;
+    static final int REFUSED = 1 << 6;
+    static final int CONSECUTIVE = 1 << 7;
+    static final int QUIET = 1 << 8;
+    static final int PROBE = 1 << 9;
+    static final int SETPOINT = 1 << 10;
+
+    private Format() {}
+}
