@@ -6,11 +6,14 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.table.Decimal;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
+import dev.dualctl.internal.table.MatrixFile;
 import java.util.regex.Pattern;
 
 /**
- * A matrix as it was written: a list of rows, a flat list (a diagonal), a number (times the identity) or MATLAB text.
+ * A matrix as it was written: a list of rows, a flat list (a diagonal), a number (times the identity), MATLAB text,
+ * or a CSV or MATLAB file.
  *
  * @param entries the numbers given: 1×1 for a number, and a column for a flat list
  */
@@ -21,6 +24,7 @@ record MatrixForm(Value value, Kind kind, Matrix entries) {
         ROWS
     }
 
+    private static final Pattern FILE = Pattern.compile("(?i).+\\.(?:csv|tsv|txt|dat|mat)");
     private static final Pattern ROW_END = Pattern.compile("[;\n]");
     private static final Pattern GAP = Pattern.compile("\\s*,\\s*|\\s+");
 
@@ -28,12 +32,19 @@ record MatrixForm(Value value, Kind kind, Matrix entries) {
         if (value.isList()) {
             return ofList(value);
         }
+        if (value.isSection()) {
+            Section source = value.section("file", "variable");
+            return ofFile(value, source.get("file"), source.find("variable").map(Value::text));
+        }
         String text = value.scalar();
+        if (FILE.matcher(text).matches()) {
+            return ofFile(value, value, Optional.empty());
+        }
         if (text.startsWith("[") && text.endsWith("]")) {
             return matlab(value, text.substring(1, text.length() - 1));
         }
         if (!text.matches("[-+−.,\\d][^ ]*")) {
-            throw value.expected("a number, a list of numbers, a list of rows or text such as \"[1 2; 3 4]\"");
+            throw value.expected("a number, a list of numbers, a list of rows, text such as \"[1 2; 3 4]\", or a .csv or .mat file");
         }
         return new MatrixForm(value, Kind.NUMBER, Matrix.column(value.number()));
     }
@@ -91,6 +102,11 @@ record MatrixForm(Value value, Kind kind, Matrix entries) {
             case FLAT_LIST -> "a flat list of " + entries.rows();
             case ROWS -> entries.shape();
         };
+    }
+
+    private static MatrixForm ofFile(Value value, Value path, Optional<String> variable) {
+        String key = value.key().substring(value.key().lastIndexOf('.') + 1);
+        return new MatrixForm(value, Kind.ROWS, path.inFile(file -> MatrixFile.read(file, variable, key)));
     }
 
     private static MatrixForm ofList(Value value) {

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 
 /** The one place where a user's file becomes text, whatever its encoding and line ends. */
 public final class TextFile {
-    private static final int MOST_MEBIBYTES = 256;
+    private static final int MOST_MEBIBYTES = 128;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */

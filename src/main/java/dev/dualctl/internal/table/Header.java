@@ -1,0 +1,114 @@
+package dev.dualctl.internal.table;
+
+import dev.dualctl.internal.base.BadInputException;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The names of some columns, and the choice of one by its name or number.
+ *
+ * @param rows the rows that name the columns, such as a row of names and a row of units; none if there is no header
+ */
+public record Header(Path file, int width, List<List<String>> rows) {
+    /** From strict to loose: as written, in any case, then without spaces, then without the unit. */
+    private static final List<UnaryOperator<String>> SPELLINGS =
+            List.of(name -> name, name -> name.toLowerCase(Locale.ROOT), Header::squeezed, name -> squeezed(withoutUnit(name)));
+
+    /** Finds the header among what stands above the first row of numbers, in a comment if need be. */
+    static Header of(Sheet sheet, List<Row> above, Row first, int width) {
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = above.size() - 1; i >= 0; i--) {
+            if (fits(above.get(i), width, sheet.separator())) {
+                rows.add(0, above.get(i).cells().stream().map(CsvWriter::unguarded).toList());
+            } else if (!rows.isEmpty()) {
+                break;
+            }
+        }
+        if (rows.isEmpty()) {
+            inComment(sheet, first, width).ifPresent(rows::add);
+        }
+        return new Header(sheet.file(), rows.stream().mapToInt(List::size).reduce(width, Math::max), rows);
+    }
+
+    /** The index of the column that a name or a number from 1 chooses. */
+    public int find(String choice) {
+        String wanted = choice.strip();
+        if (wanted.matches("\\d{1,9}")) {
+            int number = Integer.parseInt(wanted);
+            if (number < 1 || number > width) {
+                throw new BadInputException(file + ": no column " + number + "; they run from 1 to " + width);
+            }
+            return number - 1;
+        }
+        for (UnaryOperator<String> spelling : SPELLINGS) {
+            List<Integer> found = matches(spelling, wanted);
+            if (found.size() == 1) {
+                return found.get(0);
+            }
+            if (found.size() > 1) {
+                throw new BadInputException(file + ": \"" + wanted + "\" could be column " + (found.get(0) + 1) + " or "
+                        + (found.get(1) + 1) + "; choose it by its number");
+            }
+        }
+        throw new BadInputException(file + ": no column \"" + wanted + "\"; " + describe());
+    }
+
+    /** The column's name, or its number in words. */
+    public String name(int column) {
+        String name = rows.isEmpty() || column >= rows.get(0).size() ? "" : rows.get(0).get(column);
+        return name.isEmpty() ? "column " + (column + 1) : name;
+    }
+
+    /** What there is to choose from. */
+    public String describe() {
+        if (rows.isEmpty()) {
+            return "no header names the " + width + " columns, so choose them by number";
+        }
+        return "the columns are "
+                + String.join(", ", IntStream.range(0, Math.min(width, 40)).mapToObj(j -> (j + 1) + " " + name(j)).toList())
+                + (width > 40 ? " and more" : "");
+    }
+
+    /** {@code Time (s)} and {@code Time [s]} give {@code Time}. */
+    static String withoutUnit(String name) {
+        return name.replaceFirst("\\s*[(\\[][^()\\[\\]]*[)\\]]$", "");
+    }
+
+    private List<Integer> matches(UnaryOperator<String> spelling, String wanted) {
+        String key = spelling.apply(wanted);
+        return IntStream.range(0, width)
+                .filter(j -> !key.isEmpty()
+                        && rows.stream().anyMatch(row -> j < row.size() && spelling.apply(row.get(j)).equals(key)))
+                .boxed()
+                .toList();
+    }
+
+    private static String squeezed(String name) {
+        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
+    }
+
+    /** One name may be missing, as that of an index is. Between spaces, a name too many would shift all that follow. */
+    private static boolean fits(Row row, int width, Separator separator) {
+        boolean covers = separator == Separator.SPACES ? row.cells().size() == width : row.cells().size() >= width;
+        return covers && row.filled() >= Math.max(2, width - 1) && 2 * row.numbers() < row.filled();
+    }
+
+    /** NumPy writes {@code # t,x,u}, and people write {@code # Columns: t x u}. */
+    private static Optional<List<String>> inComment(Sheet sheet, Row first, int width) {
+        return sheet.comments().stream()
+                .filter(comment -> comment.line() < first.line() && comment.width() > 0)
+                .reduce((earlier, later) -> later)
+                .stream()
+                .map(comment -> comment.cell(0).replaceFirst("^\\p{L}+: ", ""))
+                .flatMap(text -> Stream.of(sheet.separator(), Separator.COMMA, Separator.SPACES).map(s -> s.split(text)))
+                .filter(names -> fits(new Row(0, names), width, Separator.SPACES))
+                .findFirst();
+    }
+}

@@ -1,0 +1,76 @@
+package dev.dualctl.internal.table;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+
+/** What stands between a table's cells. */
+enum Separator {
+    TAB("\t"),
+    SEMICOLON(";"),
+    BAR("|"),
+    COMMA(","),
+    SPACES(" ");
+
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+");
+
+    private final Pattern pattern;
+    private final CSVFormat quoted;
+
+    Separator(String sign) {
+        pattern = Pattern.compile(sign, Pattern.LITERAL);
+        quoted = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(sign)
+                .setIgnoreSurroundingSpaces(true)
+                .setLenientEof(true)
+                .setTrailingData(true)
+                .get();
+    }
+
+    /** The separator under which the largest share of the cells are numbers; of equals, the first. Spaces
+     * must win clearly, since they also pad the cells of other separators. */
+    static Separator of(List<String> lines) {
+        Separator best = COMMA;
+        double bestShare = 0;
+        for (Separator separator : values()) {
+            double share = lines.stream()
+                    .map(line -> new Row(0, separator.split(line)))
+                    .filter(row -> row.cells().size() > 1 && row.filled() > 0)
+                    .mapToDouble(row -> (double) row.numbers() / row.filled())
+                    .sum();
+            if (share > bestShare * (separator == SPACES ? 1.2 : 1)) {
+                best = separator;
+                bestShare = share;
+            }
+        }
+        return best;
+    }
+
+    List<String> split(String line) {
+        if (this == SPACES) {
+            return WORD.matcher(line)
+                    .results()
+                    .map(word -> clean(word.group(word.group(1) == null ? 0 : 1)))
+                    .toList();
+        }
+        String[] cells = line.indexOf('"') < 0 ? pattern.split(line, -1) : splitQuoted(line);
+        return Arrays.stream(cells).map(Separator::clean).toList();
+    }
+
+    private String[] splitQuoted(String line) {
+        try (CSVParser parser = CSVParser.parse(line, quoted)) {
+            return parser.iterator().next().values();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static String clean(String cell) {
+        return cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace('\n', ' ').replace("\u200B", "").strip();
+    }
+}
