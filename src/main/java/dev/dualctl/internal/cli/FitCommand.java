@@ -1,6 +1,71 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.config.YamlText;
+import dev.dualctl.internal.fit.Fit;
+import dev.dualctl.internal.fit.Recording;
+import dev.dualctl.internal.fit.TableRecording;
+import dev.dualctl.internal.table.DecimalMark;
+import dev.dualctl.internal.table.Table;
+import dev.dualctl.internal.table.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "fit", hidden = true)
-final class FitCommand {}
+@Command(
+        name = "fit",
+        description = "Fit x+ = A x + B u + offset to a table or a run log.",
+        footer = {
+            "  dualctl fit experiment.csv --states T1,T2 --inputs Q1,Q2 -o model.yaml",
+            "  dualctl fit scope.txt --states 4,5 --inputs 2,3 --json",
+            "  dualctl fit runs/first"
+        })
+final class FitCommand implements Runnable {
+    private static final String HEADING = "# Written by dualctl fit. It serves as a plant file, and as a prior.\n";
+
+    @Parameters(paramLabel = "DATA", description = "A table with one row per sample, or the folder of a run log.")
+    private Path data;
+
+    @Option(names = "--states", split = ",", paramLabel = "COLUMN", description = "By name, or by number from 1.")
+    private List<String> states = new ArrayList<>();
+
+    @Option(names = "--inputs", split = ",", paramLabel = "COLUMN", description = "Each acts from its row to the next.")
+    private List<String> inputs = new ArrayList<>();
+
+    @Option(names = "--time", paramLabel = "COLUMN", description = "The time's column, or none. Default: look for it.")
+    private @Nullable String time;
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The decimal mark, if 1,234 is ambiguous.")
+    private @Nullable DecimalMark decimal;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            description = "Also write the model as YAML.")
+    private @Nullable Path model;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        Fit fit = Fit.of(recording());
+        Map<String, Object> fields = FitOutput.fields(fit);
+        if (model != null) {
+            TextFile.replace(model, HEADING, YamlText.of(fields));
+        }
+        output.result(fields, () -> FitOutput.text(fit));
+        fit.warnings().forEach(warning -> output.tell("warning: " + warning));
+    }
+
+    private Recording recording() {
+        Table table = Table.read(data, Optional.ofNullable(decimal));
+        return new TableRecording(table, states, inputs, Optional.ofNullable(time));
+    }
+}

@@ -4,11 +4,11 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.table.Decimal;
+import dev.dualctl.internal.table.MatrixFile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import dev.dualctl.internal.table.MatrixFile;
 import java.util.regex.Pattern;
 
 /**
@@ -44,7 +44,8 @@ record MatrixForm(Value value, Kind kind, Matrix entries) {
             return matlab(value, text.substring(1, text.length() - 1));
         }
         if (!text.matches("[-+−.,\\d][^ ]*")) {
-            throw value.expected("a number, a list of numbers, a list of rows, text such as \"[1 2; 3 4]\", or a .csv or .mat file");
+            throw value.expected(
+                    "a number, a list of numbers, a list of rows, text such as \"[1 2; 3 4]\", or a .csv or .mat file");
         }
         return new MatrixForm(value, Kind.NUMBER, Matrix.column(value.number()));
     }

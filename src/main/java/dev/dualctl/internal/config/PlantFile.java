@@ -4,6 +4,8 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.sim.LinearPlant;
+import dev.dualctl.internal.sim.Plant;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +37,15 @@ public record PlantFile(
         return inline(value.orFile());
     }
 
+    public Plant plant(long seed) {
+        return new LinearPlant(model, x0, seed);
+    }
+
     private static PlantFile inline(Value value) {
+        Value kind = value.entries().get("kind");
+        if (kind != null) {
+            throw kind.refuse("expected a linear plant with A and B; dualctl fit makes one from a run of this plant");
+        }
         Section file = value.section(ModelKeys.LINEAR);
         LinearSystem system = ModelKeys.system(file);
         int n = system.states();

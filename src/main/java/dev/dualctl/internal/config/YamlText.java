@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Writes maps, lists, matrices, numbers, text and {@link Value}s as YAML that {@link Yaml} reads back exactly. */
 public final class YamlText {
@@ -39,7 +40,10 @@ public final class YamlText {
         return text.toString();
     }
 
-    private static String flow(Object value) {
+    private static String flow(@Nullable Object value) {
+        if (value == null) {
+            return "null";
+        }
         Object plain = plain(value);
         if (plain instanceof Map<?, ?> section) {
             return section.entrySet().stream()

@@ -18,15 +18,17 @@ import java.util.stream.Stream;
  */
 public record Header(Path file, int width, List<List<String>> rows) {
     /** From strict to loose: as written, in any case, then without spaces, then without the unit. */
-    private static final List<UnaryOperator<String>> SPELLINGS =
-            List.of(name -> name, name -> name.toLowerCase(Locale.ROOT), Header::squeezed, name -> squeezed(withoutUnit(name)));
+    private static final List<UnaryOperator<String>> SPELLINGS = List.of(
+            name -> name, name -> name.toLowerCase(Locale.ROOT), Header::squeezed, name -> squeezed(withoutUnit(name)));
 
     /** Finds the header among what stands above the first row of numbers, in a comment if need be. */
     static Header of(Sheet sheet, List<Row> above, Row first, int width) {
         List<List<String>> rows = new ArrayList<>();
         for (int i = above.size() - 1; i >= 0; i--) {
             if (fits(above.get(i), width, sheet.separator())) {
-                rows.add(0, above.get(i).cells().stream().map(CsvWriter::unguarded).toList());
+                rows.add(
+                        0,
+                        above.get(i).cells().stream().map(CsvWriter::unguarded).toList());
             } else if (!rows.isEmpty()) {
                 break;
             }
@@ -62,7 +64,9 @@ public record Header(Path file, int width, List<List<String>> rows) {
 
     /** The column's name, or its number in words. */
     public String name(int column) {
-        String name = rows.isEmpty() || column >= rows.get(0).size() ? "" : rows.get(0).get(column);
+        String name = rows.isEmpty() || column >= rows.get(0).size()
+                ? ""
+                : rows.get(0).get(column);
         return name.isEmpty() ? "column " + (column + 1) : name;
     }
 
@@ -72,7 +76,11 @@ public record Header(Path file, int width, List<List<String>> rows) {
             return "no header names the " + width + " columns, so choose them by number";
         }
         return "the columns are "
-                + String.join(", ", IntStream.range(0, Math.min(width, 40)).mapToObj(j -> (j + 1) + " " + name(j)).toList())
+                + String.join(
+                        ", ",
+                        IntStream.range(0, Math.min(width, 40))
+                                .mapToObj(j -> (j + 1) + " " + name(j))
+                                .toList())
                 + (width > 40 ? " and more" : "");
     }
 
@@ -85,18 +93,24 @@ public record Header(Path file, int width, List<List<String>> rows) {
         String key = spelling.apply(wanted);
         return IntStream.range(0, width)
                 .filter(j -> !key.isEmpty()
-                        && rows.stream().anyMatch(row -> j < row.size() && spelling.apply(row.get(j)).equals(key)))
+                        && rows.stream()
+                                .anyMatch(row -> j < row.size()
+                                        && spelling.apply(row.get(j)).equals(key)))
                 .boxed()
                 .toList();
     }
 
     private static String squeezed(String name) {
-        return Normalizer.normalize(name, Normalizer.Form.NFKC).toLowerCase(Locale.ROOT).replaceAll("[\\s_]", "");
+        return Normalizer.normalize(name, Normalizer.Form.NFKC)
+                .toLowerCase(Locale.ROOT)
+                .replaceAll("[\\s_]", "");
     }
 
     /** One name may be missing, as that of an index is. Between spaces, a name too many would shift all that follow. */
     private static boolean fits(Row row, int width, Separator separator) {
-        boolean covers = separator == Separator.SPACES ? row.cells().size() == width : row.cells().size() >= width;
+        boolean covers = separator == Separator.SPACES
+                ? row.cells().size() == width
+                : row.cells().size() >= width;
         return covers && row.filled() >= Math.max(2, width - 1) && 2 * row.numbers() < row.filled();
     }
 
@@ -107,7 +121,8 @@ public record Header(Path file, int width, List<List<String>> rows) {
                 .reduce((earlier, later) -> later)
                 .stream()
                 .map(comment -> comment.cell(0).replaceFirst("^\\p{L}+: ", ""))
-                .flatMap(text -> Stream.of(sheet.separator(), Separator.COMMA, Separator.SPACES).map(s -> s.split(text)))
+                .flatMap(text -> Stream.of(sheet.separator(), Separator.COMMA, Separator.SPACES)
+                        .map(s -> s.split(text)))
                 .filter(names -> fits(new Row(0, names), width, Separator.SPACES))
                 .findFirst();
     }

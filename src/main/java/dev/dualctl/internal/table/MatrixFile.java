@@ -37,7 +37,10 @@ public final class MatrixFile {
     }
 
     private static Matrix fromText(Sheet sheet) {
-        List<Row> rows = sheet.rows().stream().dropWhile(row -> row.numbers() == 0).filter(row -> row.width() > 0).toList();
+        List<Row> rows = sheet.rows().stream()
+                .dropWhile(row -> row.numbers() == 0)
+                .filter(row -> row.width() > 0)
+                .toList();
         if (rows.isEmpty()) {
             throw new BadInputException(sheet.file() + ": expected rows of numbers, found none");
         }
@@ -50,7 +53,8 @@ public final class MatrixFile {
             }
             double value = Decimal.parse(commas ? row.cell(j).replace(',', '.') : row.cell(j));
             if (Double.isNaN(value)) {
-                throw sheet.refuse(row, "expected a plain number in column " + (j + 1) + ", found \"" + row.cell(j) + '"');
+                throw sheet.refuse(
+                        row, "expected a plain number in column " + (j + 1) + ", found \"" + row.cell(j) + '"');
             }
             return value;
         });
@@ -58,7 +62,8 @@ public final class MatrixFile {
 
     private static Matrix fromMatlab(Path file, Optional<String> variable, String key) {
         Map<String, Array> variables = variables(file);
-        String name = variable.orElse(variables.size() == 1 ? variables.keySet().iterator().next() : key);
+        String name = variable.orElse(
+                variables.size() == 1 ? variables.keySet().iterator().next() : key);
         Array array = variables.get(name);
         if (array == null) {
             throw new BadInputException(file + ": no variable " + name + " among " + variables.keySet()
@@ -69,7 +74,8 @@ public final class MatrixFile {
                 || numbers.getNumDimensions() != 2
                 || numbers.getNumElements() == 0
                 || (long) numbers.getNumRows() * numbers.getNumCols() > MOST_ENTRIES) {
-            throw new BadInputException(file + ": expected " + name + " to be a real matrix of 1 to " + MOST_ENTRIES + " numbers");
+            throw new BadInputException(
+                    file + ": expected " + name + " to be a real matrix of 1 to " + MOST_ENTRIES + " numbers");
         }
         Matrix matrix = Matrix.of(numbers.getNumRows(), numbers.getNumCols(), numbers::getDouble);
         if (!matrix.isFinite()) {
@@ -85,7 +91,8 @@ public final class MatrixFile {
         try (Source source = Sources.wrap(bytes)) {
             for (MatFile.Entry entry : Mat5.newReader(source).readMat().getEntries()) {
                 if (entry.getValue() instanceof Struct struct && struct.getNumElements() == 1) {
-                    struct.getFieldNames().forEach(field -> variables.put(entry.getName() + "." + field, struct.get(field)));
+                    struct.getFieldNames()
+                            .forEach(field -> variables.put(entry.getName() + "." + field, struct.get(field)));
                 } else {
                     variables.put(entry.getName(), entry.getValue());
                 }

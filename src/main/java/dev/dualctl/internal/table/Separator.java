@@ -19,17 +19,9 @@ enum Separator {
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+");
 
     private final Pattern pattern;
-    private final CSVFormat quoted;
 
     Separator(String sign) {
         pattern = Pattern.compile(sign, Pattern.LITERAL);
-        quoted = CSVFormat.RFC4180
-                .builder()
-                .setDelimiter(sign)
-                .setIgnoreSurroundingSpaces(true)
-                .setLenientEof(true)
-                .setTrailingData(true)
-                .get();
     }
 
     /** The separator under which the largest share of the cells are numbers; of equals, the first. Spaces
@@ -63,6 +55,13 @@ enum Separator {
     }
 
     private String[] splitQuoted(String line) {
+        CSVFormat quoted = CSVFormat.RFC4180
+                .builder()
+                .setDelimiter(pattern.pattern())
+                .setIgnoreSurroundingSpaces(true)
+                .setLenientEof(true)
+                .setTrailingData(true)
+                .get();
         try (CSVParser parser = CSVParser.parse(line, quoted)) {
             return parser.iterator().next().values();
         } catch (IOException e) {
@@ -71,6 +70,10 @@ enum Separator {
     }
 
     private static String clean(String cell) {
-        return cell.replace('\u00A0', ' ').replace('\u202F', ' ').replace('\n', ' ').replace("\u200B", "").strip();
+        return cell.replace('\u00A0', ' ')
+                .replace('\u202F', ' ')
+                .replace('\n', ' ')
+                .replace("\u200B", "")
+                .strip();
     }
 }

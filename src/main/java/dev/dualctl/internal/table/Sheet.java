@@ -30,12 +30,14 @@ record Sheet(Path file, Separator separator, List<Row> rows, List<Row> comments)
             end = isComment ? first + 1 : endOfRecord(text, first);
             String line = String.join("\n", text.subList(first, end));
             if (isComment) {
-                comments.add(new Row(first + 1, List.of(line.substring(comment.end()).strip())));
+                comments.add(
+                        new Row(first + 1, List.of(line.substring(comment.end()).strip())));
             } else if (!line.isBlank()) {
                 lines.add(new Row(first + 1, List.of(line)));
             }
         }
-        Separator separator = Separator.of(sample(lines).stream().map(line -> line.cell(0)).toList());
+        Separator separator =
+                Separator.of(sample(lines).stream().map(line -> line.cell(0)).toList());
         lines.replaceAll(line -> new Row(line.line(), separator.split(line.cell(0))));
         return new Sheet(file, separator, lines, comments);
     }

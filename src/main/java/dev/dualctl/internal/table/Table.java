@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 
 /** Columns of measurements from a text file: what is left once titles, headers and comments are set aside. */
 public final class Table {
-    private static final Pattern MISSING =
-            Pattern.compile("|[-–—?.]+|[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#[a-z/0]+[!?]", Pattern.CASE_INSENSITIVE);
+    private static final Pattern MISSING = Pattern.compile(
+            "|[-–—?.]+|[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#[a-z/0]+[!?]", Pattern.CASE_INSENSITIVE);
 
     private final Sheet sheet;
     private final Header header;
@@ -28,7 +28,8 @@ public final class Table {
 
     private Table(Sheet sheet, Optional<DecimalMark> mark) {
         this.sheet = sheet;
-        List<Row> sample = Sheet.sample(sheet.rows().stream().filter(row -> row.numbers() > 0).toList());
+        List<Row> sample = Sheet.sample(
+                sheet.rows().stream().filter(row -> row.numbers() > 0).toList());
         if (sample.isEmpty()) {
             throw new BadInputException(sheet.file() + ": expected a table of numbers, found no row with any");
         }
@@ -39,7 +40,8 @@ public final class Table {
         startsWithNumbers = usual(sample, row -> DecimalMark.isNumber(row.cell(0)) ? 1 : 0) == 1;
         givenMark = mark;
         shownMarks = Arrays.stream(DecimalMark.values())
-                .filter(shown -> rows.stream().flatMap(row -> row.cells().stream()).anyMatch(shown::isShownBy))
+                .filter(shown ->
+                        rows.stream().flatMap(row -> row.cells().stream()).anyMatch(shown::isShownBy))
                 .toList();
         requireAligned(Math.max(header.width(), usual(sample, row -> row.cells().size())));
         if (first > 0) {
@@ -98,7 +100,8 @@ public final class Table {
         double point = DecimalMark.POINT.parse(cell);
         double comma = DecimalMark.COMMA.parse(cell);
         if (Double.isNaN(point) && Double.isNaN(comma) && !isMissing(cell)) {
-            throw sheet.refuse(row, "expected a number or an empty cell in " + header.name(column) + ", found \"" + cell + '"');
+            throw sheet.refuse(
+                    row, "expected a number or an empty cell in " + header.name(column) + ", found \"" + cell + '"');
         }
         if (Double.isNaN(point) || Double.isNaN(comma) || point == comma) {
             return Double.isNaN(point) ? comma : point;
@@ -108,22 +111,29 @@ public final class Table {
                 .or(() -> Optional.of(DecimalMark.POINT).filter(mark -> shownMarks.isEmpty() && cell.contains(".")))
                 .orElseThrow(() -> sheet.refuse(
                         row,
-                        "\"" + cell + "\" in " + header.name(column) + " is ambiguous: " + Decimal.format(point) + " or "
-                                + Decimal.format(comma) + "; say which with --decimal point or --decimal comma"))
+                        "\"" + cell + "\" in " + header.name(column) + " is ambiguous: " + Decimal.format(point)
+                                + " or " + Decimal.format(comma)
+                                + "; say which with --decimal point or --decimal comma"))
                 .parse(cell);
     }
 
     private void requireAligned(int most) {
         for (int i = 0; i < size(); i++) {
             if (rows.get(i).width() > most && !isSkipped(i)) {
-                throw sheet.refuse(rows.get(i), "expected at most " + most + " cells, found " + rows.get(i).width());
+                throw sheet.refuse(
+                        rows.get(i),
+                        "expected at most " + most + " cells, found "
+                                + rows.get(i).width());
             }
         }
     }
 
     /** Whole numbers in more cells than there are names: decimal commas have been taken for separators. */
     private void requireCommasToMeanOneThing(Row names) {
-        if (sheet.separator() == Separator.COMMA && header.rows().isEmpty() && shownMarks.isEmpty() && names.width() > 1) {
+        if (sheet.separator() == Separator.COMMA
+                && header.rows().isEmpty()
+                && shownMarks.isEmpty()
+                && names.width() > 1) {
             throw sheet.refuse(
                     rows.get(0),
                     "found " + width + " cells under " + names.width() + " names; if commas mark decimals too, save the"
@@ -137,7 +147,8 @@ public final class Table {
         while (2 * rows.get(first).numbers() <= usualNumbers) {
             first++;
         }
-        List<String> cells = rows.get(first).cells().stream().dropWhile(String::isEmpty).toList();
+        List<String> cells =
+                rows.get(first).cells().stream().dropWhile(String::isEmpty).toList();
         boolean counts = cells.size() > 2
                 && IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
         return counts && first == 0 && rows.size() > 1 ? 1 : first;

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -45,6 +46,34 @@ public final class TextFile {
         return LINE_END.matcher(text.replace(BYTE_ORDER_MARK, "")).replaceAll("\n");
     }
 
+    /**
+     * Writes a heading and a text as UTF-8. A file that is already there is replaced only if it is empty or starts with
+     * that heading, so that a slip on the command line cannot cost a user's data.
+     */
+    public static void replace(Path file, String heading, String text) {
+        if (Files.isRegularFile(file)
+                && bytes(file).length > 0
+                && !decode(bytes(file)).startsWith(heading.strip())) {
+            throw new BadInputException(
+                    file + ": exists and was not written by this command; remove it or choose another name");
+        }
+        try {
+            Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
+            Files.writeString(file, heading + text);
+        } catch (IOException e) {
+            throw new BadInputException(file + ": cannot be written: " + reason(e), e);
+        }
+    }
+
+    private static String reason(IOException e) {
+        if (e instanceof AccessDeniedException) {
+            return "no permission";
+        }
+        return e instanceof FileSystemException failure && failure.getReason() != null
+                ? failure.getReason()
+                : String.valueOf(e.getMessage());
+    }
+
     static byte[] bytes(Path file) {
         if (Files.isDirectory(file)) {
             throw new BadInputException(file + ": expected a file, found a folder");
@@ -57,10 +86,8 @@ public final class TextFile {
             return bytes;
         } catch (NoSuchFileException e) {
             throw new BadInputException(file + ": no such file", e);
-        } catch (AccessDeniedException e) {
-            throw new BadInputException(file + ": no permission to read it", e);
         } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be read: " + e.getMessage(), e);
+            throw new BadInputException(file + ": cannot be read: " + reason(e), e);
         }
     }
 

@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 /** The column that says when each row was measured, as numbers in any unit, clock times or timestamps. */
 public final class TimeColumn {
     private static final Pattern NAME = Pattern.compile(
-            "t|t[_ ]?(?:s|ms|us|sec)|secs?|seconds|millis|.*(?:time|date|elapsed|zeit|tiempo|temps).*", Pattern.CASE_INSENSITIVE);
+            "t|t[_ ]?(?:s|ms|us|sec)|secs?|seconds|millis|.*(?:time|date|elapsed|zeit|tiempo|temps).*",
+            Pattern.CASE_INSENSITIVE);
     private static final Pattern CLOCK = Pattern.compile(
             "(?<!\\d)(\\d{1,4}):(\\d\\d)(?::(\\d\\d))?([.,]\\d+)?\\s*([ap]m)?", Pattern.CASE_INSENSITIVE);
     private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
@@ -36,7 +37,10 @@ public final class TimeColumn {
                 > cells.stream().filter(cell -> !Table.isMissing(cell)).count();
         times = numeric ? table.numbers(column) : seconds(cells);
         double[] known = Arrays.stream(times).filter(Double::isFinite).toArray();
-        steps = IntStream.range(1, known.length).mapToDouble(i -> known[i] - known[i - 1]).sorted().toArray();
+        steps = IntStream.range(1, known.length)
+                .mapToDouble(i -> known[i] - known[i - 1])
+                .sorted()
+                .toArray();
     }
 
     /** The column that the user chose. */
@@ -50,13 +54,19 @@ public final class TimeColumn {
 
     /** A column that is named as time is and advances, or else one of the first two if it advances evenly. */
     public static Optional<TimeColumn> find(Table table, Collection<Integer> signals) {
-        List<Integer> free = IntStream.range(0, table.header().width()).boxed().filter(j -> !signals.contains(j)).toList();
+        List<Integer> free = IntStream.range(0, table.header().width())
+                .boxed()
+                .filter(j -> !signals.contains(j))
+                .toList();
         Stream<TimeColumn> named = free.stream()
-                .filter(j -> NAME.matcher(Header.withoutUnit(table.header().name(j))).matches())
+                .filter(j ->
+                        NAME.matcher(Header.withoutUnit(table.header().name(j))).matches())
                 .map(j -> new TimeColumn(table, j))
                 .filter(time -> time.evenShare() > 0.4);
-        Stream<TimeColumn> leading =
-                free.stream().filter(j -> j < 2).map(j -> new TimeColumn(table, j)).filter(time -> time.evenShare() > 0.75);
+        Stream<TimeColumn> leading = free.stream()
+                .filter(j -> j < 2)
+                .map(j -> new TimeColumn(table, j))
+                .filter(time -> time.evenShare() > 0.75);
         return named.findFirst().or(leading::findFirst).map(time -> time.requireForwards(table));
     }
 
@@ -131,12 +141,15 @@ public final class TimeColumn {
     private static double clockSeconds(Matcher clock) {
         int first = Integer.parseInt(clock.group(1));
         int second = Integer.parseInt(clock.group(2));
-        double fraction = clock.group(4) == null ? 0 : Double.parseDouble(clock.group(4).replace(',', '.'));
+        double fraction =
+                clock.group(4) == null ? 0 : Double.parseDouble(clock.group(4).replace(',', '.'));
         if (clock.group(3) == null && clock.group(4) != null) {
             return 60 * first + second + fraction;
         }
         String half = clock.group(5);
-        int hours = half == null ? first : first % 12 + (half.toLowerCase(Locale.ROOT).equals("pm") ? 12 : 0);
+        int hours = half == null
+                ? first
+                : first % 12 + (half.toLowerCase(Locale.ROOT).equals("pm") ? 12 : 0);
         return 3600 * hours + 60 * second + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3))) + fraction;
     }
 }

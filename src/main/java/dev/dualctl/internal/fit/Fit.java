@@ -1,0 +1,112 @@
+package dev.dualctl.internal.fit;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.estimate.LeastSquares;
+import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * The least-squares model of a whole recording.
+ *
+ * @param x0 the first state
+ * @param information Σ z zᵀ for z = (x, u, 1)
+ * @param samples the number of transitions
+ * @param standardErrors for each entry of [c A B]; NaN for one that cannot be identified
+ * @param heldOut how a model of the first three quarters does on the last; empty for too short a recording
+ */
+public record Fit(
+        List<String> states,
+        List<String> inputs,
+        LinearModel model,
+        Matrix x0,
+        Matrix information,
+        long samples,
+        Matrix standardErrors,
+        OptionalDouble period,
+        Optional<HeldOut.Scores> heldOut,
+        List<String> warnings) {
+
+    public static Fit of(Recording recording) {
+        int n = recording.states().size();
+        int m = recording.inputs().size();
+        if (n > Settings.MOST_STATES || m > Settings.MOST_INPUTS) {
+            throw new BadInputException("at most " + Settings.MOST_STATES + " states and " + Settings.MOST_INPUTS
+                    + " inputs can be fitted, found states=" + n + " inputs=" + m);
+        }
+        Sums all = new Sums(recording, Long.MAX_VALUE);
+        int least = n + m + 2;
+        if (all.samples < least) {
+            throw new BadInputException(recording.source() + ": a fit needs at least " + least
+                    + " pairs of consecutive samples, found " + all.samples
+                    + recording.warnings().stream()
+                            .findFirst()
+                            .map(cause -> ": " + cause)
+                            .orElse(""));
+        }
+        Regression regression = all.regression();
+        if (!regression.information().isFinite() || !regression.model().noise().isFinite()) {
+            throw new BadInputException(
+                    recording.source() + ": the numbers are too large to square; change their unit");
+        }
+        long fitted = all.samples * 3 / 4;
+        return new Fit(
+                recording.states(),
+                recording.inputs(),
+                regression.model(),
+                all.first,
+                regression.information(),
+                all.samples,
+                regression.standardErrors(),
+                recording.period(),
+                fitted < 2L * least
+                        ? Optional.empty()
+                        : Optional.of(HeldOut.score(
+                                new Sums(recording, fitted).regression().model(), recording, fitted)),
+                Stream.concat(
+                                recording.warnings().stream(),
+                                new Identifiability(regression, recording).warnings().stream())
+                        .toList());
+    }
+
+    /** The moduli of A's eigenvalues, rising. */
+    public double[] moduli() {
+        return Arrays.stream(Linear.eigenvalues(model.system().a()))
+                .mapToDouble(Complex::abs)
+                .sorted()
+                .toArray();
+    }
+
+    /** The first transitions of a recording, folded into one triangular factor. */
+    private static final class Sums {
+        private final int states;
+        private final LeastSquares rows;
+        private Matrix first = Matrix.column();
+        private long samples;
+
+        Sums(Recording recording, long most) {
+            states = recording.states().size();
+            rows = new LeastSquares(1 + states + recording.inputs().size(), states);
+            recording.forEach((row, continues) -> {
+                if (samples == 0) {
+                    first = Matrix.copyOf(states, 1, row, 1);
+                }
+                if (samples < most) {
+                    rows.add(row, 1);
+                    samples++;
+                }
+            });
+        }
+
+        Regression regression() {
+            return new Regression(rows.factor(), states, samples);
+        }
+    }
+}
