@@ -1,6 +1,79 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.SettingsChange;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.stream.LinkedRun;
+import dev.dualctl.internal.stream.Run;
+import dev.dualctl.internal.stream.Summary;
+import dev.dualctl.internal.stream.WarmUp;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "run", hidden = true)
-final class RunCommand {}
+@Command(
+        name = "run",
+        description = {
+            "Control a plant until the horizon or a signal, and log the run.",
+            "The exit status is 1 if a design failed or the log lost entries; control goes on through both."
+        },
+        footer = {
+            "  dualctl run config/paper.yaml --log runs/first",
+            "  dualctl run config/paper.yaml --log runs/first --resume"
+        })
+final class RunCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "CONFIG", description = "A controller file.")
+    private Path file;
+
+    @Option(names = "--log", required = true, paramLabel = "DIR", description = "A new or empty folder for the log.")
+    private Path log;
+
+    @Option(names = "--resume", description = "Rebuild the controller from the log in DIR, and continue it.")
+    private boolean resume;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        ControllerFile config = ControllerFile.read(file);
+        try (LogFolder folder = resume ? LogFolder.reopen(log) : LogFolder.create(log);
+                Run run = new Run(config.settings(), config.timing())) {
+            if (resume) {
+                requireSameSettings(config.settings());
+                run.rebuild(folder);
+            }
+            if (config.settings().realTime()) {
+                WarmUp.rehearse(
+                        config.settings(), config.timing(), config.link().wire());
+            }
+            run.announce(new NoticePrinter(output::tell));
+            try (LinkedRun linked = new LinkedRun(run, config.link())) {
+                run.logTo(folder, config.resolved());
+                return Signals.during(() -> linked.stop("signal"), () -> control(linked, config));
+            }
+        }
+    }
+
+    private int control(LinkedRun linked, ControllerFile config) {
+        output.tell(linked.link().greeting());
+        linked.start();
+        Summary summary = linked.await();
+        output.result(summary, () -> SummaryText.of(summary, config.settings().realTime()));
+        return summary.faults().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
+
+    /** The link and the times may change between two parts of a run, but not what the controller computes. */
+    private void requireSameSettings(Settings now) {
+        SettingsChange.firstKey(LoggedRun.settings(log), now).ifPresent(key -> {
+            throw new BadInputException(
+                    "cannot resume " + log + ": " + key + " in " + file + " is not as it was logged");
+        });
+    }
+}

@@ -1,6 +1,9 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.link.Link;
+import dev.dualctl.internal.link.TcpSettings;
+import dev.dualctl.internal.stream.Timing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -10,7 +13,7 @@ import java.util.Map;
  *
  * @param resolved the same as text that names no file of matrices and spells out every setting; it parses to the same bits
  */
-public record ControllerFile(Settings settings, String resolved) {
+public record ControllerFile(Settings settings, Timing timing, Link.Opener link, String resolved) {
     private static final List<String> KEYS = List.of(
             "states",
             "inputs",
@@ -50,6 +53,10 @@ public record ControllerFile(Settings settings, String resolved) {
         Map<String, Object> fields = SettingsFields.of(settings);
         file.find("timing").ifPresent(timing -> fields.put("timing", timing));
         file.find("link").ifPresent(link -> fields.put("link", link));
-        return new ControllerFile(settings, YamlText.of(fields));
+        return new ControllerFile(
+                settings,
+                file.find("timing").map(TimingSection::read).orElse(Timing.LOCK_STEP),
+                file.find("link").map(LinkSection::read).orElse(TcpSettings.DEFAULT),
+                YamlText.of(fields));
     }
 }

@@ -23,6 +23,7 @@ public final class LogReader implements AutoCloseable {
     private @Nullable QueueFile file;
     private @Nullable String damage;
     private long records;
+    private long lostSteps;
     private boolean ended;
     private boolean afterGap;
 
@@ -87,6 +88,11 @@ public final class LogReader implements AutoCloseable {
         return ended;
     }
 
+    /** The steps missing from the gaps read so far. */
+    public long lostSteps() {
+        return lostSteps;
+    }
+
     /** How many good records were read, the header included. */
     long records() {
         return records;
@@ -132,8 +138,10 @@ public final class LogReader implements AutoCloseable {
         records++;
         damage = null;
         ended = entry instanceof Entry.End;
-        afterGap |= entry instanceof Entry.Gap;
-        if (afterGap && entry instanceof Entry.Step step && step.usable()) {
+        if (entry instanceof Entry.Gap gap) {
+            afterGap = true;
+            lostSteps += gap.steps();
+        } else if (afterGap && entry instanceof Entry.Step step && step.usable()) {
             afterGap = false;
             step.sample.interrupted = true;
             step.action.consecutive = false;

@@ -1,0 +1,107 @@
+package dev.dualctl;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.link.Frame;
+import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.stream.Run;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
+import reactor.core.publisher.Flux;
+
+/** One subscription to an {@link AdaptiveController}: copies between the offered values and the pipeline's buffers. */
+final class EmbeddedRun {
+    private static final Logger LOGGER = LoggerFactory.getLogger(AdaptiveController.class);
+
+    private final Optional<LogFolder> folder;
+    private final Run run;
+    private final Frame frame;
+
+    /** The subscription, and a step if one is under way. A cancellation can come from any thread, so the last ends it. */
+    private final AtomicInteger users = new AtomicInteger(1);
+
+    private boolean stepping;
+    private @Nullable Command command;
+
+    EmbeddedRun(ControllerFile config, Optional<Path> log) {
+        frame = new Frame(config.settings().stateCount(), config.settings().inputCount());
+        folder = log.map(LogFolder::create);
+        run = new Run(config.settings(), config.timing());
+        try {
+            run.announce(EmbeddedRun::announce);
+            folder.ifPresentOrElse(claimed -> run.logTo(claimed, config.resolved()), run::keepNoLog);
+        } catch (RuntimeException e) {
+            release();
+            throw e;
+        }
+    }
+
+    Flux<Command> answer(Flux<Measurement> measurements) {
+        // Fusion would let a later operator pull the stages onto its own thread.
+        Flux<Frame> frames = measurements.hide().filter(measurement -> enter()).map(this::unpack);
+        return run.pipeline()
+                .answer(frames, this::pack)
+                .doOnTerminate(this::leaveUnfinishedStep)
+                .map(answered -> deliver());
+    }
+
+    private boolean enter() {
+        return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
+    }
+
+    private Frame unpack(Measurement measurement) {
+        stepping = true;
+        measurement.fill(frame.sample);
+        frame.arrived = System.nanoTime();
+        return frame;
+    }
+
+    private void pack(Action action) {
+        command = new Command(frame.sample.t, action.input, action.error);
+    }
+
+    private Command deliver() {
+        stepping = false;
+        close();
+        return requireNonNull(command);
+    }
+
+    private void leaveUnfinishedStep() {
+        if (stepping) {
+            stepping = false;
+            close();
+        }
+    }
+
+    void close() {
+        if (users.decrementAndGet() == 0) {
+            try {
+                run.end(run.finished() ? "horizon" : "stream");
+            } finally {
+                release();
+            }
+        }
+    }
+
+    private void release() {
+        run.close();
+        folder.ifPresent(LogFolder::close);
+    }
+
+    private static void announce(Notice notice) {
+        Level level = switch (notice.level()) {
+            case INFO -> Level.INFO;
+            case ALARM -> Level.WARN;
+            case FAULT -> Level.ERROR;
+        };
+        LOGGER.atLevel(level).log("step {}: {}", notice.step(), notice.message());
+    }
+}

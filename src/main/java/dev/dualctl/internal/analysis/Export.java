@@ -1,0 +1,65 @@
+package dev.dualctl.internal.analysis;
+
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.table.CsvWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** Writes the steps of a log as CSV, one row each. docs/log.md lists the columns. */
+public final class Export implements Consumer<Entry> {
+    private final CsvWriter csv;
+    private final boolean allFrames;
+    private long designs;
+
+    /** With {@code allFrames}, refused and superseded frames get rows too, and a last column says why. */
+    public Export(Entry.Header header, boolean allFrames, Appendable out) {
+        this.allFrames = allFrames;
+        List<String> columns = new ArrayList<>(List.of("t"));
+        columns.addAll(header.states());
+        columns.addAll(header.inputs());
+        List<String> rest = new ArrayList<>(List.of("step", "seconds", "cost", "consecutive", "designs"));
+        header.inputs().forEach(input -> rest.add(input + ".probe"));
+        header.inputs().forEach(input -> rest.add(input + ".applied"));
+        header.states().forEach(state -> rest.add(state + ".setpoint"));
+        if (allFrames) {
+            rest.add("error");
+        }
+        rest.forEach(name -> columns.add(unlike(columns, name)));
+        csv = new CsvWriter(out, columns);
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        if (entry instanceof Entry.Designed) {
+            designs++;
+        } else if (entry instanceof Entry.Step step && (allFrames || step.usable())) {
+            csv.integer(step.sample.t);
+            numbersIf(step.sample.error == null, step.sample.state);
+            csv.numbers(step.action.input)
+                    .integer(step.action.step)
+                    .number(step.nanos / 1e9)
+                    .number(step.action.cost)
+                    .integer(step.action.consecutive ? 1 : 0)
+                    .integer(designs)
+                    .numbers(step.action.probe);
+            numbersIf(step.sample.hasApplied, step.sample.applied);
+            csv.numbers(step.action.setpoint);
+            if (allFrames) {
+                csv.text(step.action.error == null ? "" : step.action.error);
+            }
+            csv.endRow();
+        }
+    }
+
+    private void numbersIf(boolean present, double[] values) {
+        for (double value : values) {
+            csv.number(present ? value : Double.NaN);
+        }
+    }
+
+    /** A signal may be called {@code cost}; our own column then gives way. */
+    private static String unlike(List<String> taken, String name) {
+        return taken.contains(name) ? unlike(taken, name + "_") : name;
+    }
+}

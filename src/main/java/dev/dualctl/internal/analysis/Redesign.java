@@ -1,0 +1,117 @@
+package dev.dualctl.internal.analysis;
+
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.DesignRequest;
+import dev.dualctl.internal.control.Journal;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.stream.Retracer;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recomputes every estimate, design and input of a log from its measurements alone. From the log it takes only what
+ * the clock decided: the iteration at which each design stopped, and the step at which it arrived.
+ */
+public final class Redesign implements Consumer<Entry> {
+    private final Settings settings;
+    private final Deque<Design> logged = new ArrayDeque<>();
+    private final Controller controller;
+    private final Retracer retracer;
+    private @Nullable Difference difference;
+    private long designs;
+    private boolean metGap;
+
+    public Redesign(Settings settings) {
+        this.settings = settings;
+        controller = new Controller(settings, new Journal() {
+            @Override
+            public void design(Design design, long step) {
+                compare(logged.poll(), design, step);
+            }
+        });
+        retracer = new Recomputing();
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        metGap |= entry instanceof Entry.Gap;
+        if (metGap || difference != null) {
+            return;
+        }
+        if (entry instanceof Entry.Designed designed) {
+            logged.add(designed.design());
+        } else if (entry instanceof Entry.Resumed) {
+            logged.clear();
+        }
+        retracer.accept(entry);
+    }
+
+    /** How many designs came out the same. */
+    public long designs() {
+        return designs;
+    }
+
+    /** How many steps were recomputed. No estimate can be recomputed beyond a gap, so they stop at the first. */
+    public long steps() {
+        return controller.steps();
+    }
+
+    public Optional<Difference> firstDifference() {
+        return Optional.ofNullable(difference);
+    }
+
+    private final class Recomputing extends Retracer {
+        Recomputing() {
+            super(controller);
+        }
+
+        @Override
+        protected Design design(@Nullable DesignRequest request, Design logged) {
+            if (request == null) {
+                differ(controller.steps(), "the log has a design that is not due now");
+                return logged;
+            }
+            boolean neverFinished = logged.law().isEmpty();
+            return neverFinished
+                    ? request.failed(logged.remark())
+                    : request.solve(iterations -> iterations >= logged.iterations());
+        }
+
+        @Override
+        protected void answer(Entry.Step step, @Nullable DesignRequest outstanding) {
+            if (outstanding != null && !settings.realTime()) {
+                differ(outstanding.step(), "a design is due now that the log does not have");
+            }
+            Action action = controller.actuate(step.sample);
+            if (difference == null) {
+                difference = Difference.between(step.action, action, settings);
+            }
+        }
+    }
+
+    private void compare(@Nullable Design was, Design now, long step) {
+        if (was == null || was.requestedAt() != now.requestedAt() || was.cause() != now.cause()) {
+            differ(Math.min(step, now.requestedAt()), "a design is due now that the log does not have");
+        } else if (!was.estimate().equals(now.estimate())) {
+            differ(now.requestedAt(), "the estimate differs");
+        } else if (!was.law().equals(now.law()) || was.outcome() != now.outcome()) {
+            differ(step, "the designed policy differs");
+        } else if (Double.compare(was.gap(), now.gap()) != 0 || was.iterations() != now.iterations()) {
+            differ(step, "the design's gap or iterations differ");
+        } else {
+            designs++;
+        }
+    }
+
+    private void differ(long step, String what) {
+        if (difference == null) {
+            difference = new Difference(step, what);
+        }
+    }
+}

@@ -1,0 +1,78 @@
+package dev.dualctl.internal.analysis;
+
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.Actuator;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Recomputes every input of a log from its measurements and its laws, and compares bits. It runs neither the estimator
+ * nor the designer, so a release that improves them still verifies an old log.
+ */
+public final class Replay implements Consumer<Entry> {
+    /** Apart from its history, the actuator remembers nothing older than this. */
+    private static final long STEPS_REMEMBERED = 11;
+
+    private final Settings settings;
+    private final Actuator actuator;
+    private @Nullable ControlLaw arriving;
+    private @Nullable Difference difference;
+    private long steps;
+    private long uncheckedSteps;
+    private long stepsToTrust;
+
+    public Replay(Settings settings) {
+        this.settings = settings;
+        actuator = new Actuator(settings);
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        if (entry instanceof Entry.Step step && !step.superseded) {
+            replay(step);
+        } else if (entry instanceof Entry.Designed designed) {
+            arriving = designed.design().law().orElse(arriving);
+        } else if (entry instanceof Entry.Resumed resumed) {
+            arriving = resumed.law().orElse(null);
+        } else if (entry instanceof Entry.Gap gap) {
+            arriving = gap.law().orElse(null);
+
+            stepsToTrust = settings.history() + STEPS_REMEMBERED;
+        }
+    }
+
+    private void replay(Entry.Step step) {
+        if (arriving != null) {
+            actuator.adopt(arriving);
+            arriving = null;
+        }
+        int counts = step.usable() ? 1 : 0;
+        steps += counts;
+        if (stepsToTrust > 0 || difference != null) {
+            actuator.restore(step.sample, step.action);
+            uncheckedSteps += stepsToTrust > 0 ? counts : 0;
+            stepsToTrust -= counts;
+        } else {
+            Action action = actuator.act(step.sample, step.action.quiet);
+            difference = Difference.between(step.action, action, settings);
+        }
+    }
+
+    /** The usable steps in the log. */
+    public long steps() {
+        return steps;
+    }
+
+    /** The steps after gaps that cannot be checked, since they depend on what was lost. */
+    public long uncheckedSteps() {
+        return uncheckedSteps;
+    }
+
+    public Optional<Difference> firstDifference() {
+        return Optional.ofNullable(difference);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.dualctl.internal.cli;
+
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.LogReader;
+import java.nio.file.Path;
+import java.util.function.Consumer;
+import picocli.CommandLine.ExitCode;
+
+/** What the commands that read a log have in common. */
+final class LoggedRun {
+    private LoggedRun() {}
+
+    static Settings settings(Path log) {
+        try (LogReader reader = LogReader.open(log)) {
+            return ControllerFile.settingsOf(reader.header().configuration());
+        }
+    }
+
+    /** Tells of anything missing from a log that has been read to its end, and returns the exit status for that. */
+    static int verdict(LogReader log, Consumer<String> tell) {
+        if (log.lostSteps() > 0) {
+            tell.accept("warning: the log has gaps, in which " + log.lostSteps() + " steps are missing");
+        }
+        if (log.damage().isPresent()) {
+            tell.accept("dualctl: the log is damaged, and only what comes before is used: "
+                    + log.damage().get());
+            return ExitCode.SOFTWARE;
+        }
+        if (!log.ended()) {
+            tell.accept("warning: the log has no end: the run was killed, is still going on, or ran out of disk");
+        }
+        return ExitCode.OK;
+    }
+}

@@ -1,0 +1,84 @@
+package dev.dualctl.internal.config;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.link.Address;
+import dev.dualctl.internal.link.AllowList;
+import dev.dualctl.internal.link.Endpoint;
+import dev.dualctl.internal.link.Link;
+import dev.dualctl.internal.link.TcpSettings;
+import dev.dualctl.internal.link.Tls;
+import dev.dualctl.internal.link.Wire;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** The {@code link} key of a controller file. */
+final class LinkSection {
+    private static final List<String> BINARY_KEYS = List.of("type", "byteOrder", "prefix");
+
+    private LinkSection() {}
+
+    static Link.Opener read(Value value) {
+        Section link = value.section("listen", "connect", "format", "type", "byteOrder", "prefix", "allow", "tls");
+        return new TcpSettings(endpoint(link), wire(link));
+    }
+
+    static Address address(Value value) {
+        String text = value.text();
+        return at(value, () -> Address.parse(text));
+    }
+
+    /** One peer or a list of them. */
+    static AllowList allowList(Value value) {
+        List<String> peers = (value.isList() ? value.list() : List.of(value))
+                .stream().map(Value::text).toList();
+        return at(value, () -> AllowList.parse(peers));
+    }
+
+    private static Endpoint endpoint(Section link) {
+        if (link.has("listen") && link.has("connect")) {
+            throw link.refuse("give listen or connect, not both");
+        }
+        Endpoint.Role role = link.has("connect") ? Endpoint.Role.CONNECT : Endpoint.Role.LISTEN;
+        AllowList allow = link.find("allow").map(LinkSection::allowList).orElse(AllowList.NONE);
+        Optional<Tls> tls = link.find("tls").map(LinkSection::tls);
+        Optional<Value> given = link.find(Spelling.of(role));
+        Address address = given.map(LinkSection::address)
+                .orElse(TcpSettings.DEFAULT.endpoint().address());
+        Supplier<Endpoint> endpoint = () -> new Endpoint(role, address, allow, tls);
+        return given.map(value -> at(value, endpoint)).orElseGet(endpoint);
+    }
+
+    private static Tls tls(Value value) {
+        Section tls = value.section("certificate", "key", "trust");
+        return new Tls(
+                tls.get("certificate").path(),
+                tls.get("key").path(),
+                tls.get("trust").path());
+    }
+
+    private static Wire wire(Section link) {
+        Wire.Format format =
+                link.find("format").map(v -> v.choice(Wire.Format.class)).orElse(Wire.Format.JSONL);
+        for (String key : BINARY_KEYS) {
+            if (link.has(key) && format != Wire.Format.BINARY) {
+                throw link.get(key).refuse("is for format: binary only");
+            }
+        }
+        Wire usual = Wire.of(format);
+        return new Wire(
+                format,
+                link.find("type").map(v -> v.choice(Wire.Type.class)).orElse(usual.type()),
+                link.find("byteOrder").map(v -> v.choice(Wire.Order.class)).orElse(usual.order()),
+                link.find("prefix").map(v -> v.choice(Wire.Prefix.class)).orElse(usual.prefix()));
+    }
+
+    /** Gives a refusal the place of the value that caused it. */
+    private static <T> T at(Value value, Supplier<T> reader) {
+        try {
+            return reader.get();
+        } catch (BadInputException e) {
+            throw value.refuse(e.getMessage());
+        }
+    }
+}

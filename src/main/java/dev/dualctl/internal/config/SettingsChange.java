@@ -1,0 +1,27 @@
+package dev.dualctl.internal.config;
+
+import dev.dualctl.internal.control.Settings;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Compares two configurations by what the controller computes from them, whatever their spelling or their link. */
+public final class SettingsChange {
+    private SettingsChange() {}
+
+    /** The first key in which they differ. */
+    public static Optional<String> firstKey(Settings before, Settings after) {
+        if (before.realTime() != after.realTime()) {
+            return Optional.of("timing.period");
+        }
+        Map<String, Object> was = SettingsFields.of(before);
+        Map<String, Object> is = SettingsFields.of(after);
+        return Stream.concat(was.keySet().stream(), is.keySet().stream())
+                .filter(key -> !text(was, key).equals(text(is, key)))
+                .findFirst();
+    }
+
+    private static String text(Map<String, Object> fields, String key) {
+        return YamlText.of(Map.of(key, fields.getOrDefault(key, "")));
+    }
+}

@@ -1,0 +1,49 @@
+package dev.dualctl.internal.link;
+
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.Sample;
+import io.netty.buffer.ByteBuf;
+
+/**
+ * One {@link Wire} format, for one connection. The plant's side reads answers with the same code that reads states:
+ * it gets the inputs in {@link Sample#state}.
+ */
+interface Codec {
+    /** Who is reading. */
+    enum Side {
+        CONTROLLER,
+        PLANT
+    }
+
+    /** What a call to {@link #read} found. */
+    enum Found {
+        NOTHING,
+        /** A frame, which may be a bad one: see {@link Sample#error}. */
+        FRAME,
+        /** A bad frame after which there is no telling where the next one begins. */
+        LAST_FRAME
+    }
+
+    static Codec of(Wire wire, Side side) {
+        return switch (wire.format()) {
+            case JSONL -> new JsonCodec(side);
+            case CSV -> new CsvCodec();
+            case BINARY -> new BinaryCodec(wire);
+        };
+    }
+
+    /**
+     * Consumes the next frame from a heap buffer, or as little as it can if there is no whole one yet. It never throws,
+     * and never leaves more than {@link Wire#MOST_FRAME_BYTES} unread.
+     *
+     * @param into was {@linkplain Sample#reset reset} to the {@code t} that a frame without one should get
+     */
+    Found read(ByteBuf in, Sample into);
+
+    /** The likely reason why a frame of {@code size} numbers stopped after these bytes. */
+    String whyUnfinished(ByteBuf in, int size);
+
+    void writeAnswer(ByteBuf out, Frame frame, Action action);
+
+    void writeState(ByteBuf out, Sample sample);
+}

@@ -1,0 +1,112 @@
+package dev.dualctl.internal.link;
+
+import static dev.dualctl.internal.control.Notice.Level.ALARM;
+import static java.util.concurrent.TimeUnit.MILLISECONDS;
+
+import dev.dualctl.internal.base.BadInputException;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.EventLoop;
+import io.netty.handler.ssl.SslContext;
+import io.netty.resolver.NoopAddressResolverGroup;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import reactor.netty.Connection;
+import reactor.netty.tcp.TcpClient;
+
+/** Connects, and connects again after a pause that doubles while the peer stays away. */
+final class Dialer implements Transport {
+    private static final long FIRST_PAUSE_MILLIS = 25;
+    private static final long LONGEST_PAUSE_MILLIS = 2_000;
+    private static final int CONNECT_TIMEOUT_MILLIS = 3_000;
+
+    /** A connection that lasts this long counts as a success, and not as a peer that accepts only to hang up. */
+    private static final Duration SETTLED = Duration.ofSeconds(1);
+
+    private final Address address;
+    private final EventLoop loop;
+    private final Link.Events events;
+    private final TcpClient client;
+    private @Nullable Consumer<Connection> user;
+    private long pauseMillis = FIRST_PAUSE_MILLIS;
+    private String lastFailure = "";
+
+    Dialer(Endpoint endpoint, EventLoop loop, Link.Events events) {
+        this.loop = loop;
+        this.events = events;
+        address = endpoint.address();
+        InetSocketAddress socket = address.resolve();
+        if (!endpoint.allow().admits(socket)) {
+            throw new BadInputException("cannot connect to " + address + ": it is not on the allow-list");
+        }
+        TcpClient plain = TcpClient.newConnection()
+                .runOn(loop)
+                .remoteAddress(() -> socket)
+                .resolver(NoopAddressResolverGroup.INSTANCE)
+                .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS);
+        SslContext tls =
+                endpoint.tls().map(files -> files.context(endpoint.role())).orElse(null);
+        client = tls == null ? plain : plain.secure(spec -> spec.sslContext(tls));
+    }
+
+    @Override
+    public Address address() {
+        return address;
+    }
+
+    @Override
+    public String greeting() {
+        return "connecting to " + address;
+    }
+
+    @Override
+    public void start(Consumer<Connection> user) {
+        this.user = user;
+        dial();
+    }
+
+    @Override
+    public void stop() {
+        user = null;
+    }
+
+    private void dial() {
+        if (user != null) {
+            client.connect().subscribe(this::connected, this::failed);
+        }
+    }
+
+    private void connected(Connection connection) {
+        if (user == null) {
+            connection.dispose();
+            return;
+        }
+        long since = System.nanoTime();
+        lastFailure = "";
+        Transport.tune(connection.channel());
+        user.accept(connection);
+        connection.channel().closeFuture().addListener(closed -> {
+            if (System.nanoTime() - since > SETTLED.toNanos()) {
+                pauseMillis = FIRST_PAUSE_MILLIS;
+            }
+            dialLater();
+        });
+    }
+
+    private void failed(Throwable failure) {
+        String cause = Failures.describe(failure);
+        if (user != null && !cause.equals(lastFailure)) {
+            events.report(ALARM, "cannot-connect", "cannot connect to " + address + ": " + cause + "; trying again");
+        }
+        lastFailure = cause;
+        dialLater();
+    }
+
+    private void dialLater() {
+        if (user != null) {
+            var unused = loop.schedule(this::dial, pauseMillis, MILLISECONDS);
+            pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+        }
+    }
+}

@@ -1,0 +1,160 @@
+package dev.dualctl.internal.stream;
+
+import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.Journal;
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.Sink;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes entries of what the controller does, and gives them to the log and the observers. Until it is given a log it
+ * only keeps track, which is how a resumed controller is rebuilt without being logged twice.
+ */
+final class Recorder implements Journal {
+    private static final Duration LAST_CHANCE = Duration.ofSeconds(1);
+
+    private final Entry.Step step;
+    private final Entry.Step skipped;
+    private final Tally tally = new Tally();
+    private final List<Sink> observers = new ArrayList<>();
+    private Optional<ControlLaw> law = Optional.empty();
+    private @Nullable GapKeeper log;
+    private boolean losing;
+    private long origin;
+    private long arrived;
+    private long steps;
+
+    Recorder(Settings settings) {
+        step = new Entry.Step(settings.stateCount(), settings.inputCount());
+        skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
+        System.arraycopy(Run.safeInput(settings), 0, step.action.input, 0, settings.inputCount());
+    }
+
+    /** Times are logged from {@code origin}, which is what the clock showed when the run first started. */
+    void logTo(Sink sink, long origin) {
+        this.origin = origin;
+        log = new GapKeeper(sink, law);
+    }
+
+    /** An observer that falls behind misses entries, and that is no fault. */
+    void addObserver(Sink observer) {
+        observers.add(observer);
+    }
+
+    /** The law in force. */
+    Optional<ControlLaw> law() {
+        return law;
+    }
+
+    Tally tally() {
+        return tally;
+    }
+
+    void frameArrived(long nanos) {
+        arrived = nanos;
+    }
+
+    @Override
+    public void step(Sample sample, Action action) {
+        steps = action.error == null ? action.step + 1 : action.step;
+        write(step.set(sample, action, arrived - origin, false));
+    }
+
+    /** Records a frame that the controller will not see, and returns its answer: the last input again. */
+    Action superseded(Sample sample) {
+        Action held = skipped.set(sample, step.action, arrived - origin, true).action;
+        held.step = steps;
+        held.cost = 0;
+        held.consecutive = false;
+        held.error = "superseded";
+        Arrays.fill(held.probe, 0);
+        write(skipped);
+        return held;
+    }
+
+    @Override
+    public void design(Design design, long step) {
+        law = design.law().isPresent() ? design.law() : law;
+        write(new Entry.Designed(design, step));
+    }
+
+    @Override
+    public void notice(Notice notice) {
+        write(new Entry.Noticed(notice));
+    }
+
+    /** A notice of the runtime's own. */
+    void report(Notice.Level level, String kind, String message) {
+        notice(new Notice(steps, level, kind, message));
+    }
+
+    void write(Entry entry) {
+        if (log == null) {
+            return;
+        }
+        boolean kept = log.offer(entry);
+        publish(entry);
+        if (kept == losing) {
+            losing = !kept;
+            if (losing) {
+                report(
+                        Notice.Level.FAULT,
+                        "log-gap",
+                        "the log is losing entries, and control goes on: " + log.trouble());
+            } else {
+                publish(noticed(Notice.Level.INFO, "log-mended", "the log is being written again, after a gap"));
+            }
+        }
+    }
+
+    /** Writes the last entry, giving a full buffer a moment to make room. */
+    void end(Entry.End end) {
+        if (log != null) {
+            long deadline = System.nanoTime() + LAST_CHANCE.toNanos();
+            while (!log.mend() && System.nanoTime() < deadline) {
+                LockSupport.parkNanos(LAST_CHANCE.toNanos() / 100);
+            }
+            write(end);
+        }
+    }
+
+    void close() {
+        if (log != null) {
+            close(log, Notice.Level.FAULT, "log-failed");
+            log = null;
+        }
+        while (!observers.isEmpty()) {
+            close(observers.remove(observers.size() - 1), Notice.Level.ALARM, "observer-failed");
+        }
+    }
+
+    private void close(Sink sink, Notice.Level level, String kind) {
+        try {
+            sink.close();
+        } catch (RuntimeException e) {
+            publish(noticed(level, kind, String.valueOf(e.getMessage())));
+        }
+    }
+
+    private Entry noticed(Notice.Level level, String kind, String message) {
+        return new Entry.Noticed(new Notice(steps, level, kind, message));
+    }
+
+    private void publish(Entry entry) {
+        tally.add(entry);
+        for (int i = 0; i < observers.size(); i++) {
+            observers.get(i).offer(entry);
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package dev.dualctl.internal.stream;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.control.Limits;
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.Sink;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongSupplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import reactor.core.scheduler.Scheduler;
+
+/**
+ * One run of a controller, whatever its frames come from: the {@link Pipeline}, with the designer and the log that it
+ * needs. Add observers, give it a log, subscribe to the pipeline, and end it. One thread at a time may use it.
+ */
+public final class Run implements AutoCloseable {
+    /** How many entries may wait for the disk or an observer: 16 seconds' worth at 1 kHz. */
+    static final int BUFFER_ENTRIES = 1 << 14;
+
+    private static final int BUFFER_NOTICES = 1 << 10;
+
+    private final Settings settings;
+    private final Timing timing;
+    private final LongSupplier clock;
+    private final Recorder recorder;
+    private final Controller controller;
+    private final Designer designer;
+    private final Punctuality punctuality;
+    private final Pipeline pipeline;
+    private @Nullable LogReader rebuiltFrom;
+
+    public Run(Settings settings, Timing timing) {
+        this(settings, timing, Designer.newScheduler(), System::nanoTime);
+    }
+
+    Run(Settings settings, Timing timing, Scheduler designs, LongSupplier clock) {
+        this.settings = settings;
+        this.timing = timing;
+        this.clock = clock;
+        recorder = new Recorder(settings);
+        controller = new Controller(settings, recorder);
+        designer = new Designer(designs, timing.designLimit(), clock);
+        punctuality = new Punctuality(timing, clock, recorder::write);
+        pipeline = new Pipeline(controller, designer, recorder, punctuality, timing);
+    }
+
+    /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */
+    public void announce(Consumer<Notice> listener) {
+        Sink relay =
+                relay("dualctl-notices", BUFFER_NOTICES, taking(e -> listener.accept(((Entry.Noticed) e).notice())));
+        recorder.addObserver(new Sink() {
+            @Override
+            public boolean offer(Entry entry) {
+                return !(entry instanceof Entry.Noticed) || relay.offer(entry);
+            }
+
+            @Override
+            public void close() {
+                relay.close();
+            }
+        });
+    }
+
+    /** Tells an observer of each entry, on a thread of its own. If it falls behind, it hears of a gap instead. */
+    public void observe(Consumer<Entry> observer) {
+        recorder.addObserver(
+                new GapKeeper(relay("dualctl-observer", BUFFER_ENTRIES, taking(observer)), recorder.law()));
+    }
+
+    /** Rebuilds the controller from a log, which {@link #logTo} then continues. */
+    public void rebuild(LogFolder folder) {
+        try (LogReader log = LogReader.open(folder.path())) {
+            rebuild(log::forEach);
+            rebuiltFrom = log;
+        }
+        if (controller.finished()) {
+            throw new BadInputException(folder.path() + " has reached its horizon of " + controller.steps()
+                    + " steps, so there is nothing to resume");
+        }
+    }
+
+    /** Returns the law with which the run goes on. */
+    Optional<ControlLaw> rebuild(Consumer<Consumer<Entry>> entries) {
+        Retracer retracer = new Retracer(controller);
+        entries.accept(retracer);
+        retracer.interrupt();
+        return recorder.law();
+    }
+
+    /** Begins a log with this text as its configuration, or continues the one that the controller was rebuilt from. */
+    public void logTo(LogFolder folder, String configuration) {
+        if (rebuiltFrom == null) {
+            Entry.Header header = Entry.Header.of(settings, configuration);
+            logTo(folder.begin(header), header.started());
+            return;
+        }
+        logTo(folder.resume(rebuiltFrom, recorder.law()), rebuiltFrom.header().started());
+        report(Notice.Level.INFO, "resumed", "resumed from " + folder.path());
+        rebuiltFrom
+                .damage()
+                .ifPresent(damage ->
+                        report(Notice.Level.ALARM, "log-damaged", "resumed from before the damage: " + damage));
+    }
+
+    /** In place of {@link #logTo}. */
+    public void keepNoLog() {
+        record(entry -> true, Duration.ZERO);
+    }
+
+    /** In lock-step the loop writes the log itself, so that a step is in it before its reply leaves. */
+    void logTo(Sink log, Instant started) {
+        record(
+                timing.period().isPresent() ? relay("dualctl-log", BUFFER_ENTRIES, log) : log,
+                Duration.between(started, Instant.now()));
+    }
+
+    void record(Sink log, Duration age) {
+        recorder.logTo(log, clock.getAsLong() - age.toNanos());
+    }
+
+    public Pipeline pipeline() {
+        return pipeline;
+    }
+
+    public boolean finished() {
+        return controller.finished();
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    Timing timing() {
+        return timing;
+    }
+
+    /** Raises a notice, on the pipeline's thread. */
+    void report(Notice.Level level, String kind, String message) {
+        recorder.report(level, kind, message);
+    }
+
+    /** Writes the end of the log and closes the run, once no more frames can come. */
+    public Summary end(String reason) {
+        punctuality.report(controller.steps());
+        Entry.End end = new Entry.End(controller.steps(), controller.cost(), reason);
+        recorder.end(end);
+        close();
+        return recorder.tally().summary(end);
+    }
+
+    /** Closes the log and stops the threads. */
+    @Override
+    public void close() {
+        designer.close();
+        recorder.close();
+    }
+
+    static double[] safeInput(Settings settings) {
+        Limits limits = settings.limits();
+        return IntStream.range(0, settings.inputCount())
+                .mapToDouble(i -> limits.clamp(i, limits.safeInput().get(i, 0)))
+                .toArray();
+    }
+
+    private Sink relay(String name, int capacity, Sink target) {
+        return new Relay(name, target, capacity, settings.stateCount(), settings.inputCount());
+    }
+
+    private static Sink taking(Consumer<Entry> consumer) {
+        return entry -> {
+            consumer.accept(entry);
+            return true;
+        };
+    }
+}
