@@ -1,5 +1,7 @@
 package dev.dualctl.internal.cli;
 
+import java.nio.file.Files;
+import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.config.YamlText;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.Recording;
@@ -65,6 +67,9 @@ final class FitCommand implements Runnable {
     }
 
     private Recording recording() {
+        if (Files.isDirectory(data)) {
+            return new LogRecording(data, states, inputs);
+        }
         Table table = Table.read(data, Optional.ofNullable(decimal));
         return new TableRecording(table, states, inputs, Optional.ofNullable(time));
     }

@@ -1,7 +1,6 @@
 package dev.dualctl.internal.fit;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.table.Header;
 import dev.dualctl.internal.table.Table;
 import dev.dualctl.internal.table.TimeColumn;
 import java.nio.file.Path;
@@ -14,7 +13,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The transitions in a table. Two rows make one only if both are complete and nothing says that time passed between. */
 public final class TableRecording implements Recording {
@@ -51,7 +49,7 @@ public final class TableRecording implements Recording {
      */
     public TableRecording(Table table, List<String> states, List<String> inputs, Optional<String> time) {
         this.table = table;
-        columns = choose(table.header(), states, inputs);
+        columns = table.header().choose(states, inputs);
         stateCount = states.size();
         signals = columns.stream().map(table::numbers).toArray(double[][]::new);
         for (int j = 0; j < signals.length; j++) {
@@ -65,23 +63,6 @@ public final class TableRecording implements Recording {
                 : time.filter(name -> !name.equals("none"))
                         .map(name -> TimeColumn.of(table, table.header().find(name)));
         link();
-    }
-
-    /** The indices of the states' columns, then of the inputs'. */
-    static List<Integer> choose(Header header, List<String> states, List<String> inputs) {
-        if (states.isEmpty() || inputs.isEmpty()) {
-            throw new BadInputException(
-                    header.file() + ": choose columns with --states and --inputs; " + header.describe());
-        }
-        List<Integer> columns = Stream.concat(states.stream(), inputs.stream())
-                .map(header::find)
-                .toList();
-        for (int column : columns) {
-            if (columns.indexOf(column) != columns.lastIndexOf(column)) {
-                throw new BadInputException(header.file() + ": " + header.name(column) + " is chosen twice");
-            }
-        }
-        return columns;
     }
 
     private void link() {

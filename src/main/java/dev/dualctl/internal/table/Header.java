@@ -39,6 +39,20 @@ public record Header(Path file, int width, List<List<String>> rows) {
         return new Header(sheet.file(), rows.stream().mapToInt(List::size).reduce(width, Math::max), rows);
     }
 
+    /** The indices of the states' columns, then of the inputs'. */
+    public List<Integer> choose(List<String> states, List<String> inputs) {
+        if (states.isEmpty() || inputs.isEmpty()) {
+            throw new BadInputException(file + ": choose columns with --states and --inputs; " + describe());
+        }
+        List<Integer> columns = Stream.concat(states.stream(), inputs.stream()).map(this::find).toList();
+        for (int column : columns) {
+            if (columns.indexOf(column) != columns.lastIndexOf(column)) {
+                throw new BadInputException(file + ": " + name(column) + " is chosen twice");
+            }
+        }
+        return columns;
+    }
+
     /** The index of the column that a name or a number from 1 chooses. */
     public int find(String choice) {
         String wanted = choice.strip();
@@ -71,7 +85,7 @@ public record Header(Path file, int width, List<List<String>> rows) {
     }
 
     /** What there is to choose from. */
-    public String describe() {
+    private String describe() {
         if (rows.isEmpty()) {
             return "no header names the " + width + " columns, so choose them by number";
         }

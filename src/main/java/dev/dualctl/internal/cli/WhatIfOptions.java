@@ -1,0 +1,83 @@
+package dev.dualctl.internal.cli;
+
+import dev.dualctl.internal.analysis.WhatIf;
+import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.fit.Fit;
+import dev.dualctl.internal.fit.LogRecording;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.lq.LinearModel;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
+
+/** {@code replay --what-if}: the group of its options, and what it prints. */
+final class WhatIfOptions {
+    @Option(
+            names = "--what-if",
+            required = true,
+            paramLabel = "CONFIG",
+            description = "Run another configuration on the run's disturbances, and compare. Model-based.")
+    private Path configuration;
+
+    @Option(names = "--plant", paramLabel = "PLANT", description = "The model for --what-if. Default: a fit to the log.")
+    private @Nullable Path plant;
+
+    /** Returns the exit status. */
+    int compare(Path folder, Output output) {
+        Settings other = ControllerFile.read(configuration).settings();
+        LinearModel model = plant == null ? fitted(folder, output) : PlantFile.read(plant).model();
+        try (LogReader log = LogReader.open(folder)) {
+            Settings logged = ControllerFile.settingsOf(log.header().configuration());
+            WhatIf.Comparison result = WhatIf.compare(log, logged, other, model);
+            Map<String, Object> fields = new LinkedHashMap<>();
+            fields.put("modelBased", true);
+            fields.put("model", plant == null ? "fitted" : "given");
+            fields.put("steps", result.steps());
+            fields.put("diverged", result.diverged());
+            fields.put("logged", result.logged());
+            fields.put("whatIf", result.other());
+            output.result(fields, () -> text(result, logged));
+            log.damage().ifPresent(damage -> output.tell("warning: " + damage));
+            return log.damage().isPresent() ? ExitCode.SOFTWARE : ExitCode.OK;
+        }
+    }
+
+    private static LinearModel fitted(Path folder, Output output) {
+        Fit fit = Fit.of(new LogRecording(folder, List.of(), List.of()));
+        fit.warnings().forEach(warning -> output.tell("warning: " + warning));
+        return fit.model();
+    }
+
+    private String text(WhatIf.Comparison result, Settings logged) {
+        List<List<String>> table = new ArrayList<>();
+        table.add(List.of("", "logged", "what if"));
+        table.add(row("cost, by the logged weights", result, WhatIf.Outcome::cost));
+        for (int i = 0; i < logged.stateCount(); i++) {
+            int state = i;
+            table.add(row(logged.states().get(i) + ", RMS error", result, run -> run.rmsError().get(state)));
+            table.add(row(logged.states().get(i) + ", peak error", result, run -> run.peakError().get(state)));
+        }
+        for (int i = 0; i < logged.inputCount(); i++) {
+            int input = i;
+            table.add(row(logged.inputs().get(i) + ", least", result, run -> run.leastInput().get(input)));
+            table.add(row(logged.inputs().get(i) + ", most", result, run -> run.mostInput().get(input)));
+        }
+        return "A model-based estimate, not a measurement: " + configuration + " over " + result.steps()
+                + " steps, on the disturbances\nrecovered under " + (plant == null ? "a model fitted to the log" : plant)
+                + (result.diverged() ? ". It diverges there." : ".") + "\n\n" + Grid.of(table);
+    }
+
+    private static List<String> row(String label, WhatIf.Comparison result, ToDoubleFunction<WhatIf.Outcome> figure) {
+        return List.of(
+                label, Numbers.brief(figure.applyAsDouble(result.logged())), Numbers.brief(figure.applyAsDouble(result.other())));
+    }
+}
