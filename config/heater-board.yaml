@@ -3,9 +3,9 @@ states: [T1, T2]
 inputs: [Q1, Q2]
 cost: {stateTolerance: 1, inputTolerance: 20}
 horizon: 1800
-prior: {file: /tmp/files-w/m.yaml, weight: 0.1}
+prior: heater-model.yaml
 setpoint: [50, 40]
-history: 2
+history: 4
 limits:
   input: {min: 0, max: 100}
   state: {max: 70}

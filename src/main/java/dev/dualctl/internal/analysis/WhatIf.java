@@ -22,7 +22,12 @@ public final class WhatIf {
      *
      * @param rmsError each state's distance from the setpoint
      */
-    public record Outcome(double cost, List<Double> rmsError, List<Double> peakError, List<Double> leastInput, List<Double> mostInput) {}
+    public record Outcome(
+            double cost,
+            List<Double> rmsError,
+            List<Double> peakError,
+            List<Double> leastInput,
+            List<Double> mostInput) {}
 
     /**
      * The two runs over the same steps.
@@ -52,8 +57,9 @@ public final class WhatIf {
     /** Compares up to the end of the log or the other controller's horizon. */
     public static Comparison compare(LogReader log, Settings logged, Settings other, LinearModel plant) {
         if (other.stateCount() != logged.stateCount() || other.inputCount() != logged.inputCount()) {
-            throw new BadInputException("the configuration has states=" + other.stateCount() + " inputs="
-                    + other.inputCount() + ", but the run has states=" + logged.stateCount() + " inputs=" + logged.inputCount());
+            throw new BadInputException(
+                    "the configuration has states=" + other.stateCount() + " inputs=" + other.inputCount()
+                            + ", but the run has states=" + logged.stateCount() + " inputs=" + logged.inputCount());
         }
         WhatIf whatIf = new WhatIf(plant, logged, other);
         boolean bounded = true;
@@ -75,7 +81,8 @@ public final class WhatIf {
         plant.predict(logged.state, step.sample.hasApplied ? step.sample.applied : logged.input, loggedPrediction);
         plant.predict(other.state, other.input, otherPrediction);
         // The logged state plus a difference, so that the same inputs give the same states to the bit.
-        Arrays.setAll(sample.state, i -> step.sample.state[i] + (consecutive ? otherPrediction[i] - loggedPrediction[i] : 0));
+        Arrays.setAll(
+                sample.state, i -> step.sample.state[i] + (consecutive ? otherPrediction[i] - loggedPrediction[i] : 0));
         Action action = controller.step(sample);
         if (action.error != null) {
             return false;
@@ -123,7 +130,9 @@ public final class WhatIf {
         }
 
         Outcome outcome() {
-            double[] rms = Arrays.stream(squares).map(sum -> Math.sqrt(sum / regret.steps())).toArray();
+            double[] rms = Arrays.stream(squares)
+                    .map(sum -> Math.sqrt(sum / regret.steps()))
+                    .toArray();
             return new Outcome(regret.cost(), list(rms), list(peak), list(least), list(most));
         }
 

@@ -1,14 +1,14 @@
 package dev.dualctl.internal.cli;
 
-import java.nio.file.Files;
-import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.config.YamlText;
 import dev.dualctl.internal.fit.Fit;
+import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.fit.Recording;
 import dev.dualctl.internal.fit.TableRecording;
 import dev.dualctl.internal.table.DecimalMark;
 import dev.dualctl.internal.table.Table;
 import dev.dualctl.internal.table.TextFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

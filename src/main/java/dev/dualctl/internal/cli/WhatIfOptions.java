@@ -28,13 +28,17 @@ final class WhatIfOptions {
             description = "Run another configuration on the run's disturbances, and compare. Model-based.")
     private Path configuration;
 
-    @Option(names = "--plant", paramLabel = "PLANT", description = "The model for --what-if. Default: a fit to the log.")
+    @Option(
+            names = "--plant",
+            paramLabel = "PLANT",
+            description = "The model for --what-if. Default: a fit to the log.")
     private @Nullable Path plant;
 
     /** Returns the exit status. */
     int compare(Path folder, Output output) {
         Settings other = ControllerFile.read(configuration).settings();
-        LinearModel model = plant == null ? fitted(folder, output) : PlantFile.read(plant).model();
+        LinearModel model =
+                plant == null ? fitted(folder, output) : PlantFile.read(plant).model();
         try (LogReader log = LogReader.open(folder)) {
             Settings logged = ControllerFile.settingsOf(log.header().configuration());
             WhatIf.Comparison result = WhatIf.compare(log, logged, other, model);
@@ -63,21 +67,36 @@ final class WhatIfOptions {
         table.add(row("cost, by the logged weights", result, WhatIf.Outcome::cost));
         for (int i = 0; i < logged.stateCount(); i++) {
             int state = i;
-            table.add(row(logged.states().get(i) + ", RMS error", result, run -> run.rmsError().get(state)));
-            table.add(row(logged.states().get(i) + ", peak error", result, run -> run.peakError().get(state)));
+            table.add(row(
+                    logged.states().get(i) + ", RMS error",
+                    result,
+                    run -> run.rmsError().get(state)));
+            table.add(row(
+                    logged.states().get(i) + ", peak error",
+                    result,
+                    run -> run.peakError().get(state)));
         }
         for (int i = 0; i < logged.inputCount(); i++) {
             int input = i;
-            table.add(row(logged.inputs().get(i) + ", least", result, run -> run.leastInput().get(input)));
-            table.add(row(logged.inputs().get(i) + ", most", result, run -> run.mostInput().get(input)));
+            table.add(row(
+                    logged.inputs().get(i) + ", least",
+                    result,
+                    run -> run.leastInput().get(input)));
+            table.add(row(
+                    logged.inputs().get(i) + ", most",
+                    result,
+                    run -> run.mostInput().get(input)));
         }
         return "A model-based estimate, not a measurement: " + configuration + " over " + result.steps()
-                + " steps, on the disturbances\nrecovered under " + (plant == null ? "a model fitted to the log" : plant)
+                + " steps, on the disturbances\nrecovered under "
+                + (plant == null ? "a model fitted to the log" : plant)
                 + (result.diverged() ? ". It diverges there." : ".") + "\n\n" + Grid.of(table);
     }
 
     private static List<String> row(String label, WhatIf.Comparison result, ToDoubleFunction<WhatIf.Outcome> figure) {
         return List.of(
-                label, Numbers.brief(figure.applyAsDouble(result.logged())), Numbers.brief(figure.applyAsDouble(result.other())));
+                label,
+                Numbers.brief(figure.applyAsDouble(result.logged())),
+                Numbers.brief(figure.applyAsDouble(result.other())));
     }
 }

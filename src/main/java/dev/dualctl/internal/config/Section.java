@@ -18,6 +18,9 @@ final class Section {
             if (!keys.contains(key)) {
                 throw value.refuse("unknown key; " + advice(key, keys));
             }
+            if (value.isNull() && value.scalar().isEmpty()) {
+                throw value.refuse("has no value; give one, or remove the key");
+            }
         });
         entries.values().removeIf(Value::isNull);
     }
@@ -27,7 +30,7 @@ final class Section {
         return find(key).orElseThrow(() -> refuse("the key " + key + " is required"));
     }
 
-    /** The value of an optional key. A key with nothing after it counts as absent. */
+    /** The value of an optional key. An explicit null counts as absent. */
     Optional<Value> find(String key) {
         return Optional.ofNullable(entries.get(key));
     }

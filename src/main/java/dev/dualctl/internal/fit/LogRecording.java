@@ -26,7 +26,8 @@ public final class LogRecording implements Recording {
         this.folder = folder;
         try (LogReader log = LogReader.open(folder)) {
             Entry.Header logged = log.header();
-            names = Stream.concat(logged.states().stream(), logged.inputs().stream()).toList();
+            names = Stream.concat(logged.states().stream(), logged.inputs().stream())
+                    .toList();
             Header header = new Header(folder, names.size(), List.of(names));
             int n = logged.states().size();
             List<String> chosenStates = states.isEmpty() ? numbers(0, n) : states;

@@ -44,7 +44,8 @@ public record Header(Path file, int width, List<List<String>> rows) {
         if (states.isEmpty() || inputs.isEmpty()) {
             throw new BadInputException(file + ": choose columns with --states and --inputs; " + describe());
         }
-        List<Integer> columns = Stream.concat(states.stream(), inputs.stream()).map(this::find).toList();
+        List<Integer> columns =
+                Stream.concat(states.stream(), inputs.stream()).map(this::find).toList();
         for (int column : columns) {
             if (columns.indexOf(column) != columns.lastIndexOf(column)) {
                 throw new BadInputException(file + ": " + name(column) + " is chosen twice");

@@ -148,6 +148,7 @@ class ControllerFileTest {
             limits: {fallback: {input: 0}}      | limits.fallback: takes over outside limits.state
             history: 30                         | history: expected a whole number from 0 to 20
             forgetting: 1.5                     | forgetting: expected a number above 0 and at most 1
+            limits: {input: {max: }}            | limits.input.max: has no value
             seed: [1                            | not valid YAML
             """)
     void aRefusalNamesTheFileLineKeyAndExpectation(String line, String message) {
