@@ -2,14 +2,18 @@ package dev.dualctl.internal.design;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The best lower bound so far. For any Y, Tr(R Rᵀ A⁻¹) ≥ 2 Tr(YᵀR) − Tr(Y Yᵀ A), which is linear in A and so is what
- * the oracle minimises; Y = A⁻¹R at the iterate gives the Frank–Wolfe bound f − ⟨∇f, Σ⟩ + v(λ) − λβ. The same sweep
- * also bounds the problem for sY with s < 1, and far from the optimum the best s gives much more.
+ * The best lower bound so far. The least value of a tangent within the budget is one: for the tangent at the iterate,
+ * f − ⟨∇f, Σ⟩ + v(λ) − λβ. The same sweep also gives the bound of the tangent sY for s < 1, and far from the optimum
+ * the best s gives much more.
  */
 final class Certificate {
     private static final int MOST_HALVINGS = 40;
+
+    /** The weight of the best tangent so far in the next one to try. */
+    private static final double STEADINESS = 0.3;
 
     private final double budget;
 
@@ -17,6 +21,8 @@ final class Certificate {
     private final double costPerEnergy;
 
     private double bound;
+    private @Nullable Tangent best;
+    private double bestScale;
 
     Certificate(DesignProblem problem, double leastEnergy) {
         budget = problem.budget();
@@ -33,18 +39,26 @@ final class Certificate {
         return costPerEnergy > 0 ? Math.min(budget, value / costPerEnergy) : budget;
     }
 
-    /** Takes in what the oracle found, within the useful budget, for the gradient at a mixture. */
-    void improve(Objective objective, Mixture mixture, Oracle.Answer answer) {
-        double penalty = mixture.value() - mixture.point().cost;
-        double ceiling = costPerEnergy * usefulBudget(mixture.value());
-        double lowest =
-                mixture.value() + objective.slope(mixture.point(), answer.atom().point()) - answer.error();
-        // bound(s) = κβ + 2 s penalty − s² D, which is the Frank–Wolfe bound at s = 1 and holds for s² ≥ κ / (κ + λ)
-        double d = ceiling + 2 * penalty - lowest;
+    /** The iterate's tangent swings about the optimal one; drawn towards the best so far, it gives better bounds. */
+    Tangent steadied(Tangent tangent) {
+        return best == null ? tangent : tangent.blend(1 - STEADINESS, best, STEADINESS * bestScale);
+    }
+
+    /** Takes in what the oracle found for a tangent, within a budget that the optimum is known to keep. */
+    void improve(Tangent tangent, double usefulBudget, Oracle.Answer answer) {
+        Point point = answer.atom().point();
+        double lowest = tangent.at(point) - answer.error() - tangent.rounding(point);
+        // bound(s) = κβ + 2 s height − s² D, which is the lowest value at s = 1 and holds for s² ≥ κ / (κ + λ)
+        double ceiling = costPerEnergy * usefulBudget;
+        double d = ceiling + 2 * tangent.height() - lowest;
         double least = costPerEnergy == 0 ? 0 : Math.sqrt(costPerEnergy / (costPerEnergy + answer.multiplier()));
-        double s = Math.max(least, penalty / d);
-        double candidate = d > 0 && s < 1 ? ceiling + 2 * s * penalty - s * s * d : lowest;
-        bound = candidate > bound ? candidate : bound;
+        double s = d > 0 ? Math.min(1, Math.max(least, tangent.height() / d)) : 1;
+        double candidate = s < 1 ? ceiling + 2 * s * tangent.height() - s * s * d : lowest;
+        if (candidate > bound) {
+            bound = candidate;
+            best = tangent;
+            bestScale = s;
+        }
     }
 
     private static double costPerEnergy(DesignProblem problem) {

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.design;
 
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Numbers;
 import java.util.function.IntPredicate;
 
 /**
@@ -19,6 +21,15 @@ public record DesignOptions(
         FULLY_CORRECTIVE,
         /** The paper's step of 2 / (i + 2). */
         OPEN_LOOP
+    }
+
+    public DesignOptions {
+        if (!(tolerance > 0 && tolerance < 1)) {
+            throw new BadInputException("the tolerance must be above 0 and below 1, found " + Numbers.brief(tolerance));
+        }
+        if (mostIterations < 0) {
+            throw new BadInputException("the number of iterations must be at least 0, found " + mostIterations);
+        }
     }
 
     public static final DesignOptions DEFAULTS =

@@ -8,7 +8,6 @@ import dev.dualctl.internal.design.DesignResult.Share;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -18,16 +17,19 @@ import java.util.List;
  */
 public final class FrankWolfe {
     /** The share of the present gap that the oracle may leave unexplored. */
-    private static final double ORACLE_SLACK = 0.2;
+    private static final double ORACLE_SLACK = 0.25;
 
     /** The share of the present gap that the weights may leave unexplored. */
-    private static final double WEIGHT_SLACK = 0.05;
+    private static final double WEIGHT_SLACK = 0.1;
 
     /** The share of the tolerance that is set aside for the steady-state shortcut. */
     private static final double SHORTCUT_SHARE = 0.02;
 
+    /** The terms that end during the first probes may have this share of the tolerance, as a share of all weight. */
+    private static final double DITHER_DELAY = 0.25;
+
     /** Differences below this share of the objective are rounding. */
-    private static final double ROUNDING = 1e-12;
+    private static final double ROUNDING = 1e-11;
 
     /** Fully corrective steps have stalled when this many in a row leave the gap as it was. */
     private static final int PATIENCE = 10;
@@ -64,17 +66,17 @@ public final class FrankWolfe {
 
     private DesignResult solve() {
         Mixture quiet = new Mixture(objective, leastEnergy);
-        if (!(problem.budget() > leastEnergy.point().energy)) {
+        if (!(problem.budget() * (1 - 2 * Oracle.MARGIN) > leastEnergy.point().energy)) {
             history.add(quiet.value());
             return result(quiet, Ending.BUDGET_TOO_SMALL);
         }
-        boolean literal = options.stepRule() == StepRule.OPEN_LOOP && Double.isFinite(quiet.value());
+        boolean literal = !isCorrective() && Double.isFinite(quiet.value());
         Mixture mixture = literal ? quiet : ditheredStart(quiet.value());
         return result(mixture, iterate(mixture));
     }
 
     private Ending iterate(Mixture mixture) {
-        boolean corrective = options.stepRule() == StepRule.FULLY_CORRECTIVE;
+
         double narrowest = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int done = 0; ; done++) {
@@ -83,11 +85,7 @@ public final class FrankWolfe {
             if (value - certificate.bound() <= goal(value)) {
                 return Ending.CONVERGED;
             }
-            double allowance = Math.max(SHORTCUT_SHARE * goal(value), ROUNDING * value / 10);
-            double accuracy = corrective ? ORACLE_SLACK * (value - certificate.bound()) : allowance;
-            Oracle.Answer answer =
-                    oracle.minimise(objective, mixture.point(), certificate.usefulBudget(value), accuracy, allowance);
-            certificate.improve(objective, mixture, answer);
+            Oracle.Answer answer = askOracle(mixture);
             double gap = value - certificate.bound();
             idle = gap < narrowest - ROUNDING * value ? 0 : idle + 1;
             narrowest = Math.min(narrowest, gap);
@@ -95,18 +93,42 @@ public final class FrankWolfe {
                 return Ending.CONVERGED;
             } else if (done >= options.mostIterations()) {
                 return Ending.ITERATION_LIMIT;
-            } else if (corrective && idle >= PATIENCE) {
+            } else if (isCorrective() && idle >= PATIENCE) {
                 return Ending.STALLED;
             } else if (options.stop().test(done)) {
                 return Ending.STOPPED;
             }
-            if (corrective) {
-                mixture.add(answer.atom());
-                mixture.correct(WEIGHT_SLACK * gap);
-            } else {
-                mixture.step(answer.atom(), 2.0 / (done + 2));
-            }
+            move(mixture, answer, done, gap);
         }
+    }
+
+    /** Finds the next atom, and tightens the bound on the way. Only the paper's steps need an exact oracle. */
+    private Oracle.Answer askOracle(Mixture mixture) {
+        double value = mixture.value();
+        double allowance = SHORTCUT_SHARE * goal(value);
+        double accuracy = isCorrective() ? ORACLE_SLACK * (value - certificate.bound()) : allowance;
+        Tangent tangent = isCorrective() ? certificate.steadied(mixture.tangent()) : mixture.tangent();
+        double budget = certificate.usefulBudget(value);
+        Oracle.Answer answer = oracle.minimise(tangent, mixture.point(), budget, accuracy, allowance);
+        certificate.improve(tangent, budget, answer);
+        return answer;
+    }
+
+    private void move(Mixture mixture, Oracle.Answer answer, int done, double gap) {
+        if (!isCorrective()) {
+            mixture.step(answer.atom(), 2.0 / (done + 2));
+            return;
+        }
+        mixture.add(answer.atom());
+        // Where energy has a cost, the best design may want the new gains with less probing than the budget allows.
+        if (answer.probes() && !problem.costWeight().isZero()) {
+            mixture.add(oracle.unprobed());
+        }
+        mixture.correct(WEIGHT_SLACK * gap);
+    }
+
+    private boolean isCorrective() {
+        return options.stepRule() == StepRule.FULLY_CORRECTIVE;
     }
 
     /** The gap that is small enough. */
@@ -120,8 +142,13 @@ public final class FrankWolfe {
      */
     private Mixture ditheredStart(double quietValue) {
         Point quiet = leastEnergy.point();
-        double room = (certificate.usefulBudget(quietValue) - quiet.energy) * (1 - 1e-6);
-        Atom dithered = oracle.dithered(Math.max(0, room), ditherSteps());
+        long steps = ditherSteps();
+        double known = Double.isFinite(quietValue)
+                ? quietValue
+                : objective.visit(oracle.dithered(Math.min(problem.budget() - quiet.energy, quiet.energy + 1), steps)
+                        .point());
+        double room = certificate.usefulBudget(known) * (1 - 2 * Oracle.MARGIN) - quiet.energy;
+        Atom dithered = oracle.dithered(Math.max(0, 0.999 * room), steps);
         double share = 1;
         double value = objective.visit(dithered.point());
         if (value == Double.POSITIVE_INFINITY) {
@@ -138,7 +165,7 @@ public final class FrankWolfe {
         }
         Mixture mixture = new Mixture(objective, leastEnergy);
         mixture.step(dithered, share);
-        if (options.stepRule() == StepRule.FULLY_CORRECTIVE) {
+        if (isCorrective()) {
             mixture.correct(WEIGHT_SLACK * goal(value));
         }
         return mixture;
@@ -151,7 +178,7 @@ public final class FrankWolfe {
         double before = 0;
         for (Term term : terms) {
             before += term.weight().trace();
-            if (before > 0.25 * options.tolerance() * total) {
+            if (before > DITHER_DELAY * options.tolerance() * total) {
                 return term.until();
             }
         }
@@ -166,21 +193,14 @@ public final class FrankWolfe {
         return new DesignResult(
                 value,
                 bound,
-                value > bound ? (value - bound) / Math.max(value - options.baseline(), value - bound) : 0,
+                value > bound ? options.tolerance() * (value - bound) / goal(value) : 0,
                 mixture.point().energy,
                 leastEnergy.point().energy,
                 history.size() - 1,
                 ending,
                 history,
                 oracle.sweeps(),
-                MarkovPolicy.of(problem, shares, leastEnergy.policy(), stateScales(mixture.point()), steps),
+                MarkovPolicy.of(problem, shares, leastEnergy.policy(), new Regression(problem, mixture.point()), steps),
                 shares);
-    }
-
-    private double[] stateScales(Point point) {
-        int d = problem.priorInformation().rows();
-        double[] scales = new double[problem.system().states()];
-        Arrays.setAll(scales, i -> point.total[i * d + i]);
-        return scales;
     }
 }

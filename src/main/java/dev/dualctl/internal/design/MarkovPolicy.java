@@ -2,7 +2,6 @@ package dev.dualctl.internal.design;
 
 import dev.dualctl.internal.design.DesignResult.Share;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.lq.Policy.Run;
@@ -14,9 +13,6 @@ import java.util.List;
  * x, and its probe is the residual. Where x has no variance the regression says nothing, and the gain is a fallback's.
  */
 final class MarkovPolicy {
-    /** A direction counts as having no variance below this share of the largest, in the states' own scales. */
-    private static final double RIDGE = 1e-12;
-
     /** Second moments that change by less than this share in a step have settled. */
     private static final double SETTLED = 1e-11;
 
@@ -24,25 +20,29 @@ final class MarkovPolicy {
     private record Track(double weight, RunCursor cursor, Moments moments) {}
 
     private final List<Track> tracks = new ArrayList<>();
-    private final Track fallback;
-    private final double[] scales;
+    private final RunCursor fallback;
+    private final Regression regression;
 
-    private MarkovPolicy(DesignProblem problem, List<Share> mixture, Policy fallback, double[] scales) {
+    private MarkovPolicy(DesignProblem problem, List<Share> mixture, Policy fallback, Regression regression) {
         mixture.forEach(share -> tracks.add(track(problem, share)));
-        this.fallback = track(problem, new Share(0, fallback));
-        this.scales = scales;
+        this.fallback = new RunCursor(fallback);
+        this.regression = regression;
     }
 
-    /**
-     * The policy's first steps.
-     *
-     * @param scales a typical second moment of each state, in any common proportion
-     */
-    static Policy of(DesignProblem problem, List<Share> mixture, Policy fallback, double[] scales, long steps) {
-        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback, scales);
+    /** The policy's first steps. */
+    static Policy of(DesignProblem problem, List<Share> mixture, Policy fallback, Regression regression, long steps) {
+        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback, regression);
         List<Run> runs = new ArrayList<>();
-        for (long time = 0; time < steps; time += runs.get(runs.size() - 1).steps()) {
-            runs.add(markov.runFrom(time, steps));
+        long time = 0;
+        while (time < steps) {
+            Run run = markov.runFrom(time, steps);
+            time += run.steps();
+            Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
+            if (last != null && last.gain().equals(run.gain()) && last.probe().equals(run.probe())) {
+                runs.set(runs.size() - 1, new Run(last.steps() + run.steps(), run.gain(), run.probe()));
+            } else {
+                runs.add(run);
+            }
         }
         return new Policy(runs);
     }
@@ -56,7 +56,7 @@ final class MarkovPolicy {
     /** One step, or all until some atom changes if the moments have settled. */
     private Run runFrom(long time, long horizon) {
         List<Matrix> states = new ArrayList<>(tracks.size());
-        long change = Math.min(horizon, fallback.cursor.end());
+        long change = Math.min(horizon, fallback.end());
         for (Track track : tracks) {
             states.add(track.moments.state());
             change = Math.min(change, track.cursor.end());
@@ -71,13 +71,13 @@ final class MarkovPolicy {
         }
         long end = settled ? change : time + 1;
         tracks.forEach(track -> track.cursor.advanceTo(end, track.moments));
-        fallback.cursor.advanceTo(end, fallback.moments);
+        fallback.skipTo(end);
         return new Run(end - time, gain, probe);
     }
 
     /** K = K₀ + Σ p (K_p − K₀) X_p X⁺, with the fallback's gain K₀ and X = Σ p X_p. */
     private Matrix gain(List<Matrix> states) {
-        Matrix base = fallback.cursor.run().gain();
+        Matrix base = fallback.run().gain();
         int n = base.columns();
         Matrix state = Matrix.zeros(n, n);
         Matrix cross = Matrix.zeros(base.rows(), n);
@@ -87,19 +87,7 @@ final class MarkovPolicy {
             cross = cross.plus(
                     track.weight, track.cursor.run().gain().minus(base).times(states.get(i)));
         }
-        double largest = 0;
-        for (int i = 0; i < n; i++) {
-            largest = scales[i] > 0 ? Math.max(largest, state.get(i, i) / scales[i]) : largest;
-        }
-        if (largest == 0) {
-            return base;
-        }
-        double[] ridge = new double[n];
-        for (int i = 0; i < n; i++) {
-            ridge[i] = scales[i] > 0 ? RIDGE * largest * scales[i] : 1;
-        }
-        return base.plus(Symmetric.solve(state.plus(Matrix.diagonal(ridge)), cross.transpose())
-                .transpose());
+        return base.plus(regression.gain(cross, state));
     }
 
     /** Θ = Σ p (Θ_p + (K_p − K) X_p (K_p − K)ᵀ). */

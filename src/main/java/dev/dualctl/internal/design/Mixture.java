@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The iterate: atoms and their weights. Between calls the objective stands differentiated at its point. */
+/** The iterate: atoms and their weights. It leaves the objective visiting its point, and relies on finding it there. */
 final class Mixture {
     private static final int MOST_NEWTON_STEPS = 30;
     private static final int MOST_HALVINGS = 40;
@@ -15,20 +15,20 @@ final class Mixture {
     private static final int SPARE_ATOMS = 8;
 
     private static final double SUFFICIENT_DECREASE = 0.1;
-    private static final double ROUNDING = 1e-14;
 
     private final Objective objective;
     private final List<Atom> atoms = new ArrayList<>();
     private double[] weights = {1};
     private Point point;
     private double value;
+    private Tangent tangent;
 
     Mixture(Objective objective, Atom first) {
         this.objective = objective;
         atoms.add(first);
         point = first.point();
         value = objective.visit(point);
-        objective.differentiate();
+        tangent = objective.tangent();
     }
 
     Point point() {
@@ -37,6 +37,10 @@ final class Mixture {
 
     double value() {
         return value;
+    }
+
+    Tangent tangent() {
+        return tangent;
     }
 
     List<Share> shares() {
@@ -64,7 +68,11 @@ final class Mixture {
     void correct(double accuracy) {
         for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
             double[] slopes = new double[weights.length];
-            Arrays.setAll(slopes, i -> objective.slope(point, atoms.get(i).point()));
+            double here = point.cost - tangent.reward(point);
+            for (int i = 0; i < slopes.length; i++) {
+                Point atom = atoms.get(i).point();
+                slopes[i] = atom.cost - tangent.reward(atom) - here;
+            }
             double steepest = Arrays.stream(slopes).min().orElseThrow();
             if (!(steepest < (step == 0 ? 0 : -accuracy)) || !newtonStep(slopes)) {
                 break;
@@ -85,7 +93,7 @@ final class Mixture {
             linear[a] = slopes[live[a]];
             start[a] = weights[live[a]];
         }
-        double[] best = SimplexQp.solve(linear, objective.curvature(point, points), start);
+        double[] best = SimplexQp.solve(linear, objective.curvature(point, tangent, points), start);
         double sum = Arrays.stream(best).sum();
         double[] target = new double[weights.length];
         double slope = 0;
@@ -99,17 +107,18 @@ final class Mixture {
 
     /** Halves the step until the objective changes by less than {@code slope} times it. False if it never does. */
     private boolean moveTowards(double[] target, Point end, double firstStep, double slope) {
+        double rounding = tangent.rounding(point);
         double step = firstStep;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, step /= 2) {
             Point next = step == 1 ? end : point.towards(end, step);
             double nextValue = objective.visit(next);
-            if (nextValue < value + step * slope + ROUNDING * value) {
+            if (nextValue < value + step * slope + rounding) {
                 for (int i = 0; i < weights.length; i++) {
                     weights[i] = (1 - step) * weights[i] + step * target[i];
                 }
                 point = next;
                 value = nextValue;
-                objective.differentiate();
+                tangent = objective.tangent();
                 return true;
             }
         }

@@ -18,15 +18,9 @@ final class Objective {
     /** L⁻¹ R for each term. */
     private final double[][] whitened;
 
-    /** Y = A⁻¹ R for each term. */
-    private final double[][] duals;
-
-    /** Y Yᵀ = A⁻¹ W A⁻¹ for each term: what more information is worth, which is minus the gradient. */
-    private final double[][] rewards;
-
-    private final double[] zeros;
     private final double[] difference;
     private final double[] scratch;
+    private double penalty;
 
     Objective(DesignProblem problem) {
         d = problem.priorInformation().rows();
@@ -36,16 +30,13 @@ final class Objective {
                 .toArray(double[][]::new);
         inverseRoots = new double[weightRoots.length][d * d];
         whitened = new double[weightRoots.length][d * d];
-        duals = new double[weightRoots.length][d * d];
-        rewards = new double[weightRoots.length][d * d];
-        zeros = new double[d * d];
         difference = new double[d * d];
         scratch = new double[d * d];
     }
 
     /** Visits a point and returns f there: infinite where the information is singular or the moments overflow. */
     double visit(Point point) {
-        double penalty = 0;
+        penalty = 0;
         for (int j = 0; j < weightRoots.length; j++) {
             Kernels.add(prior, 1, point.moments[j], inverseRoots[j]);
             if (!Kernels.invertRoot(inverseRoots[j], d)) {
@@ -57,54 +48,26 @@ final class Objective {
         return Double.isNaN(point.cost + penalty) ? Double.POSITIVE_INFINITY : point.cost + penalty;
     }
 
-    /** Computes the derivatives at the point last visited, for the methods below. */
-    void differentiate() {
-        for (int j = 0; j < weightRoots.length; j++) {
+    /** The tangent that touches f at the point last visited. */
+    Tangent tangent() {
+        double[][] duals = new double[weightRoots.length][d * d];
+        for (int j = 0; j < duals.length; j++) {
             Kernels.multiplyTransposed(inverseRoots[j], whitened[j], duals[j], d, d, d);
-            Kernels.addSymmetric(zeros, duals[j], duals[j], rewards[j], d, d);
         }
+        return new Tangent(d, prior, duals, penalty);
     }
 
-    double[] reward(int term) {
-        return rewards[term];
-    }
-
-    /** Σ_j Tr(reward_j Σ_j), so that ⟨∇f, point⟩ is the point's cost less this. */
-    double reward(Point point) {
-        double sum = 0;
-        for (int j = 0; j < rewards.length; j++) {
-            sum += Kernels.dot(rewards[j], point.moments[j]);
-        }
-        return sum;
-    }
-
-    /** Σ_j Tr(reward_j Λ). */
-    double priorReward() {
-        double sum = 0;
-        for (double[] reward : rewards) {
-            sum += Kernels.dot(reward, prior);
-        }
-        return sum;
-    }
-
-    /** ⟨∇f, to − from⟩. */
-    double slope(Point from, Point to) {
-        double sum = to.cost - from.cost;
-        for (int j = 0; j < rewards.length; j++) {
-            Kernels.add(to.moments[j], -1, from.moments[j], difference);
-            sum -= Kernels.dot(rewards[j], difference);
-        }
-        return sum;
-    }
-
-    /** The Hessian of f in the directions that lead from one point to some others: 2 Σ_j ⟨Z_a, Z_b⟩, Z = L⁻¹ ΔΣ Y. */
-    double[][] curvature(Point from, Point[] to) {
+    /**
+     * The Hessian of f in the directions that lead to some points from the one last visited, whose tangent is given:
+     * 2 Σ_j ⟨Z_a, Z_b⟩, with Z = L⁻¹ ΔΣ Y.
+     */
+    double[][] curvature(Point from, Tangent tangent, Point[] to) {
         double[][] hessian = new double[to.length][to.length];
         double[][] z = new double[to.length][d * d];
-        for (int j = 0; j < duals.length; j++) {
+        for (int j = 0; j < weightRoots.length; j++) {
             for (int a = 0; a < to.length; a++) {
                 Kernels.add(to[a].moments[j], -1, from.moments[j], difference);
-                Kernels.multiply(difference, duals[j], scratch, d, d, d);
+                Kernels.multiply(difference, tangent.dual(j), scratch, d, d, d);
                 Kernels.multiply(inverseRoots[j], scratch, z[a], d, d, d);
                 for (int b = 0; b <= a; b++) {
                     hessian[a][b] += 2 * Kernels.dot(z[a], z[b]);

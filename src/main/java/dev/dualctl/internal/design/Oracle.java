@@ -3,12 +3,16 @@ package dev.dualctl.internal.design;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.lq.Policy.Run;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 
 /**
- * Minimises ⟨∇f, Σ⟩ over the policies within a budget. For a multiplier λ that is a Riccati sweep with stage weight
+ * Minimises a tangent over the policies within a budget. For a multiplier λ that is a Riccati sweep with stage weight
  * ∇f + λ budgetWeight. What its gains leave of the budget goes to probes at the steps where they are cheapest, which
  * covers the degenerate case and also lets the search for λ stop early.
  */
@@ -16,16 +20,23 @@ final class Oracle {
     private static final int MOST_SWEEPS = 100;
 
     /** Atoms stay this share below the budget, so that rounding cannot take a mixture of them above it. */
-    private static final double MARGIN = 1e-12;
+    static final double MARGIN = 1e-12;
 
-    private static final double FINEST_PRECISION = 1e-9;
+    /** The search's first step up is at most this share of the multiplier's expected size. */
+    private static final double WIDEST_STRIDE = 0.1;
+
+    /** An error of this size in the cost-to-go changes the least energy by less than rounding. */
+    private static final double FINE_PRECISION = 1e-9;
+
+    private static final double COARSE_PRECISION = 1e-3;
 
     /**
      * An atom within the budget.
      *
-     * @param error no policy within the budget has a ⟨∇f, Σ⟩ lower than the atom's by more than this
+     * @param error no policy within the budget is lower on the tangent than the atom by more than this
+     * @param probes whether the atom has probes beside its gains
      */
-    record Answer(Atom atom, double multiplier, double error) {}
+    record Answer(Atom atom, double multiplier, double error, boolean probes) {}
 
     private final DesignProblem problem;
     private final Sweep sweep;
@@ -35,7 +46,12 @@ final class Oracle {
     private final double[][] stageWeights;
     private final Atom leastEnergy;
     private final double memory;
+
+    /** X₀ X₀⁺, which keeps of a gain only what acts on the first state. */
+    private final Matrix firstSupport;
+
     private double lastMultiplier;
+    private double lastMove = Double.POSITIVE_INFINITY;
     private int sweeps;
 
     Oracle(DesignProblem problem) {
@@ -46,12 +62,15 @@ final class Oracle {
         gradients = new double[problem.terms().size() + 1][budgetWeight.length];
         stageWeights = new double[gradients.length][];
         Arrays.setAll(stageWeights, segment -> budgetWeight.clone());
-        if (!sweep.run(stageWeights, problem.terminalBudget().toArray(), FINEST_PRECISION, 1)
+        if (!sweep.run(stageWeights, problem.terminalBudget().toArray(), FINE_PRECISION, 1)
                 || !Double.isFinite(sweep.energy())) {
             throw new BadInputException("no policy has a finite least energy: budgetWeight must weigh every input,"
                     + " and the states that no input reaches must not overflow within the horizon");
         }
-        leastEnergy = atom(sweep.quiet());
+        Policy quiet = sweep.quiet();
+        leastEnergy = new Atom(quiet, Point.of(problem, quiet, moments));
+        firstSupport =
+                new Regression(problem, leastEnergy.point()).gain(problem.initialMoment(), problem.initialMoment());
         double radius = Linear.spectralRadius(
                 problem.system().closedLoop(leastEnergy.policy().runs().get(0).gain()));
         memory = 1 / Math.max(0, 1 - radius * radius);
@@ -72,19 +91,22 @@ final class Oracle {
     }
 
     /**
-     * @param objective differentiated at {@code point}
+     * @param point the iterate, which tells the size to expect of the multiplier
      * @param accuracy the error that is good enough
      * @param allowance the further error that holding settled gains may bring, and that the answer's error includes
      */
-    Answer minimise(Objective objective, Point point, double budget, double accuracy, double allowance) {
+    Answer minimise(Tangent tangent, Point point, double budget, double accuracy, double allowance) {
         Kernels.copy(problem.costWeight().toArray(), gradients[gradients.length - 1]);
         for (int term = gradients.length - 2; term >= 0; term--) {
-            Kernels.add(gradients[term + 1], -1, objective.reward(term), gradients[term]);
+            Kernels.add(gradients[term + 1], -1, tangent.reward(term), gradients[term]);
         }
         double limit = budget * (1 - MARGIN);
         double least = leastEnergy.point().energy;
-        double scale = Math.max(Math.max(lastMultiplier, objective.reward(point) / budget), point.cost / budget);
-        MultiplierSearch search = new MultiplierSearch(limit - least, accuracy, scale);
+        double worth = Math.max(tangent.reward(point), point.cost);
+        double scale = Math.max(lastMultiplier, (worth > 0 ? worth : tangent.height()) / budget);
+        double stride =
+                Math.max(Math.min(accuracy / (limit - least), scale), Math.min(lastMove, WIDEST_STRIDE * scale));
+        MultiplierSearch search = new MultiplierSearch(limit - least, accuracy, stride);
         double multiplier = lastMultiplier > 0 || !problem.costWeight().isZero() ? lastMultiplier : scale;
         for (int tries = 0; tries < MOST_SWEEPS && !search.isExhausted(); tries++) {
             double energy = energyAt(multiplier, limit, allowance);
@@ -98,7 +120,12 @@ final class Oracle {
         }
         return Double.isFinite(search.high())
                 ? answer(search.high(), energyAt(search.high(), limit, allowance), budget, accuracy, allowance)
-                : new Answer(leastEnergy, 0, Double.POSITIVE_INFINITY);
+                : noAnswer();
+    }
+
+    /** The last answer's gains without its probes. */
+    Atom unprobed() {
+        return atom(sweep.quiet());
     }
 
     /** b(λ), infinite if the cost has no minimum. */
@@ -115,31 +142,53 @@ final class Oracle {
         double unavoidable = least.cost + multiplier * least.energy;
         double room = (budget - least.energy) * (multiplier + (least.cost > 0 ? least.cost / least.energy : 0));
         double precision = Math.min(Math.sqrt(0.1 * allowance / unavoidable), allowance / room);
-        precision = precision > FINEST_PRECISION ? Math.min(precision, 1e-3) : FINEST_PRECISION;
+        precision = Math.min(precision, COARSE_PRECISION);
         return sweep.run(stageWeights, terminal, precision, memory) ? sweep.energy() : Double.POSITIVE_INFINITY;
     }
 
     /** The last sweep's gains, with the rest of the budget spent on probes if they pay. */
     private Answer answer(double multiplier, double energy, double budget, double accuracy, double allowance) {
+        lastMove = Math.abs(multiplier - lastMultiplier);
         lastMultiplier = multiplier;
         double rest = budget * (1 - MARGIN) - energy;
         double price = Math.max(sweep.lowestPrice(), Math.min(accuracy / rest, multiplier));
         long until = price <= multiplier && rest > 0 ? problem.horizon() : 0;
         Sweep.Probed probed = sweep.probed(rest, until, price);
         Atom atom = atom(probed.policy());
-        double overshoot = atom.point().energy - problem.budget() * (1 - MARGIN / 2);
-        if (overshoot > 0 && until > 0) {
-            probed = sweep.probed(Math.max(0, rest - 4 * overshoot), until, price);
+        // The forward pass is the more exact where gains are huge, so the probes are sized again if it disagrees.
+        double miss = atom.point().energy - budget * (1 - MARGIN);
+        if (until > 0 && (!isFeasible(atom) || -miss * multiplier > accuracy)) {
+            probed = sweep.probed(Math.max(0, rest - miss - Math.abs(miss) / 16), until, price);
             atom = atom(probed.policy());
         }
-        if (!(atom.point().energy <= problem.budget() * (1 - MARGIN / 2))) {
-            return new Answer(leastEnergy, 0, Double.POSITIVE_INFINITY);
+        if (!isFeasible(atom)) {
+            return noAnswer();
         }
         double error = probed.probeCost() + multiplier * (budget - atom.point().energy) + allowance;
-        return new Answer(atom, multiplier, sweep.settled() ? error : Double.POSITIVE_INFINITY);
+        return new Answer(atom, multiplier, sweep.settled() ? error : Double.POSITIVE_INFINITY, until > 0);
     }
 
+    private boolean isFeasible(Atom atom) {
+        return atom.point().energy <= problem.budget() * (1 - MARGIN / 2);
+    }
+
+    /** What is left when rounding defeats the search: an atom that is safe, and no bound. */
+    private Answer noAnswer() {
+        return new Answer(leastEnergy, 0, Double.POSITIVE_INFINITY, false);
+    }
+
+    /**
+     * In the degenerate case the first gain is huge in directions that the first state does not have. It does nothing
+     * there but amplify rounding, so it gives way to the minimum-energy gain.
+     */
     private Atom atom(Policy policy) {
-        return new Atom(policy, Point.of(problem, policy, moments));
+        List<Run> runs = new ArrayList<>(policy.runs());
+        Run first = runs.get(0);
+        if (first.steps() == 1) {
+            Matrix base = leastEnergy.policy().runs().get(0).gain();
+            runs.set(0, new Run(1, base.plus(first.gain().minus(base).times(firstSupport)), first.probe()));
+        }
+        Policy tamed = new Policy(runs);
+        return new Atom(tamed, Point.of(problem, tamed, moments));
     }
 }

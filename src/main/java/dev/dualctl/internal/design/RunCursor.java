@@ -16,6 +16,7 @@ final class RunCursor {
         rest = policy.runs().iterator();
         run = rest.next();
         end = rest.hasNext() ? run.steps() : Long.MAX_VALUE;
+        skipTo(0);
     }
 
     /** The run that holds at this step. */
@@ -28,18 +29,20 @@ final class RunCursor {
         return end;
     }
 
+    void skipTo(long step) {
+        time = step;
+        while (end <= step && rest.hasNext()) {
+            run = rest.next();
+            end = rest.hasNext() ? end + run.steps() : Long.MAX_VALUE;
+        }
+    }
+
     /** Moves on to a step, and takes the moments along. */
     void advanceTo(long step, Moments moments) {
         while (time < step) {
             long next = Math.min(step, end);
-            if (next > time) {
-                moments.advance(next - time, run.gain().toArray(), run.probe().toArray());
-            }
-            time = next;
-            if (time == end) {
-                run = rest.next();
-                end = rest.hasNext() ? end + run.steps() : Long.MAX_VALUE;
-            }
+            moments.advance(next - time, run.gain().toArray(), run.probe().toArray());
+            skipTo(next);
         }
     }
 }

@@ -2,6 +2,8 @@ package dev.dualctl.internal.design;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Sandwich;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.CostToGo;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.lq.Policy.Run;
@@ -67,7 +69,7 @@ final class Sweep {
         n = problem.system().states();
         m = problem.system().inputs();
         riccati = new Riccati(problem.system());
-        spending = new CostToGo(problem.system(), problem.noise(), problem.budgetWeight());
+        spending = new CostToGo(problem.system(), problem.noise(), Cost.of(problem.budgetWeight(), n));
         terminalBudget = problem.terminalBudget().toArray();
         initialMoment = problem.initialMoment().toArray();
         zeros = new double[m * m];
@@ -117,7 +119,7 @@ final class Sweep {
             Stretch stretch = stretches.get(i);
             double[] c = stretch.cheapness;
             spending.retreat(stretch.steps, stretch.gain, c);
-            Kernels.addSandwich(zeros, stretch.inverseRoot, c, scratch, c, m, m);
+            Sandwich.add(zeros, stretch.inverseRoot, c, scratch, c, m, m);
             double trace = 0;
             for (int k = 0; k < m; k++) {
                 trace += c[k * m + k];

@@ -55,22 +55,33 @@ public final class Kernels {
     /** c = base + a bᵀ, where a and b are size × inner and the result is known to be symmetric. c may be base. */
     public static void addSymmetric(double[] base, double[] a, double[] b, double[] c, int size, int inner) {
         for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
+            int j = 0;
+            for (; j + 3 <= i; j += 4) {
+                int at = i * size + j;
+                double s0 = base[at];
+                double s1 = base[at + 1];
+                double s2 = base[at + 2];
+                double s3 = base[at + 3];
+                for (int k = 0; k < inner; k++) {
+                    double factor = a[i * inner + k];
+                    s0 += factor * b[j * inner + k];
+                    s1 += factor * b[(j + 1) * inner + k];
+                    s2 += factor * b[(j + 2) * inner + k];
+                    s3 += factor * b[(j + 3) * inner + k];
+                }
+                c[j * size + i] = c[at] = s0;
+                c[(j + 1) * size + i] = c[at + 1] = s1;
+                c[(j + 2) * size + i] = c[at + 2] = s2;
+                c[(j + 3) * size + i] = c[at + 3] = s3;
+            }
+            for (; j <= i; j++) {
                 double sum = base[i * size + j];
                 for (int k = 0; k < inner; k++) {
                     sum += a[i * inner + k] * b[j * inner + k];
                 }
-                c[i * size + j] = sum;
-                c[j * size + i] = sum;
+                c[j * size + i] = c[i * size + j] = sum;
             }
         }
-    }
-
-    /** c = base + a s aᵀ, where a and the scratch space are size × inner and s is symmetric. c may be base or s. */
-    public static void addSandwich(
-            double[] base, double[] a, double[] s, double[] scratch, double[] c, int size, int inner) {
-        multiply(a, s, scratch, size, inner, inner);
-        addSymmetric(base, scratch, a, c, size, inner);
     }
 
     /**

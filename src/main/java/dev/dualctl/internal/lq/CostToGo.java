@@ -2,42 +2,45 @@ package dev.dualctl.internal.lq;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Sandwich;
 
 /**
- * The expected cost of given gains under one stage weight W on z = (x, u), worked out from the last step back:
+ * The expected cost of given gains, worked out from the last step back. With F = A − B K,
  *
- * <pre>G = W + θᵀ P θ,   P ← [I −Kᵀ] G [I −Kᵀ]ᵀ.</pre>
+ * <pre>P ← Q − N K − Kᵀ Nᵀ + Kᵀ R K + Fᵀ P F.</pre>
  *
  * Matrices are flat arrays by rows, and nothing is allocated after the first long run.
  */
 public final class CostToGo {
     private final int n;
     private final int m;
-    private final int d;
-    private final double[] thetaTransposed;
-    private final double[] weight;
+    private final double[] aTransposed;
+    private final double[] bTransposed;
+    private final double[] q;
+    private final double[] r;
+    private final double[] cross;
     private final double[] noise;
     private final Doubling doubling;
     private final double[] costToGo;
     private final double[] mean;
-    private final double[] g;
     private final double[] scratch;
     private final double[] loop;
     private final double[] stateWeight;
     private double noiseCost;
 
-    public CostToGo(LinearSystem system, Matrix noise, Matrix weight) {
+    public CostToGo(LinearSystem system, Matrix noise, Cost cost) {
         n = system.states();
         m = system.inputs();
-        d = n + m;
-        thetaTransposed = system.theta().transpose().toArray();
-        this.weight = weight.toArray();
+        aTransposed = system.a().transpose().toArray();
+        bTransposed = system.b().transpose().toArray();
+        q = cost.q().toArray();
+        r = cost.r().toArray();
+        cross = cost.cross().toArray();
         this.noise = noise.toArray();
         doubling = new Doubling(n);
         costToGo = new double[n * n];
         mean = new double[n * n];
-        g = new double[d * d];
-        scratch = new double[d * n];
+        scratch = new double[m * n];
         loop = new double[n * n];
         stateWeight = new double[n * n];
     }
@@ -48,29 +51,17 @@ public final class CostToGo {
     }
 
     /**
-     * Steps back over a run of one gain. Writes the run's mean of G_uu, so that a probe of covariance Θ at each of its
-     * steps would cost {@code steps} Tr(probeWeight Θ) more.
+     * Steps back over a run of one gain. Writes the run's mean of R + BᵀP B, so that a probe of covariance Θ at each of
+     * its steps would cost {@code steps} Tr(probeWeight Θ) more.
      */
     public void retreat(long steps, double[] gain, double[] probeWeight) {
-        if (steps == 1) {
-            noiseCost += Kernels.dot(costToGo, noise);
-            Kernels.addSandwich(weight, thetaTransposed, costToGo, scratch, g, d, n);
-            closeLoop(g, gain, costToGo);
-        } else {
-            closeLoop(weight, gain, stateWeight);
-            transposedLoop(gain);
-            doubling.run(steps, loop, stateWeight, costToGo, mean);
-            noiseCost += Kernels.dot(mean, noise);
-            for (int i = 0; i < mean.length; i++) {
-                mean[i] /= (double) steps;
-            }
-            Kernels.addSandwich(weight, thetaTransposed, mean, scratch, g, d, n);
+        closeLoop(gain);
+        doubling.run(steps, loop, stateWeight, costToGo, mean);
+        noiseCost += Kernels.dot(mean, noise);
+        for (int i = 0; steps > 1 && i < mean.length; i++) {
+            mean[i] /= (double) steps;
         }
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j < m; j++) {
-                probeWeight[i * m + j] = g[(n + i) * d + n + j];
-            }
-        }
+        Sandwich.add(r, bTransposed, mean, scratch, probeWeight, m, n);
     }
 
     /** Tr(P X) + Σ_t Tr(P_{t+1} Σw): the cost of the steps so far, from a state of second moment X. */
@@ -78,38 +69,20 @@ public final class CostToGo {
         return Kernels.dot(costToGo, moment) + noiseCost;
     }
 
-    /** The weight on x that a weight on z amounts to:  G_xx − G_xu K − Kᵀ U,  with U = G_ux − G_uu K. */
-    private void closeLoop(double[] onZ, double[] gain, double[] onX) {
-        for (int i = 0; i < m; i++) {
-            for (int j = 0; j < n; j++) {
-                double rest = onZ[(n + i) * d + j];
-                for (int k = 0; k < m; k++) {
-                    rest -= onZ[(n + i) * d + n + k] * gain[k * n + j];
+    /** Fᵀ, and the weight on the state, Q − N K + Kᵀ U with U = R K − Nᵀ. */
+    private void closeLoop(double[] gain) {
+        Kernels.multiply(r, gain, scratch, m, m, n);
+        Kernels.copy(aTransposed, loop);
+        Kernels.copy(q, stateWeight);
+        for (int k = 0; k < m; k++) {
+            for (int i = 0; i < n; i++) {
+                double entry = gain[k * n + i];
+                double coupling = cross[i * m + k];
+                for (int j = 0; j < n; j++) {
+                    loop[i * n + j] -= entry * bTransposed[k * n + j];
+                    stateWeight[i * n + j] +=
+                            entry * (scratch[k * n + j] - cross[j * m + k]) - coupling * gain[k * n + j];
                 }
-                scratch[i * n + j] = rest;
-            }
-        }
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j <= i; j++) {
-                double rest = onZ[i * d + j];
-                for (int k = 0; k < m; k++) {
-                    rest -= onZ[i * d + n + k] * gain[k * n + j] + gain[k * n + i] * scratch[k * n + j];
-                }
-                onX[i * n + j] = rest;
-                onX[j * n + i] = rest;
-            }
-        }
-    }
-
-    /** Fᵀ = Aᵀ − Kᵀ Bᵀ. */
-    private void transposedLoop(double[] gain) {
-        for (int i = 0; i < n; i++) {
-            for (int j = 0; j < n; j++) {
-                double rest = thetaTransposed[i * n + j];
-                for (int k = 0; k < m; k++) {
-                    rest -= gain[k * n + i] * thetaTransposed[(n + k) * n + j];
-                }
-                loop[i * n + j] = rest;
             }
         }
     }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.lq;
 
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Sandwich;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,6 +13,9 @@ import java.util.List;
 final class Doubling {
     /** A power of F this small, in the states' own scales, changes a second moment by its square: by rounding. */
     private static final double DECAYED = 1e-7;
+
+    /** Up to here it is quicker to take the steps one by one. */
+    private static final int FEW_STEPS = 12;
 
     /** k = 2ⁱ steps: the power Fᵏ, the noise N_k = Σ_{t<k} Fᵗ W Fᵗᵀ that they add, and the sum T_k = Σ_{t<k} X_t. */
     private static final class Block {
@@ -41,6 +45,18 @@ final class Doubling {
 
     /** Replaces {@code x} by its value {@code steps} later, and {@code sum} by the sum of the values before that. */
     void run(long steps, double[] f, double[] w, double[] x, double[] sum) {
+        if (steps > FEW_STEPS) {
+            leap(steps, f, w, x, sum);
+            return;
+        }
+        Arrays.fill(sum, 0);
+        for (long step = 0; step < steps; step++) {
+            Kernels.add(sum, 1, x, sum);
+            Sandwich.add(w, f, x, scratch, x, n, n);
+        }
+    }
+
+    private void leap(long steps, double[] f, double[] w, double[] x, double[] sum) {
         Block block = block(0);
         Kernels.copy(f, block.power);
         Kernels.copy(w, block.noise);
@@ -68,8 +84,8 @@ final class Doubling {
     /** From r steps to k + r:  X_{k+r} = N_k + Fᵏ X_r Fᵏᵀ  and  T_{k+r} = T_k + r N_k + Fᵏ T_r Fᵏᵀ. */
     private void prepend(Block k, long r, double[] x, double[] sum, double[] nextX, double[] nextSum) {
         Kernels.add(k.sum, (double) r, k.noise, base);
-        Kernels.addSandwich(base, k.power, sum, scratch, nextSum, n, n);
-        Kernels.addSandwich(k.noise, k.power, x, scratch, nextX, n, n);
+        Sandwich.add(base, k.power, sum, scratch, nextSum, n, n);
+        Sandwich.add(k.noise, k.power, x, scratch, nextX, n, n);
     }
 
     private boolean hasDecayed(Block block) {

@@ -2,12 +2,13 @@ package dev.dualctl.internal.lq;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Sandwich;
 import java.util.Arrays;
 
 /**
  * The second moments of a system under u = −K x + η, where η is white with covariance Θ:
  *
- * <pre>Z = E z zᵀ = [X  −XKᵀ; −KX  KXKᵀ + Θ],   X ← θ Z θᵀ + Σw.</pre>
+ * <pre>Z = E z zᵀ = [X  −XKᵀ; −KX  KXKᵀ + Θ],   X ← F X Fᵀ + BΘBᵀ + Σw,   F = A − BK.</pre>
  *
  * Matrices are flat arrays by rows, and nothing is allocated after the first long run.
  */
@@ -15,7 +16,7 @@ public final class Moments {
     private final int n;
     private final int m;
     private final int d;
-    private final double[] theta;
+    private final double[] a;
     private final double[] b;
     private final double[] noise;
     private final Doubling doubling;
@@ -31,14 +32,14 @@ public final class Moments {
         n = system.states();
         m = system.inputs();
         d = n + m;
-        theta = system.theta().toArray();
+        a = system.a().toArray();
         b = system.b().toArray();
         this.noise = noise.toArray();
         doubling = new Doubling(n);
         state = new double[n * n];
         total = new double[d * d];
         z = new double[d * d];
-        scratch = new double[n * d];
+        scratch = new double[n * m];
         loop = new double[n * n];
         drive = new double[n * n];
         stateSum = new double[n * n];
@@ -51,21 +52,14 @@ public final class Moments {
 
     /** Takes a run of equal steps. A long run costs no more than the time that its closed loop needs to settle. */
     public void advance(long steps, double[] gain, double[] probe) {
-        if (steps == 1) {
-            join(state, gain, 1, probe);
-            Kernels.addSandwich(noise, theta, z, scratch, state, n, d);
-        } else {
-            // F = A − B K is driven by Σw + B Θ Bᵀ.
-            Kernels.multiply(b, gain, loop, n, m, n);
-            for (int i = 0; i < n; i++) {
-                for (int j = 0; j < n; j++) {
-                    loop[i * n + j] = theta[i * d + j] - loop[i * n + j];
-                }
-            }
-            Kernels.addSandwich(noise, b, probe, scratch, drive, n, m);
-            doubling.run(steps, loop, drive, state, stateSum);
-            join(stateSum, gain, (double) steps, probe);
+        Kernels.multiply(b, gain, loop, n, m, n);
+        Kernels.add(a, -1, loop, loop);
+        boolean probes = Kernels.dot(probe, probe) != 0;
+        if (probes) {
+            Sandwich.add(noise, b, probe, scratch, drive, n, m);
         }
+        doubling.run(steps, loop, probes ? drive : noise, state, stateSum);
+        join(stateSum, gain, (double) steps, probe);
         Kernels.add(total, 1, z, total);
     }
 
@@ -79,7 +73,7 @@ public final class Moments {
         return Matrix.copyOf(d, d, total, 0);
     }
 
-    /** Z from X, or the sum of Z over some steps from that of X. */
+    /** The sum of Z over some steps, from that of X. */
     private void join(double[] x, double[] gain, double steps, double[] probe) {
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {

@@ -2,6 +2,7 @@ package dev.dualctl.internal.lq;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Sandwich;
 
 /**
  * The finite-horizon Riccati recursion, one step back at a time, for any symmetric stage weight M on z = (x, u):
@@ -44,7 +45,7 @@ public final class Riccati {
      * then has no minimum.
      */
     public boolean step(double[] weight, double[] gain, double[] inverseRoot) {
-        Kernels.addSandwich(weight, thetaTransposed, costToGo, scratch, g, d, n);
+        Sandwich.add(weight, thetaTransposed, costToGo, scratch, g, d, n);
         for (int i = 0; i < m; i++) {
             for (int j = 0; j < m; j++) {
                 inverseRoot[i * m + j] = g[(n + i) * d + n + j];
