@@ -112,25 +112,10 @@ public final class DesignProblems {
         double quiet = FrankWolfe.objective(free, Policy.of(Run.quiet(toGo, lqr.gain())));
         double least = p.dot(start) + (double) toGo * lqr.averageCost(noise);
         return new Redesign(
-                withBudget(free, quiet),
+                free.withBudget(quiet),
                 DesignOptions.DEFAULTS
                         .withTolerance(0.02)
                         .withBaseline(least)
                         .withPolicySteps(terms.isEmpty() ? toGo : terms.get(0).until()));
-    }
-
-    public static DesignProblem withBudget(DesignProblem problem, double budget) {
-        return new DesignProblem(
-                problem.system(),
-                problem.noise(),
-                problem.initialMoment(),
-                problem.horizon(),
-                problem.terms(),
-                problem.priorInformation(),
-                problem.costWeight(),
-                problem.terminalCost(),
-                problem.budgetWeight(),
-                problem.terminalBudget(),
-                budget);
     }
 }

@@ -1,6 +1,101 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.config.ProblemFile;
+import dev.dualctl.internal.design.DesignOptions;
+import dev.dualctl.internal.design.DesignOptions.StepRule;
+import dev.dualctl.internal.design.DesignResult;
+import dev.dualctl.internal.design.DesignResult.Ending;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 
-@Command(name = "design", hidden = true)
-final class DesignCommand {}
+@Command(
+        name = "design",
+        description = {
+            "Plan the most informative experiment on a known plant, within an energy budget.",
+            "Ctrl-C ends the search early, with a policy that keeps the budget and its gap."
+        },
+        footer = {
+            "  dualctl design config/multi-horizon.yaml --csv inputs.csv",
+            "  dualctl design config/figure-1a.yaml --budget 500 --tolerance 1e-3 --json",
+            "  dualctl design config/figure-1a.yaml --steps open-loop --iterations 50"
+        })
+final class DesignCommand implements Callable<Integer> {
+    @Parameters(paramLabel = "PROBLEM", description = "A design problem file.")
+    private Path file;
+
+    @Option(names = "--tolerance", paramLabel = "GAP", description = "The relative gap to certify. Default: 1e-6.")
+    private @Nullable Double tolerance;
+
+    @Option(names = "--iterations", paramLabel = "N", description = "Stop after N iterations. Default: 1000.")
+    private @Nullable Integer iterations;
+
+    @Option(
+            names = "--steps",
+            paramLabel = "RULE",
+            description = "fully-corrective (the default), or open-loop for the paper's 2/(i+2).")
+    private String steps = "fully-corrective";
+
+    @Option(names = "--budget", paramLabel = "ENERGY", description = "In place of the file's budget.")
+    private @Nullable Double budget;
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Also write one simulated run: t, states, inputs.")
+    private @Nullable Path csv;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of that run. Default: 1.")
+    private long seed = 1;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public Integer call() {
+        AtomicBoolean interrupted = new AtomicBoolean();
+        DesignOptions options = options().withStop(done -> interrupted.get());
+        if (budget != null && !Double.isFinite(budget)) {
+            throw new BadInputException("--budget: expected a finite number, found " + budget);
+        }
+        ProblemFile problem = ProblemFile.read(file);
+        if (csv != null) {
+            SampledRun.requireReplaceable(csv);
+        }
+        return Signals.during(() -> interrupted.set(true), () -> design(problem, options));
+    }
+
+    private int design(ProblemFile problem, DesignOptions options) {
+        DesignResult result = budget == null ? problem.solve(options) : problem.solve(options, budget);
+        if (csv != null) {
+            SampledRun.write(csv, problem, result.policy(), seed);
+        }
+        output.result(DesignOutput.fields(result, options.stepRule()), () -> DesignOutput.text(result));
+        boolean asAsked = result.ending() == Ending.ITERATION_LIMIT && iterations != null;
+        if (result.ending() != Ending.CONVERGED && !asAsked) {
+            output.tell("warning: the gap is " + Numbers.brief(result.gap()) + ", above the tolerance: "
+                    + DesignOutput.reason(result.ending()));
+        }
+        return ExitCode.OK;
+    }
+
+    private DesignOptions options() {
+        StepRule rule = switch (steps) {
+            case "fully-corrective" -> StepRule.FULLY_CORRECTIVE;
+            case "open-loop" -> StepRule.OPEN_LOOP;
+            default -> throw new BadInputException("--steps: expected fully-corrective or open-loop, found " + steps);
+        };
+        DesignOptions options = DesignOptions.DEFAULTS.withStepRule(rule);
+        if (iterations != null) {
+            options = options.withMostIterations(iterations);
+            // The paper's rule is there to be compared, so it runs for as long as it is asked to.
+            options = rule == StepRule.OPEN_LOOP ? options.withTolerance(0) : options;
+        }
+        return tolerance == null ? options : options.withTolerance(tolerance);
+    }
+}

@@ -24,8 +24,9 @@ public record DesignOptions(
     }
 
     public DesignOptions {
-        if (!(tolerance > 0 && tolerance < 1)) {
-            throw new BadInputException("the tolerance must be above 0 and below 1, found " + Numbers.brief(tolerance));
+        if (!(tolerance >= 0 && tolerance < 1)) {
+            throw new BadInputException(
+                    "the tolerance must be at least 0 and below 1, found " + Numbers.brief(tolerance));
         }
         if (mostIterations < 0) {
             throw new BadInputException("the number of iterations must be at least 0, found " + mostIterations);

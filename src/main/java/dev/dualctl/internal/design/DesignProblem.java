@@ -33,4 +33,19 @@ public record DesignProblem(
     public DesignProblem {
         terms = List.copyOf(terms);
     }
+
+    public DesignProblem withBudget(double budget) {
+        return new DesignProblem(
+                system,
+                noise,
+                initialMoment,
+                horizon,
+                terms,
+                priorInformation,
+                costWeight,
+                terminalCost,
+                budgetWeight,
+                terminalBudget,
+                budget);
+    }
 }

@@ -77,20 +77,21 @@ public final class FrankWolfe {
 
     private Ending iterate(Mixture mixture) {
 
+        Ending closed = options.tolerance() < ROUNDING ? Ending.STALLED : Ending.CONVERGED;
         double narrowest = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int done = 0; ; done++) {
             double value = mixture.value();
             history.add(value);
             if (value - certificate.bound() <= goal(value)) {
-                return Ending.CONVERGED;
+                return closed;
             }
             Oracle.Answer answer = askOracle(mixture);
             double gap = value - certificate.bound();
             idle = gap < narrowest - ROUNDING * value ? 0 : idle + 1;
             narrowest = Math.min(narrowest, gap);
             if (gap <= goal(value)) {
-                return Ending.CONVERGED;
+                return closed;
             } else if (done >= options.mostIterations()) {
                 return Ending.ITERATION_LIMIT;
             } else if (isCorrective() && idle >= PATIENCE) {
@@ -131,9 +132,14 @@ public final class FrankWolfe {
         return options.stepRule() == StepRule.FULLY_CORRECTIVE;
     }
 
-    /** The gap that is small enough. */
+    /** The gap that is small enough, or that is all rounding. */
     private double goal(double value) {
-        return Math.max(options.tolerance() * (value - options.baseline()), ROUNDING * value);
+        return Math.max(options.tolerance() * gapScale(value), ROUNDING * value);
+    }
+
+    /** What the gap is relative to: the objective less the baseline, unless that is lost in the objective's rounding. */
+    private double gapScale(double value) {
+        return Math.max(value - options.baseline(), value * Math.min(1, ROUNDING / options.tolerance()));
     }
 
     /**
@@ -193,7 +199,7 @@ public final class FrankWolfe {
         return new DesignResult(
                 value,
                 bound,
-                value > bound ? options.tolerance() * (value - bound) / goal(value) : 0,
+                value > bound ? (value - bound) / gapScale(value) : 0,
                 mixture.point().energy,
                 leastEnergy.point().energy,
                 history.size() - 1,

@@ -71,9 +71,17 @@ final class Oracle {
         leastEnergy = new Atom(quiet, Point.of(problem, quiet, moments));
         firstSupport =
                 new Regression(problem, leastEnergy.point()).gain(problem.initialMoment(), problem.initialMoment());
-        double radius = Linear.spectralRadius(
-                problem.system().closedLoop(leastEnergy.policy().runs().get(0).gain()));
-        memory = 1 / Math.max(0, 1 - radius * radius);
+        memory = memory(problem.system().closedLoop(quiet.runs().get(0).gain()));
+    }
+
+    /** How many steps a closed loop's second moments need to decay by a factor of e; infinite if they do not. */
+    private static double memory(Matrix loop) {
+        try {
+            double radius = Linear.spectralRadius(loop);
+            return 1 / Math.max(0, 1 - radius * radius);
+        } catch (ArithmeticException unknown) {
+            return Double.POSITIVE_INFINITY;
+        }
     }
 
     /** The minimum-energy policy. */
