@@ -3,6 +3,7 @@ package dev.dualctl.internal.cli;
 import dev.dualctl.internal.analysis.Difference;
 import dev.dualctl.internal.analysis.Redesign;
 import dev.dualctl.internal.analysis.Replay;
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.LogReader;
 import java.nio.file.Path;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.ArgGroup;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -24,7 +27,11 @@ import picocli.CommandLine.Parameters;
             "Recompute every input of a run from its logged policies, and compare the bits.",
             "The exit status is 1 if one differs or the log is damaged."
         },
-        footer = {"  dualctl replay replay-data/paper", "  dualctl replay runs/first --redesign"})
+        footer = {
+            "  dualctl replay replay-data/paper",
+            "  dualctl replay runs/first --redesign",
+            "  dualctl replay runs/first --what-if gentler.yaml"
+        })
 final class ReplayCommand implements Callable<Integer> {
     @Parameters(paramLabel = "LOG", description = "The folder of a run.")
     private Path log;
@@ -32,11 +39,21 @@ final class ReplayCommand implements Callable<Integer> {
     @Option(names = "--redesign", description = "Also recompute every estimate and design.")
     private boolean redesign;
 
+    @ArgGroup(exclusive = false)
+    private @Nullable WhatIfOptions whatIf;
+
     @Mixin
     private Output output;
 
     @Override
     public Integer call() {
+        if (whatIf != null && redesign) {
+            throw new BadInputException("give --redesign or --what-if, not both");
+        }
+        return whatIf == null ? verify() : whatIf.compare(log, output);
+    }
+
+    private int verify() {
         Settings settings = LoggedRun.settings(log);
         Replay replay = new Replay(settings);
         Optional<Redesign> deeper = redesign ? Optional.of(new Redesign(settings)) : Optional.empty();

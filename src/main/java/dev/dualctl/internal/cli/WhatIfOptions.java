@@ -16,7 +16,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Option;
 
 /** {@code replay --what-if}: the group of its options, and what it prints. */
@@ -40,7 +39,7 @@ final class WhatIfOptions {
         LinearModel model =
                 plant == null ? fitted(folder, output) : PlantFile.read(plant).model();
         try (LogReader log = LogReader.open(folder)) {
-            Settings logged = ControllerFile.settingsOf(log.header().configuration());
+            Settings logged = LoggedRun.settings(folder);
             WhatIf.Comparison result = WhatIf.compare(log, logged, other, model);
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("modelBased", true);
@@ -50,8 +49,8 @@ final class WhatIfOptions {
             fields.put("logged", result.logged());
             fields.put("whatIf", result.other());
             output.result(fields, () -> text(result, logged));
-            log.damage().ifPresent(damage -> output.tell("warning: " + damage));
-            return log.damage().isPresent() ? ExitCode.SOFTWARE : ExitCode.OK;
+            log.forEach(rest -> {});
+            return LoggedRun.verdict(log, output::tell);
         }
     }
 

@@ -56,7 +56,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
         return new ControllerFile(
                 settings,
                 file.find("timing").map(TimingSection::read).orElse(Timing.LOCK_STEP),
-                file.find("link").map(LinkSection::read).orElse(TcpSettings.DEFAULT),
+                file.find("link").map(link -> LinkSection.read(link, settings)).orElse(TcpSettings.DEFAULT),
                 YamlText.of(fields));
     }
 }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.link.Endpoint;
@@ -18,9 +19,14 @@ final class LinkSection {
 
     private LinkSection() {}
 
-    static Link.Opener read(Value value) {
-        Section link = value.section("listen", "connect", "format", "type", "byteOrder", "prefix", "allow", "tls");
-        return new TcpSettings(endpoint(link), wire(link));
+    static Link.Opener read(Value value, Settings settings) {
+        Section link =
+                value.section("listen", "connect", "format", "type", "byteOrder", "prefix", "allow", "tls", "modbus");
+        if (link.has("modbus") && link.has("format")) {
+            throw link.refuse("give format or modbus, not both");
+        }
+        TcpSettings tcp = new TcpSettings(endpoint(link), wire(link));
+        return link.has("modbus") ? ModbusSection.read(link.get("modbus"), tcp.endpoint(), settings) : tcp;
     }
 
     static Address address(Value value) {
