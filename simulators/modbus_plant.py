@@ -6,6 +6,7 @@
 The tanks move on by one step at each write to the pump, so the period does not matter.
 """
 import asyncio
+import logging
 import random
 import struct
 import sys
@@ -13,6 +14,7 @@ import sys
 from pymodbus.datastore import ModbusSequentialDataBlock, ModbusServerContext, ModbusSlaveContext
 from pymodbus.server.async_io import ModbusTcpServer
 
+logging.disable(logging.ERROR)  # pymodbus logs an error whenever a client hangs up.
 noise = random.Random(1)
 levels = [0.1, 0.1]  # metres
 
@@ -44,7 +46,7 @@ async def serve(port):
     serving = asyncio.create_task(server.serve_forever())
     await asyncio.wait([server.serving, serving], return_when=asyncio.FIRST_COMPLETED)
     if not serving.done():
-        print("listening on %s:%d" % server.server.sockets[0].getsockname(), flush=True)
+        print("listening on %s:%d" % server.server.sockets[0].getsockname(), file=sys.stderr, flush=True)
     await serving
 
 

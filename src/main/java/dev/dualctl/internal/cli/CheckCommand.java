@@ -1,6 +1,39 @@
 package dev.dualctl.internal.cli;
 
-import picocli.CommandLine.Command;
+import static java.util.stream.Collectors.joining;
 
-@Command(name = "check", hidden = true)
-final class CheckCommand {}
+import dev.dualctl.internal.analysis.Misgivings;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.Outlook;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Validate a controller file and say what it will do. It opens no port and talks to no plant.",
+        footer = "  dualctl check config/heater-board.yaml")
+final class CheckCommand implements Runnable {
+    private record Result(boolean valid, Map<String, String> outlook, List<String> warnings, String resolved) {}
+
+    @Parameters(paramLabel = "CONFIG", description = "A controller file.")
+    private Path file;
+
+    @Mixin
+    private Output output;
+
+    @Override
+    public void run() {
+        ControllerFile config = ControllerFile.read(file);
+        Result result = new Result(true, Outlook.of(config), Misgivings.about(config.settings()), config.resolved());
+        output.result(
+                result,
+                () -> result.outlook.entrySet().stream()
+                        .map(topic -> "  %-9s %s".formatted(topic.getKey(), topic.getValue()))
+                        .collect(joining("\n", file + " is valid.\n", "")));
+        result.warnings.forEach(warning -> output.tell("warning: " + warning));
+    }
+}

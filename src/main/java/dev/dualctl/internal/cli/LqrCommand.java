@@ -1,7 +1,5 @@
 package dev.dualctl.internal.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.config.PlantFile;
@@ -54,10 +52,7 @@ final class LqrCommand implements Runnable {
 
     private static String fault(PlantFile plant) {
         return Unreachable.of(plant.model().system())
-                .map(fault -> "(A, B) is not stabilisable: no input reaches a mode of modulus "
-                        + Numbers.brief(fault.growth()) + " in "
-                        + (fault.states().size() == 1 ? "state " : "states ")
-                        + fault.states().stream().map(plant.states()::get).collect(joining(", ")))
+                .map(fault -> fault.describe(plant.states()))
                 .orElse("the Riccati equation has no stabilising solution in double precision: Q ignores a mode of"
                         + " modulus 1, or the inputs barely reach an unstable one");
     }

@@ -40,7 +40,7 @@ public final class YamlText {
         return text.toString();
     }
 
-    private static String flow(@Nullable Object value) {
+    static String flow(@Nullable Object value) {
         if (value == null) {
             return "null";
         }

@@ -173,14 +173,13 @@ final class ModbusLink implements Link {
 
     @Override
     public void close() {
-        CompletableFuture<Boolean> confirmation = context.loop()
-                .submit(() -> written ? safeIsConfirmed : CompletableFuture.completedFuture(true))
-                .syncUninterruptibly()
-                .getNow();
         long patience = settings.timeout().multipliedBy(2).plus(LAST_CHANCE).toNanos();
-        boolean safe =
-                confirmation.completeOnTimeout(false, patience, NANOSECONDS).join();
-        context.loop().submit(() -> leave(safe)).syncUninterruptibly();
+        CompletableFuture.completedFuture(true)
+                .thenComposeAsync(
+                        unused -> written ? safeIsConfirmed : CompletableFuture.completedFuture(true), context.loop())
+                .completeOnTimeout(false, patience, NANOSECONDS)
+                .thenAcceptAsync(this::leave, context.loop())
+                .join();
     }
 
     private void leave(boolean safe) {

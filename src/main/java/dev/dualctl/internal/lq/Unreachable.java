@@ -1,5 +1,6 @@
 package dev.dualctl.internal.lq;
 
+import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.ArrayDeque;
@@ -49,6 +50,13 @@ public record Unreachable(List<Integer> states, double growth) {
                         .boxed()
                         .toList(),
                 growth));
+    }
+
+    /** The fault in words, given the states' names. */
+    public String describe(List<String> names) {
+        return "(A, B) is not stabilisable: no input reaches a mode of modulus " + Numbers.brief(growth)
+                + (states.size() == 1 ? " in state " : " in states ")
+                + String.join(", ", states.stream().map(names::get).toList());
     }
 
     /** Measures each state by the most that the inputs could move it, if no two paths cancelled. */

@@ -57,9 +57,21 @@ public final class TextFile {
             throw new BadInputException(
                     file + ": exists and was not written by this command; remove it or choose another name");
         }
+        write(file, heading + text);
+    }
+
+    /** Writes a new file as UTF-8, and refuses to replace one. */
+    public static void create(Path file, String text) {
+        if (Files.exists(file)) {
+            throw new BadInputException(file + ": exists; remove it or choose another name");
+        }
+        write(file, text);
+    }
+
+    private static void write(Path file, String text) {
         try {
             Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
-            Files.writeString(file, heading + text);
+            Files.writeString(file, text);
         } catch (IOException e) {
             throw new BadInputException(file + ": cannot be written: " + reason(e), e);
         }
