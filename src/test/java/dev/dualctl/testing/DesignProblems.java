@@ -18,8 +18,10 @@ import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.lq.Policy.Run;
 import dev.dualctl.internal.lq.TaskHessian;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 
 /** Design problems for tests and benchmarks. */
 public final class DesignProblems {
@@ -117,5 +119,41 @@ public final class DesignProblems {
                         .withTolerance(0.02)
                         .withBaseline(least)
                         .withPolicySteps(terms.isEmpty() ? toGo : terms.get(0).until()));
+    }
+
+    /**
+     * The first redesign of the paper's Figure 2: 5,000 steps, 20 update times, the identity for the Hessian, a prior
+     * from 50 steps in open loop, and the budget of certainty equivalence with probing of variance 0.1 / (t + 1).
+     */
+    public static Redesign papersRedesign(Random random) {
+        int horizon = 5000;
+        LinearSystem system = paperPlant();
+        Matrix noise = Matrix.diagonal(0.09, 0.09);
+        Matrix x = Matrix.zeros(2, 1);
+        Matrix prior = Matrix.zeros(3, 3);
+        for (int t = 0; t < 50; t++) {
+            Matrix z = x.above(gaussian(random, 1, 1).times(0.3));
+            prior = prior.plus(1.0 / 50, z.times(z.transpose()));
+            x = system.theta().times(z).plus(0.4, gaussian(random, 2, 1));
+        }
+        long[] updates = new long[21];
+        Arrays.setAll(updates, k -> Math.round(horizon * Math.pow(k / 20.0, 1.7)));
+        List<Term> terms = IntStream.range(1, 20)
+                .mapToObj(k -> new Term(
+                        updates[k], Matrix.identity(3).times((double) (updates[k + 1] - updates[k]) * noise.trace())))
+                .toList();
+        Matrix start = gaussian(random, 2, 1).sandwich(Matrix.identity(1));
+        Matrix weight = Matrix.identity(3);
+        Matrix none = Matrix.zeros(2, 2);
+        DesignProblem problem =
+                new DesignProblem(system, noise, start, horizon, terms, prior, weight, none, weight, none, 0);
+        Matrix gain = Lqr.solve(system, Cost.of(weight, 2)).orElseThrow().gain();
+        Policy naive = new Policy(IntStream.range(0, horizon)
+                .mapToObj(t -> new Run(1, gain, Matrix.column(0.1 / (t + 1))))
+                .toList());
+        double least = FrankWolfe.solve(problem, DesignOptions.DEFAULTS).leastBudget();
+        return new Redesign(
+                problem.withBudget(PlainEvaluation.of(problem, naive).energy()),
+                DesignOptions.DEFAULTS.withTolerance(0.02).withBaseline(least).withPolicySteps(updates[1]));
     }
 }
