@@ -14,11 +14,15 @@ import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.stream.Loopback;
 import dev.dualctl.internal.stream.Run;
 import dev.dualctl.internal.stream.Summary;
+import dev.dualctl.internal.web.Report;
+import dev.dualctl.internal.web.RunView;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -28,7 +32,8 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description = "Control an unstable simulated plant over loopback TCP, replay the log, and print the regret.",
+        description =
+                "Control an unstable simulated plant over loopback TCP, replay the log, print the regret, and write a report.",
         footer = {"  dualctl demo", "  dualctl demo --log runs/mine --json"})
 final class DemoCommand implements Callable<Integer> {
     private static final String CONFIG = "config/paper.yaml";
@@ -47,6 +52,7 @@ final class DemoCommand implements Callable<Integer> {
         Path folder = log != null ? log : freshFolder();
         Summary summary = control(config, plant, folder);
 
+        Path report = report(config, plant, folder);
         Replay replay = new Replay(config.settings());
         Regret regret = new Regret(plant.model(), config.settings());
         try (LogReader reader = LogReader.open(folder)) {
@@ -56,12 +62,13 @@ final class DemoCommand implements Callable<Integer> {
             Map<String, Object> fields = RegretCommand.fields(regret);
             fields.put("identical", identical);
             fields.put("log", folder.toString());
+            fields.put("report", report.toString());
             output.result(
                     fields,
                     () -> SummaryText.of(summary, false)
                             + "Replayed " + folder + ": "
                             + (identical ? "every input is identical, bit for bit.\n\n" : "it differs.\n\n")
-                            + RegretCommand.words(regret));
+                            + RegretCommand.words(regret) + "\nOpen the report in a browser: " + report);
             return identical && summary.faults().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
         }
     }
@@ -74,6 +81,15 @@ final class DemoCommand implements Callable<Integer> {
             run.logTo(folder, config.resolved());
             return Loopback.play(run, plant.plant(config.settings().seed()), Wire.of(Wire.Format.JSONL));
         }
+    }
+
+    private static Path report(ControllerFile config, PlantFile plant, Path log) {
+        Path file = log.resolve("report.html");
+        try (LogReader reader = LogReader.open(log)) {
+            RunView run = RunView.read("The demo", log, reader, config.settings(), Optional.of(plant.model()));
+            Report.ofRuns(List.of(run)).write(file);
+        }
+        return file;
     }
 
     private static Path freshFolder() throws IOException {

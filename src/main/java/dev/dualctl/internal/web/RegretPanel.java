@@ -1,0 +1,58 @@
+package dev.dualctl.internal.web;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.analysis.Regret;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.web.Chart.Scale;
+import dev.dualctl.internal.web.Page.Fact;
+import dev.dualctl.internal.web.Page.Layout;
+import dev.dualctl.internal.web.Page.Section;
+import dev.dualctl.internal.web.Series.Style;
+import java.util.List;
+
+/** The cumulative regret of a finished run, against its true plant or its final estimate. */
+final class RegretPanel implements Panel {
+    private final Regret regret;
+    private final double optimalCost;
+    private final boolean estimated;
+    private final double[] row = new double[2];
+    private final Trace trace = new Trace(row.length, PageJson.FULL_DETAIL);
+
+    RegretPanel(Settings settings, LinearModel plant, boolean estimated) {
+        this.estimated = estimated;
+        regret = new Regret(plant, settings);
+        optimalCost = regret.optimalCost();
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        if (entry instanceof Entry.Step step && step.usable()) {
+            regret.step(step.sample, step.action);
+            row[0] = regret.pairedRegret();
+            row[1] = regret.cost() - regret.steps() * optimalCost;
+            trace.add(step.action.step, row);
+        }
+    }
+
+    @Override
+    public List<Fact> facts() {
+        return List.of(Fact.of("Paired regret", brief(row[0], 4), estimated ? "estimated" : "against the true plant"));
+    }
+
+    @Override
+    public List<Section> sections(int detail) {
+        Trace shown = trace.thinned(detail);
+        List<Chart> charts = List.of(
+                chart("Paired regret", "over the optimal gain, same disturbances", shown, 0),
+                chart("Regret", "over the optimal mean cost", shown, 1));
+        String note = estimated ? "Estimated from the run's final model; give --plant for the true figures." : "";
+        return List.of(new Section("Regret", note, Layout.HALF, charts, List.of()));
+    }
+
+    private static Chart chart(String title, String detail, Trace shown, int channel) {
+        return Chart.overSteps(title, detail, Scale.LINEAR, List.of(Series.of("", Style.LINE, shown, channel)));
+    }
+}

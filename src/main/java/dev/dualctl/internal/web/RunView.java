@@ -1,0 +1,133 @@
+package dev.dualctl.internal.web;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.analysis.LoggedRegret;
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.web.Page.Fact;
+import dev.dualctl.internal.web.Page.Layout;
+import dev.dualctl.internal.web.Page.Row;
+import dev.dualctl.internal.web.Page.Section;
+import dev.dualctl.internal.web.Page.Subject;
+import dev.dualctl.internal.web.Page.Table;
+import dev.dualctl.internal.web.Page.Tone;
+import java.nio.file.Path;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+/** A run as a page, from a log or as it happens. Its memory does not grow with the run. */
+public final class RunView implements Consumer<Entry> {
+    private static final int MOST_LINES = 200;
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'").withZone(ZoneOffset.UTC);
+
+    private final String name;
+    private final Entry.Header header;
+    private final Panel[] panels;
+    private long steps;
+    private long nanos;
+    private double cost;
+    private Optional<Fact> ending = Optional.empty();
+
+    private RunView(String name, Entry.Header header, Settings settings, Panel regret, Optional<LinearModel> plant) {
+        this.name = name;
+        this.header = header;
+        panels = new Panel[] {
+            new SignalsPanel(settings),
+            regret,
+            new ModelPanel(settings, plant),
+            new UpdatesPanel(settings),
+            new LatencyPanel(),
+            new EventsPanel()
+        };
+    }
+
+    /** An empty view of a run that is still going on. */
+    public static RunView live(String name, Entry.Header header, Settings settings) {
+        return new RunView(name, header, settings, new CostPanel(settings), Optional.empty());
+    }
+
+    /** Reads a log to its end. Without the true plant, the run's final estimate stands in for it. */
+    public static RunView read(
+            String name, Path log, LogReader reader, Settings settings, Optional<LinearModel> plant) {
+        if (plant.isPresent()) {
+            return read(name, reader, settings, new RegretPanel(settings, plant.get(), false), plant);
+        }
+        Panel regret;
+        try {
+            regret = new RegretPanel(settings, LoggedRegret.finalModel(log, settings), true);
+        } catch (BadInputException noModel) {
+            regret = new CostPanel(settings);
+        }
+        return read(name, reader, settings, regret, plant);
+    }
+
+    private static RunView read(
+            String name, LogReader reader, Settings settings, Panel regret, Optional<LinearModel> plant) {
+        RunView view = new RunView(name, reader.header(), settings, regret, plant);
+        reader.forEach(view);
+        if (reader.damage().isPresent()) {
+            view.ending =
+                    Optional.of(new Fact("Ended by", "damage", reader.damage().get(), Tone.BAD));
+        } else if (!reader.ended()) {
+            view.ending = Optional.of(new Fact("Ended by", "nothing", "killed, or still going on", Tone.WARNING));
+        } else if (reader.lostSteps() > 0) {
+            String lost = Words.count(reader.lostSteps(), "step") + " missing";
+            view.ending = view.ending.map(end -> new Fact(end.label(), end.value(), lost, Tone.BAD));
+        }
+        return view;
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        if (entry instanceof Entry.Step step && step.usable()) {
+            steps = step.action.step + 1;
+            nanos = step.nanos;
+            cost += step.action.cost;
+        } else if (entry instanceof Entry.End end) {
+            steps = end.steps();
+            cost = end.cost();
+            ending = Optional.of(Fact.of("Ended by", end.reason(), ""));
+        } else if (entry instanceof Entry.Resumed) {
+            ending = Optional.empty();
+        }
+        for (Panel panel : panels) {
+            panel.accept(entry);
+        }
+    }
+
+    Page page(int detail) {
+        List<Fact> facts = new ArrayList<>();
+        facts.add(Fact.of("Steps", Words.count(steps), "in " + Words.duration((double) nanos)));
+        facts.add(Fact.of("Cost", brief(cost, 5), brief(cost / Math.max(1, steps), 3) + " a step"));
+        List<Section> sections = new ArrayList<>();
+        for (Panel panel : panels) {
+            facts.addAll(panel.facts());
+            sections.addAll(panel.sections(detail));
+        }
+        ending.ifPresent(facts::add);
+        sections.add(configuration());
+        String subtitle = "Started %s, with seed %d, by dualctl %s"
+                .formatted(TIME.format(header.started()), header.seed(), header.build());
+        return new Page(name, subtitle, List.of(new Subject(name, facts)), sections);
+    }
+
+    private Section configuration() {
+        List<Row> lines = header.configuration()
+                .lines()
+                .limit(MOST_LINES)
+                .map(line -> new Row(Tone.PLAIN, List.of(Words.shortened(line))))
+                .toList();
+        String title = lines.size() == MOST_LINES ? "Its first " + MOST_LINES + " lines" : "As it was resolved";
+        return new Section(
+                "Configuration", "", Layout.FULL, List.of(), List.of(new Table(title, false, List.of(), lines)));
+    }
+}

@@ -1,0 +1,79 @@
+package dev.dualctl.internal.web;
+
+import dev.dualctl.internal.control.Limits;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.web.Chart.Scale;
+import dev.dualctl.internal.web.Page.Layout;
+import dev.dualctl.internal.web.Page.Section;
+import dev.dualctl.internal.web.Series.Style;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The states and inputs of a run, with their setpoints and limits. */
+final class SignalsPanel implements Panel {
+    private static final int MOST_AT_FULL_WIDTH = 6;
+
+    private final Settings settings;
+
+    /** The states, their setpoints, and the inputs. */
+    private final double[] row;
+
+    private final Trace trace;
+    private boolean hasSetpoint;
+
+    SignalsPanel(Settings settings) {
+        this.settings = settings;
+        row = new double[2 * settings.stateCount() + settings.inputCount()];
+        trace = new Trace(row.length, PageJson.FULL_DETAIL);
+        hasSetpoint = settings.setpoint().isPresent();
+    }
+
+    @Override
+    public void accept(Entry entry) {
+        if (entry instanceof Entry.Step step && step.usable()) {
+            int n = settings.stateCount();
+            System.arraycopy(step.sample.state, 0, row, 0, n);
+            System.arraycopy(step.action.setpoint, 0, row, n, n);
+            System.arraycopy(step.action.input, 0, row, 2 * n, settings.inputCount());
+            trace.add(step.action.step, row);
+            hasSetpoint |= step.sample.hasSetpoint;
+        }
+    }
+
+    @Override
+    public List<Section> sections(int detail) {
+        Trace shown = trace.thinned(detail);
+        Limits limits = settings.limits();
+        int n = settings.stateCount();
+        List<Chart> states = new ArrayList<>();
+        for (int i = 0; i < n; i++) {
+            List<Series> series = new ArrayList<>(List.of(Series.of("", Style.LINE, shown, i)));
+            if (hasSetpoint) {
+                series.add(Series.of("setpoint", Style.TARGET, shown, n + i));
+            }
+            series.addAll(bounds(limits.stateMin(), limits.stateMax(), i));
+            states.add(Chart.overSteps(settings.states().get(i), "", Scale.LINEAR, series));
+        }
+        List<Chart> inputs = new ArrayList<>();
+        for (int i = 0; i < settings.inputCount(); i++) {
+            List<Series> series = new ArrayList<>(List.of(Series.of("", Style.HELD, shown, 2 * n + i)));
+            series.addAll(bounds(limits.inputMin(), limits.inputMax(), i));
+            inputs.add(Chart.overSteps(settings.inputs().get(i), "", Scale.LINEAR, series));
+        }
+        Layout layout = states.size() + inputs.size() > MOST_AT_FULL_WIDTH ? Layout.HALF : Layout.FULL;
+        return List.of(
+                new Section("States", "", layout, states, List.of()),
+                new Section("Inputs", "", layout, inputs, List.of()));
+    }
+
+    private static List<Series> bounds(Matrix min, Matrix max, int index) {
+        return List.of(
+                        Series.level("min", Style.LIMIT, min.get(index, 0)),
+                        Series.level("max", Style.LIMIT, max.get(index, 0)))
+                .stream()
+                .filter(bound -> Double.isFinite(bound.low()[0]))
+                .toList();
+    }
+}

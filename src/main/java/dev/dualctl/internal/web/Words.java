@@ -1,0 +1,45 @@
+package dev.dualctl.internal.web;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import java.util.Locale;
+
+/** Small things as the pages and the status line put them. */
+final class Words {
+    private static final int LONGEST = 400;
+
+    private Words() {}
+
+    /** For text of any length from outside. */
+    static String shortened(String text) {
+        return text.length() > LONGEST ? text.substring(0, LONGEST) + "…" : text;
+    }
+
+    static String count(long count) {
+        return String.format(Locale.ROOT, "%,d", count);
+    }
+
+    /** "1 alarm", "2 alarms". */
+    static String count(long count, String noun) {
+        return count(count) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    static String duration(double nanos) {
+        if (nanos < 1e9) {
+            return nanos < 1e6 ? brief(nanos / 1e3, 3) + " µs" : brief(nanos / 1e6, 3) + " ms";
+        }
+        double seconds = nanos / 1e9;
+        if (seconds < 120) {
+            return brief(seconds, 3) + " s";
+        }
+        return seconds < 7200 ? brief(seconds / 60, 3) + " min" : brief(seconds / 3600, 3) + " h";
+    }
+
+    static String of(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    static String capitalised(String text) {
+        return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+    }
+}

@@ -1,0 +1,52 @@
+// Reading a series, as Series.java describes it.
+
+const isBand = (series) => series.style.endsWith("BAND");
+const isTicks = (series) => series.style === "EVENTS" || series.style === "ALARMS";
+const isGuide = (series) => series.style === "TARGET" || series.style === "LIMIT";
+const isHeld = (series) => series.style.startsWith("HELD") || series.style === "FAINT" || isGuide(series);
+
+/** JSON spells NaN and the infinities as strings. */
+function revive(series) {
+  const low = Float64Array.from(series.low);
+  return { ...series, low, high: series.high.length ? Float64Array.from(series.high) : low };
+}
+
+/** The last row that begins at or before x, or −1. */
+function rowAt(series, x) {
+  let [below, above] = [-1, series.x.length];
+  while (above - below > 1) {
+    const middle = (below + above) >> 1;
+    if (series.x[middle] <= x) below = middle;
+    else above = middle;
+  }
+  return below;
+}
+
+/** The least and greatest finite positions on `scale` that a series takes between two values of x. */
+function extent(series, from, to, scale) {
+  let [min, max] = [Infinity, -Infinity];
+  for (let i = Math.max(0, rowAt(series, from)), last = rowAt(series, to); i <= last; i++) {
+    for (const position of [scale.to(series.low[i]), scale.to(series.high[i])]) {
+      if (Number.isFinite(position)) [min, max] = [Math.min(min, position), Math.max(max, position)];
+    }
+  }
+  return [min, max];
+}
+
+/** The rows in view as pixel columns {x, low, high}, with one more on either side. */
+function columns(series, from, to, pixelOf) {
+  const found = [];
+  const last = Math.min(series.x.length - 1, rowAt(series, to) + 1);
+  for (let i = Math.max(0, rowAt(series, from)); i <= last; i++) {
+    const [x, low, high] = [pixelOf(series.x[i]), series.low[i], series.high[i]];
+    const previous = found.at(-1);
+    if (previous && Math.floor(previous.x) === Math.floor(x)) {
+      previous.low = Math.min(previous.low, low);
+      previous.high = Math.max(previous.high, high);
+      [previous.endLow, previous.endHigh] = [low, high];
+    } else {
+      found.push({ x, low, high, endLow: low, endHigh: high });
+    }
+  }
+  return found;
+}
