@@ -9,6 +9,7 @@ import dev.dualctl.internal.stream.LinkedRun;
 import dev.dualctl.internal.stream.Run;
 import dev.dualctl.internal.stream.Summary;
 import dev.dualctl.internal.stream.WarmUp;
+import dev.dualctl.internal.web.WebServer;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -25,7 +26,8 @@ import picocli.CommandLine.Parameters;
         },
         footer = {
             "  dualctl run config/paper.yaml --log runs/first",
-            "  dualctl run config/paper.yaml --log runs/first --resume"
+            "  dualctl run config/paper.yaml --log runs/first --resume",
+            "  dualctl run config/paper.yaml --log runs/watched --web 8080"
         })
 final class RunCommand implements Callable<Integer> {
     @Parameters(paramLabel = "CONFIG", description = "A controller file.")
@@ -36,6 +38,9 @@ final class RunCommand implements Callable<Integer> {
 
     @Option(names = "--resume", description = "Rebuild the controller from the log in DIR, and continue it.")
     private boolean resume;
+
+    @Mixin
+    private WebOptions web;
 
     @Mixin
     private Output output;
@@ -53,18 +58,26 @@ final class RunCommand implements Callable<Integer> {
                 WarmUp.rehearse(
                         config.settings(), config.timing(), config.link().wire());
             }
-            run.announce(new NoticePrinter(output::tell));
-            try (LinkedRun linked = new LinkedRun(run, config.link())) {
+            try (StatusLine status = new StatusLine(output.err(), Output.isTerminal());
+                    WebServer server = web.serve(config, log, resume);
+                    LinkedRun linked = new LinkedRun(run, config.link())) {
+                status.follow(run);
+                if (server != null) {
+                    run.observe(server.observer());
+                    output.tell("live page at " + server.url());
+                }
                 run.logTo(folder, config.resolved());
-                return Signals.during(() -> linked.stop("signal"), () -> control(linked, config));
+                return Signals.during(() -> linked.stop("signal"), () -> control(linked, status, config));
             }
         }
     }
 
-    private int control(LinkedRun linked, ControllerFile config) {
+    private int control(LinkedRun linked, StatusLine status, ControllerFile config) {
         output.tell(linked.link().greeting());
+        status.start();
         linked.start();
         Summary summary = linked.await();
+        status.close();
         output.result(summary, () -> SummaryText.of(summary, config.settings().realTime()));
         return summary.faults().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }

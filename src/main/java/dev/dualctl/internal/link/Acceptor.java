@@ -3,7 +3,6 @@ package dev.dualctl.internal.link;
 import static dev.dualctl.internal.control.Notice.Level.ALARM;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
-import dev.dualctl.internal.base.BadInputException;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
@@ -50,7 +49,7 @@ final class Acceptor implements Transport {
         try {
             server = (tls == null ? plain : plain.secure(spec -> spec.sslContext(tls))).bindNow();
         } catch (ChannelBindException e) {
-            throw new BadInputException("cannot listen on " + endpoint.address() + ": " + whyNot(e), e);
+            throw Failures.cannotListen(endpoint.address(), e);
         }
     }
 
@@ -139,14 +138,5 @@ final class Acceptor implements Transport {
     private void turnAway(Channel channel, Address peer, String reason) {
         events.report(ALARM, "turned-away", "turned away " + peer + ": " + reason);
         var unused = channel.close();
-    }
-
-    /** The native transport reports an error number, and the portable one the system's words. */
-    private static String whyNot(ChannelBindException e) {
-        String cause = Failures.describe(e);
-        if (cause.contains("(-98)") || cause.contains("already in use")) {
-            return "the port is already in use";
-        }
-        return cause.contains("(-99)") ? "this machine has no such address" : cause;
     }
 }

@@ -30,7 +30,7 @@ final class PageJson {
     private PageJson() {}
 
     /** Halves the detail that the view is asked for, until its page fits. */
-    static String fitted(IntFunction<Page> view, int detail, int mostBytes) {
+    static String fitted(IntFunction<?> view, int detail, int mostBytes) {
         String json = of(view.apply(detail));
         return json.length() <= mostBytes || detail <= LEAST_DETAIL ? json : fitted(view, detail / 2, mostBytes);
     }

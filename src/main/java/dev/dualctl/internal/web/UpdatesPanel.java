@@ -29,6 +29,9 @@ final class UpdatesPanel implements Panel {
     private final Lanes causes = new Lanes();
     private final Ends<Row> rows = new Ends<>(LISTED_AT_EACH_END);
 
+    /** Whether the strategy has gaps at all. */
+    private boolean iterative;
+
     UpdatesPanel(Settings settings) {
         inputWeight = settings.cost().r();
     }
@@ -41,7 +44,8 @@ final class UpdatesPanel implements Panel {
         } else if (entry instanceof Entry.Designed designed) {
             Design design = designed.design();
             causes.add(Words.of(design.cause()), false, designed.step(), 1);
-            if (design.gap() > 0 || design.iterations() > 0) {
+            iterative |= design.gap() > 0 || design.iterations() > 0;
+            if (iterative && design.law().isPresent()) {
                 gaps.add(designed.step(), 100 * design.gap());
                 iterations.add(designed.step(), design.iterations());
             }

@@ -52,8 +52,10 @@ class Axis {
     this.onChange(this);
   }
 
+  /** Reaches a hair beyond the end, so that steps 0 to 4,999 get a tick at 5,000. */
   ticks(count) {
-    return this.scale.ticks(...this.range(), count, 1);
+    const [from, to] = this.range();
+    return this.scale.ticks(from, to + (to - from) / 1000, count, 1);
   }
 
   label(x) {

@@ -50,6 +50,8 @@ class Legend {
       const row = x > ends[series.subject] && !isGuide(series) ? -1 : rowAt(series, x);
       const [low, high] = [series.low[row], series.high[row]].map((y) => formatNumber(y, resolution(y)));
       value.textContent = low === high || isBand(series) ? high : `${low} to ${high}`;
+      // It only ever grows, so that the names do not jump about as the cursor moves.
+      value.style.minWidth = `${Math.max(value.textContent.length - 0.5, parseFloat(value.style.minWidth) || 0)}ch`;
     }
   }
 }

@@ -26,22 +26,23 @@ function setStatus(text, tone) {
   Object.assign(byId("status"), { hidden: false, textContent: text, className: tone });
 }
 
-async function ask(route) {
-  const response = await fetch(route, { signal: AbortSignal.timeout(PATIENCE_MILLIS) });
-  return response.json();
-}
-
-async function poll() {
-  setTimeout(poll, POLL_MILLIS);
-  if (document.hidden || poll.busy) return;
-  poll.busy = true;
-  const answer = await ask("data").catch(() => null);
-  poll.busy = false;
+async function refresh() {
+  const answer = await fetch("data", { signal: AbortSignal.timeout(PATIENCE_MILLIS) })
+    .then((response) => response.json())
+    .catch(() => null);
   if (answer) {
     setStatus(answer.status, answer.tone);
     view.show(answer.page);
   } else {
     setStatus("ended or unreachable", "BAD");
+  }
+}
+
+async function poll() {
+  try {
+    if (!document.hidden) await refresh();
+  } finally {
+    setTimeout(poll, POLL_MILLIS);
   }
 }
 

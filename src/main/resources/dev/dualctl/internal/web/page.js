@@ -2,6 +2,10 @@
 
 const STEPS_AROUND_EVENT = 50;
 
+/** More small charts than this would bury what comes after them, so only the first six show until asked for. */
+const MOST_UNFOLDED = 20;
+const SHOWN_WHEN_FOLDED = 6;
+
 /** Makes what it is asked for once, and remembers it by key. */
 function memory() {
   const kept = new Map();
@@ -47,6 +51,7 @@ class PageView {
   }
 
   show(page) {
+    this.page = page;
     const charts = page.sections.flatMap((section) => section.charts);
     charts.forEach((chart) => (chart.series = chart.series.map(revive)));
     for (const axis of Object.values(this.axes)) {
@@ -57,24 +62,46 @@ class PageView {
     byId("title").textContent = page.title;
     byId("subtitle").textContent = page.subtitle;
     byId("facts").replaceChildren(...factsOf(page.subjects));
-    const filled = page.sections.filter((section) => section.charts.length + section.tables.length > 0);
-    setChildren(byId("sections"), filled.map((section) => this.section(section, page.sections.indexOf(section), page.subjects)));
+    this.layOut();
   }
 
-  section(spec, hue, subjects) {
-    const { node, heading, note, grid } = this.recall([spec.title], () => {
-      const note = element("span", "note");
-      const heading = element("div", "heading", element("h2", "", spec.title), note);
-      return { node: element("section", ""), heading, note, grid: element("div", `charts ${spec.layout}`) };
-    });
-    note.textContent = spec.note;
-    setChildren(grid, spec.charts.map((one) => {
-      const chart = this.recall([spec.title, one.title, one.detail], () => new Chart(one, this.axes[one.axis], subjects, hue));
+  layOut() {
+    const sections = this.page.sections.map((section, index) => this.section(section, index));
+    setChildren(byId("sections"), sections);
+  }
+
+  section(spec, hue) {
+    const parts = this.recall([spec.title], () => this.newSection(spec));
+    const folded = spec.layout === "SMALL" && spec.charts.length > MOST_UNFOLDED && !parts.unfolded;
+    const charts = spec.charts.slice(0, folded ? SHOWN_WHEN_FOLDED : undefined).map((one) => {
+      const make = () => new Chart(one, this.axes[one.axis], this.page.subjects, hue);
+      const chart = this.recall([spec.title, one.title, one.detail], make);
       chart.update(one);
       return chart.node;
-    }));
-    setChildren(node, [heading, grid, ...spec.tables.map((table, i) => this.table(table, [spec.title, i]))]);
-    return node;
+    });
+    const tables = spec.tables.map((table, i) => this.table(table, [spec.title, i]));
+    parts.note.textContent = spec.note;
+    Object.assign(parts.more, { hidden: !folded, textContent: `Show all ${spec.charts.length}` });
+    parts.node.hidden = charts.length + tables.length === 0;
+    setChildren(parts.grid, charts);
+    setChildren(parts.node, [parts.heading, parts.grid, parts.more, ...tables]);
+    return parts.node;
+  }
+
+  newSection(spec) {
+    const note = element("span", "note");
+    const parts = {
+      node: element("section", ""),
+      heading: element("div", "heading", element("h2", "", spec.title), note),
+      note,
+      grid: element("div", `charts ${spec.layout}`),
+      more: element("button", "card more"),
+    };
+    parts.more.onclick = () => {
+      parts.unfolded = true;
+      this.layOut();
+    };
+    return parts;
   }
 
   /** A table without columns is preformatted text. */

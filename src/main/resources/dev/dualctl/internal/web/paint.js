@@ -30,59 +30,57 @@ class Painter {
     pen.restore();
   }
 
-  /** A held series goes on to `end`, where its subject does. */
+  /** A held series goes on to `end`, where its subject does. Curves that share a chart let each other through. */
   series(series, hue, end, shared) {
     const found = columns(series, ...this.axis.range(), this.x);
-    const last = found.at(-1);
-    if (last && isHeld(series)) {
-      found.push({ ...last, x: Math.max(last.x, this.x(end)), low: last.endLow, high: last.endHigh });
-    }
+    const last = found.at(-1)?.last;
+    if (last && isHeld(series)) found.push({ ...last, x: Math.max(found.at(-1).x, this.x(end)), first: last, last });
     this.using(hue, (pen) => {
-      if (series.style === "POINTS") this.points(pen, found);
+      if (series.style === "POINTS") this.points(pen, series);
       else if (isBand(series)) this.band(pen, found, isHeld(series), shared);
       else this.line(pen, found, series, shared);
     });
   }
 
+  /** Through each column: in at its first value, to its extremes, and out at its last. */
   line(pen, found, series, shared) {
-    let previous;
+    const middle = (row) => this.y((row.low + row.high) / 2);
     let travel = 0;
-    for (const column of found) {
+    found.forEach((column, i) => {
       const [low, high] = [this.y(column.low), this.y(column.high)];
       const x = low === high ? column.x : Math.floor(column.x) + 0.5;
-      if (isHeld(series) && previous !== undefined) pen.lineTo(x, previous);
-      const downwards = Math.abs(previous - high) < Math.abs(previous - low);
-      pen.lineTo(x, downwards ? high : low);
-      pen.lineTo(x, downwards ? low : high);
-      travel += Math.abs(high - low) + (Math.abs((downwards ? high : low) - previous) || 0);
-      previous = isHeld(series) ? this.y(downwards ? column.endLow : column.endHigh) : downwards ? low : high;
-    }
+      const before = middle(found[Math.max(0, i - 1)].last);
+      if (isHeld(series) && i > 0) pen.lineTo(x, before);
+      [middle(column.first), low, high, middle(column.last)].forEach((y) => pen.lineTo(x, y));
+      travel += Math.max(low, before) - Math.min(high, before) || 0;
+    });
     const noisy = travel > 4 * this.box.width;
-    pen.lineWidth = noisy ? Math.max(1, this.unit / 2) : this.unit * (series.style === "FAINT" ? 1 : isGuide(series) ? 1.25 : 1.75);
-    pen.globalAlpha = noisy && shared ? 0.6 : isGuide(series) ? 0.8 : 1;
+    pen.lineWidth = this.unit * (noisy || series.style === "FAINT" ? 1 : isGuide(series) ? 1.25 : 1.75);
+    pen.globalAlpha = (noisy && shared) || series.style === "FAINT" ? 0.6 : isGuide(series) ? 0.8 : 1;
     if (isGuide(series)) pen.setLineDash([5 * this.unit, 4 * this.unit]);
     pen.stroke();
-    if (found.length === 1) this.points(pen, found);
+    if (series.x.length === 1 && !isHeld(series)) this.points(pen, series);
   }
 
   band(pen, found, held, shared) {
-    const edge = (whole, end) => found.flatMap((column, i) => {
-      const here = [column.x, this.y(column[whole])];
-      return held && i > 0 ? [[column.x, this.y(found[i - 1][end])], here] : [here];
-    });
-    [...edge("high", "endHigh"), ...edge("low", "endLow").reverse()].forEach(([x, y]) => pen.lineTo(x, y));
+    const edge = (side) =>
+      found.flatMap((column, i) => {
+        const before = held && i > 0 ? [found[i - 1].last] : [];
+        return [...before, column.first, column, column.last].map((row) => [column.x, this.y(row[side])]);
+      });
+    [...edge("high"), ...edge("low").reverse()].forEach(([x, y]) => pen.lineTo(x, y));
     pen.globalAlpha = shared ? 0.13 : 0.2;
     pen.fill();
   }
 
-  points(pen, found) {
+  points(pen, series) {
+    const [first, last] = this.axis.range().map((x) => rowAt(series, x));
     pen.beginPath();
     pen.lineCap = "round";
-    pen.lineWidth = this.unit * (found.length > 200 ? 2.5 : 5);
-    pen.globalAlpha = 0.85;
-    for (const column of found) {
-      pen.moveTo(column.x, this.y(column.low));
-      pen.lineTo(column.x + 0.01, this.y(column.high));
+    pen.lineWidth = this.unit * (last - first > 200 ? 2.5 : 5);
+    for (let i = Math.max(0, first); i <= last; i++) {
+      pen.moveTo(this.x(series.x[i]), this.y(series.low[i]));
+      pen.lineTo(this.x(series.x[i]) + 0.01, this.y(series.high[i]));
     }
     pen.stroke();
   }

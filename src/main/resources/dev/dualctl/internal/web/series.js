@@ -33,19 +33,20 @@ function extent(series, from, to, scale) {
   return [min, max];
 }
 
-/** The rows in view as pixel columns {x, low, high}, with one more on either side. */
+/** The rows in view as pixel columns, each with its range and its first and last row, and one more on either side. */
 function columns(series, from, to, pixelOf) {
   const found = [];
   const last = Math.min(series.x.length - 1, rowAt(series, to) + 1);
   for (let i = Math.max(0, rowAt(series, from)); i <= last; i++) {
-    const [x, low, high] = [pixelOf(series.x[i]), series.low[i], series.high[i]];
+    const x = pixelOf(series.x[i]);
+    const row = { low: series.low[i], high: series.high[i] };
     const previous = found.at(-1);
     if (previous && Math.floor(previous.x) === Math.floor(x)) {
-      previous.low = Math.min(previous.low, low);
-      previous.high = Math.max(previous.high, high);
-      [previous.endLow, previous.endHigh] = [low, high];
+      previous.low = Math.min(previous.low, row.low);
+      previous.high = Math.max(previous.high, row.high);
+      previous.last = row;
     } else {
-      found.push({ x, low, high, endLow: low, endHigh: high });
+      found.push({ x, ...row, first: row, last: row });
     }
   }
   return found;

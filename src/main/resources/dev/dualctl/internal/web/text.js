@@ -9,7 +9,8 @@ function element(tag, className, ...children) {
   return node;
 }
 
-const grouped = (value) => Math.round(value).toLocaleString("en");
+const NUMBERS = new Intl.NumberFormat("en", { maximumSignificantDigits: 15 });
+const grouped = (value) => NUMBERS.format(Math.round(value));
 
 /** With the digits that tell it from a value one `resolution` away. */
 function formatNumber(value, resolution) {
@@ -18,7 +19,7 @@ function formatNumber(value, resolution) {
   const exponent = Math.floor(Math.log10(Math.abs(value)));
   const digits = Math.min(15, Math.max(1, 1 + exponent - Math.floor(Math.log10(resolution))));
   const rounded = Number(value.toPrecision(digits));
-  const text = exponent < -4 || exponent > 6 ? rounded.toExponential().replace("+", "") : String(rounded);
+  const text = exponent < -4 || exponent > 5 ? rounded.toExponential().replace("+", "") : NUMBERS.format(rounded);
   return text.replaceAll("-", "−");
 }
 

@@ -1,0 +1,66 @@
+package dev.dualctl.internal.cli;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.link.Address;
+import dev.dualctl.internal.link.AllowList;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.web.RunView;
+import dev.dualctl.internal.web.WebServer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code run} that serve the live page. */
+final class WebOptions {
+    @Option(
+            names = "--web",
+            paramLabel = "[HOST:]PORT",
+            description = "Serve a live page, /metrics and /health, on loopback unless a host is given."
+                    + " Port 0 picks one.")
+    private @Nullable String web;
+
+    @Option(
+            names = "--web-allow",
+            paramLabel = "PEER",
+            split = ",",
+            description = "Who may see them: addresses, or ranges such as 192.168.1.0/24. Needed beyond loopback.")
+    private List<String> peers = new ArrayList<>();
+
+    /** Null without {@code --web}. The page of a resumed run begins with what is in its log. */
+    @Nullable
+    WebServer serve(ControllerFile config, Path log, boolean resumed) {
+        if (web == null) {
+            if (!peers.isEmpty()) {
+                throw new BadInputException("--web-allow needs --web");
+            }
+            return null;
+        }
+        RunView view = resumed ? soFar(log, config.settings()) : empty(log, config);
+        try {
+            Address address = Address.parse(web);
+            if (!address.isLoopback() && peers.isEmpty()) {
+                throw new BadInputException(address + " is not a loopback address, so it needs --web-allow");
+            }
+            return new WebServer(address, AllowList.parse(peers), view, config.settings());
+        } catch (BadInputException e) {
+            throw new BadInputException("--web: " + e.getMessage(), e);
+        }
+    }
+
+    private static RunView empty(Path log, ControllerFile config) {
+        return RunView.live(log.toString(), Entry.Header.of(config.settings(), config.resolved()), config.settings());
+    }
+
+    private static RunView soFar(Path log, Settings settings) {
+        try (LogReader reader = LogReader.open(log)) {
+            RunView view = RunView.live(log.toString(), reader.header(), settings);
+            reader.forEach(view);
+            return view;
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package dev.dualctl.internal.web;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.link.Link;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.web.Page.Tone;
+import java.util.function.Consumer;
+
+/** How a run is doing right now, in a few numbers. One thread feeds it, and any may read it. */
+public final class Vitals implements Consumer<Entry> {
+    /** The worst that holds. */
+    enum Condition {
+        /** For a plant to connect and speak. */
+        WAITING(Tone.PLAIN),
+        RUNNING(Tone.GOOD),
+        /** The watchdog has tripped, and no step has come since. */
+        SILENT(Tone.BAD),
+        OUTSIDE_LIMITS(Tone.BAD),
+        /** A part of dualctl has failed, so the exit status will be 1. */
+        FAULT(Tone.BAD);
+
+        final Tone tone;
+
+        Condition(Tone tone) {
+            this.tone = tone;
+        }
+
+        boolean isHealthy() {
+            return tone != Tone.BAD;
+        }
+    }
+
+    /** What {@code /health} says. */
+    record Health(boolean healthy, String status, long steps, long alarms, long faults) {}
+
+    private Condition link = Condition.WAITING;
+    private boolean outsideLimits;
+    private long steps;
+    private long stepsHeard;
+    private double cost;
+    private long updates;
+    private long alarms;
+    private long faults;
+    private long misses;
+    private long medianNanos;
+
+    @Override
+    public synchronized void accept(Entry entry) {
+        if (entry instanceof Entry.Step step && step.usable()) {
+            link = Condition.RUNNING;
+            steps = step.action.step + 1;
+            stepsHeard++;
+            cost += step.action.cost;
+        } else if (entry instanceof Entry.Designed) {
+            updates++;
+        } else if (entry instanceof Entry.Timing timing) {
+            misses += timing.misses();
+            medianNanos = timing.latency().getValueAtPercentile(50);
+        } else if (entry instanceof Entry.Noticed noticed) {
+            hear(noticed.notice());
+        }
+    }
+
+    private void hear(Notice notice) {
+        alarms += notice.level() == Notice.Level.ALARM ? 1 : 0;
+        faults += notice.level() == Notice.Level.FAULT ? 1 : 0;
+        switch (notice.kind()) {
+            case "watchdog" -> link = Condition.SILENT;
+            case Link.Events.DISCONNECTED -> link = link == Condition.SILENT ? link : Condition.WAITING;
+            case "state-limit" -> outsideLimits = true;
+            case "state-recovered" -> outsideLimits = false;
+            default -> {}
+        }
+    }
+
+    synchronized Condition condition() {
+        if (faults > 0) {
+            return Condition.FAULT;
+        }
+        return outsideLimits ? Condition.OUTSIDE_LIMITS : link;
+    }
+
+    synchronized Health health() {
+        return new Health(condition().isHealthy(), Words.of(condition()), steps, alarms, faults);
+    }
+
+    /** For a terminal: {@code running | step 5,000 | 1 alarm | mean cost 0.94 | 23 updates | 20 µs}. */
+    public synchronized String line() {
+        StringBuilder line =
+                new StringBuilder(Words.of(condition())).append(" | step ").append(Words.count(steps));
+        if (alarms + faults > 0) {
+            line.append(" | ").append(Words.count(alarms + faults, "alarm"));
+        }
+        if (stepsHeard > 0) {
+            line.append(" | mean cost ").append(brief(cost / stepsHeard, 3));
+            line.append(" | ").append(Words.count(updates, "update"));
+        }
+        if (medianNanos > 0) {
+            line.append(" | ").append(Words.duration((double) medianNanos));
+        }
+        return misses > 0 ? line + " | " + Words.count(misses) + " late" : line.toString();
+    }
+}
