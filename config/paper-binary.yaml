@@ -1,4 +1,4 @@
-# The controller of paper.yaml on the binary wire, for simulators/plant.c and simulators/plant.m.
+# The plant of simulators/paper.yaml on the binary wire, as simulators/plant.c and simulators/plant.m play it.
 states: [position, velocity]
 inputs: [force]
 cost: {Q: 1, R: 1}

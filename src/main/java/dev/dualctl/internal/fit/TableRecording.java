@@ -35,6 +35,10 @@ public final class TableRecording implements Recording {
     private final int stateCount;
     private final double[][] signals;
     private final Optional<TimeColumn> time;
+
+    /** A column that is named as time is, and could not be used. */
+    private final Optional<String> uneven;
+
     private final BitSet complete = new BitSet();
 
     /** The rows that directly follow the complete row before them. */
@@ -62,6 +66,8 @@ public final class TableRecording implements Recording {
                 ? TimeColumn.find(table, columns)
                 : time.filter(name -> !name.equals("none"))
                         .map(name -> TimeColumn.of(table, table.header().find(name)));
+        List<String> named = time.isPresent() ? List.of() : TimeColumn.named(table, columns).stream().map(table.header()::name).toList();
+        uneven = this.time.filter(found -> named.contains(found.name())).isPresent() ? Optional.empty() : named.stream().findFirst();
         link();
     }
 
@@ -156,9 +162,10 @@ public final class TableRecording implements Recording {
 
     @Override
     public List<String> warnings() {
-        return doubts.entrySet().stream()
-                .map(entry -> entry.getKey().message.formatted(lines(entry.getValue())))
-                .toList();
+        List<String> warnings = new ArrayList<>();
+        uneven.ifPresent(name -> warnings.add(name + " does not advance evenly, so it is not taken as the time and its jumps go unseen; see --time"));
+        doubts.forEach((doubt, lines) -> warnings.add(doubt.message.formatted(lines(lines))));
+        return warnings;
     }
 
     private static String lines(List<Integer> lines) {

@@ -34,6 +34,12 @@ public enum DecimalMark {
     }
 
     static boolean isNumber(String cell) {
-        return !Double.isNaN(POINT.parse(cell)) || !Double.isNaN(COMMA.parse(cell));
+        return !Double.isNaN(either(cell));
+    }
+
+    /** The cell's number in the first way that gives one, or NaN. */
+    static double either(String cell) {
+        double point = POINT.parse(cell);
+        return Double.isNaN(point) ? COMMA.parse(cell) : point;
     }
 }

@@ -16,7 +16,8 @@ enum Separator {
     COMMA(","),
     SPACES(" ");
 
-    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+");
+    /** A quoted cell, or a word with the unit that may follow it, as in {@code Time (s)}. */
+    private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+(?: [(\\[][^ \t]+[)\\]])?");
 
     private final Pattern pattern;
 

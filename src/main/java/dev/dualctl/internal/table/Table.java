@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import dev.dualctl.internal.base.BadInputException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -21,6 +22,7 @@ public final class Table {
     private final Sheet sheet;
     private final Header header;
     private final List<Row> rows;
+    private final BitSet skipped = new BitSet();
     private final int width;
     private final boolean startsWithNumbers;
     private final Optional<DecimalMark> givenMark;
@@ -34,10 +36,11 @@ public final class Table {
             throw new BadInputException(sheet.file() + ": expected a table of numbers, found no row with any");
         }
         width = usual(sample, Row::width);
-        int first = firstDataRow(sheet.rows(), usual(sample, row -> (int) row.numbers()));
+        startsWithNumbers = usual(sample, row -> DecimalMark.isNumber(row.cell(0)) ? 1 : 0) == 1;
+        int first = firstDataRow(usual(sample, row -> (int) row.numbers()));
         rows = sheet.rows().subList(first, sheet.rows().size());
         header = Header.of(sheet, sheet.rows().subList(0, first), rows.get(0), width);
-        startsWithNumbers = usual(sample, row -> DecimalMark.isNumber(row.cell(0)) ? 1 : 0) == 1;
+        IntStream.range(0, rows.size()).filter(i -> isNoSample(rows.get(i))).forEach(skipped::set);
         givenMark = mark;
         shownMarks = Arrays.stream(DecimalMark.values())
                 .filter(shown ->
@@ -69,8 +72,11 @@ public final class Table {
     }
 
     /** Whether a row is no sample at all: empty cells, a note, a repeated header, a total, or a line cut short. */
-    public boolean isSkipped(int index) {
-        Row row = rows.get(index);
+    public boolean isSkipped(int row) {
+        return skipped.get(row);
+    }
+
+    private boolean isNoSample(Row row) {
         boolean labelled = startsWithNumbers && !DecimalMark.isNumber(row.cell(0)) && !isMissing(row.cell(0));
         return row.cells().size() < width
                 || (labelled && row.cell(0).chars().noneMatch(Character::isDigit))
@@ -142,16 +148,17 @@ public final class Table {
     }
 
     /** The first row that is mostly numbers, unless it only counts the columns, as a data frame without names does. */
-    private static int firstDataRow(List<Row> rows, int usualNumbers) {
-        int first = 0;
-        while (2 * rows.get(first).numbers() <= usualNumbers) {
-            first++;
-        }
+    private int firstDataRow(int usualNumbers) {
+        List<Row> all = sheet.rows();
+        int first = IntStream.range(0, all.size())
+                .filter(i -> 2 * all.get(i).numbers() > usualNumbers && !isNoSample(all.get(i)))
+                .findFirst()
+                .orElse(0);
         List<String> cells =
-                rows.get(first).cells().stream().dropWhile(String::isEmpty).toList();
+                all.get(first).cells().stream().dropWhile(String::isEmpty).toList();
         boolean counts = cells.size() > 2
                 && IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
-        return counts && first == 0 && rows.size() > 1 ? 1 : first;
+        return counts && first == 0 && all.size() > 1 ? 1 : first;
     }
 
     /** The most frequent value; of equals, the largest. */

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The column that says when each row was measured, as numbers in any unit, clock times or timestamps. */
 public final class TimeColumn {
@@ -30,44 +29,41 @@ public final class TimeColumn {
     private final double[] times;
     private final double[] steps;
 
-    private TimeColumn(Table table, int column) {
-        name = table.header().name(column);
-        List<String> cells = table.cells(column);
-        boolean numeric = 2 * cells.stream().filter(DecimalMark::isNumber).count()
-                > cells.stream().filter(cell -> !Table.isMissing(cell)).count();
-        times = numeric ? table.numbers(column) : seconds(cells);
+    private TimeColumn(String name, double[] times) {
+        this.name = name;
+        this.times = times;
         double[] known = Arrays.stream(times).filter(Double::isFinite).toArray();
-        steps = IntStream.range(1, known.length)
-                .mapToDouble(i -> known[i] - known[i - 1])
-                .sorted()
-                .toArray();
+        steps = IntStream.range(1, known.length).mapToDouble(i -> known[i] - known[i - 1]).sorted().toArray();
     }
 
-    /** The column that the user chose. */
+    /** A column that is known to be the time. */
     public static TimeColumn of(Table table, int column) {
-        TimeColumn time = new TimeColumn(table, column).requireForwards(table);
+        List<String> cells = table.cells(column);
+        TimeColumn time = new TimeColumn(table.header().name(column), isNumeric(cells) ? table.numbers(column) : seconds(cells));
         if (!(time.period() > 0)) {
-            throw new BadInputException(table.header().file() + ": " + time.name + " does not advance from row to row");
+            throw new BadInputException(table.header().file() + ": " + time.name
+                    + (time.period() < 0 ? " runs backwards; sort the rows oldest first" : " does not advance from row to row")
+                    + "; pass --time none to do without it");
         }
         return time;
     }
 
     /** A column that is named as time is and advances, or else one of the first two if it advances evenly. */
     public static Optional<TimeColumn> find(Table table, Collection<Integer> signals) {
-        List<Integer> free = IntStream.range(0, table.header().width())
+        IntStream leading = IntStream.range(0, Math.min(2, table.header().width())).filter(j -> !signals.contains(j));
+        return named(table, signals).stream()
+                .filter(j -> evenShare(table.cells(j)) > 0.4)
+                .findFirst()
+                .or(() -> leading.boxed().filter(j -> evenShare(table.cells(j)) > 0.75).findFirst())
+                .map(column -> of(table, column));
+    }
+
+    /** The columns whose names suggest time. */
+    public static List<Integer> named(Table table, Collection<Integer> signals) {
+        return IntStream.range(0, table.header().width())
+                .filter(j -> !signals.contains(j) && NAME.matcher(Header.withoutUnit(table.header().name(j))).matches())
                 .boxed()
-                .filter(j -> !signals.contains(j))
                 .toList();
-        Stream<TimeColumn> named = free.stream()
-                .filter(j ->
-                        NAME.matcher(Header.withoutUnit(table.header().name(j))).matches())
-                .map(j -> new TimeColumn(table, j))
-                .filter(time -> time.evenShare() > 0.4);
-        Stream<TimeColumn> leading = free.stream()
-                .filter(j -> j < 2)
-                .map(j -> new TimeColumn(table, j))
-                .filter(time -> time.evenShare() > 0.75);
-        return named.findFirst().or(leading::findFirst).map(time -> time.requireForwards(table));
     }
 
     public String name() {
@@ -88,16 +84,15 @@ public final class TimeColumn {
         return Math.abs(step / period() - 1) < JITTER;
     }
 
-    private double evenShare() {
-        return (double) Arrays.stream(steps).filter(this::isOnePeriod).count() / steps.length;
+    /** The share of steps that last one period. A column that may not be the time is read without refusing a cell. */
+    private static double evenShare(List<String> cells) {
+        TimeColumn guess = new TimeColumn("", isNumeric(cells) ? cells.stream().mapToDouble(DecimalMark::either).toArray() : seconds(cells));
+        return (double) Arrays.stream(guess.steps).filter(guess::isOnePeriod).count() / guess.steps.length;
     }
 
-    private TimeColumn requireForwards(Table table) {
-        if (period() < 0) {
-            throw new BadInputException(table.header().file() + ": " + name
-                    + " runs backwards; sort the rows oldest first, or pass --time none if it is not the time");
-        }
-        return this;
+    private static boolean isNumeric(List<String> cells) {
+        return 2 * cells.stream().filter(DecimalMark::isNumber).count()
+                > cells.stream().filter(cell -> !Table.isMissing(cell)).count();
     }
 
     /**

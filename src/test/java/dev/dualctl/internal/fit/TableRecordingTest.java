@@ -62,6 +62,8 @@ class TableRecordingTest {
                 named("a separator at each end of line", CLEAN.replace("\n", ",\n")),
                 named("a separator hint", "sep=;\n" + german),
                 named("a title", "Tank 2, Tuesday\nSample rate,1\n\n" + CLEAN),
+                named("numbers above the header", "6,3\nGains,1,2\n" + CLEAN),
+                named("units between spaces", CLEAN.replace("Höhe", "Höhe (m)").replace(',', ' ')),
                 named("a padded title", "Tank 2,,\n,,\n" + CLEAN),
                 named("a row of units", CLEAN.replace("Valve\n", "Valve\ns,m,%\n")),
                 named("units in the header", CLEAN.replace("Höhe", "\"Höhe\n(m)\"")),
@@ -126,6 +128,19 @@ class TableRecordingTest {
 
         assertThat(transitions(read(jumping))).isEqualTo(ALL.subList(0, 4));
         assertThat(read(jumping).warnings()).containsExactly("the time jumps on line 7; the sequence is broken there");
+    }
+
+    @Test
+    void aClockThatIsTooCoarseToUseIsPointedOut() throws IOException {
+        TableRecording recording = read(CLEAN.replaceAll("(?m)^1[1-4]", "10"));
+
+        assertThat(transitions(recording)).isEqualTo(ALL);
+        assertThat(recording.warnings()).singleElement().asString().startsWith("Time does not advance evenly");
+    }
+
+    @Test
+    void textInAColumnThatIsNotUsedDoesNoHarm() throws IOException {
+        assertThat(transitions(read("Höhe,Flow,Valve\n1,7,0\n2,ERR,0\n3,2,0\n4,9,0\n"))).hasSize(3);
     }
 
     @Test
