@@ -56,7 +56,7 @@ final class Yaml {
                             .filter(c -> c == '\n')
                             .count();
             throw invalid(file, line, "the control character U+%04X".formatted(e.getCodePoint()));
-        } catch (YamlEngineException e) {
+        } catch (YamlEngineException | NumberFormatException e) {
             throw new BadInputException(file + ": not valid YAML: " + e.getMessage(), e);
         }
     }

@@ -66,8 +66,14 @@ public final class TableRecording implements Recording {
                 ? TimeColumn.find(table, columns)
                 : time.filter(name -> !name.equals("none"))
                         .map(name -> TimeColumn.of(table, table.header().find(name)));
-        List<String> named = time.isPresent() ? List.of() : TimeColumn.named(table, columns).stream().map(table.header()::name).toList();
-        uneven = this.time.filter(found -> named.contains(found.name())).isPresent() ? Optional.empty() : named.stream().findFirst();
+        List<String> named = time.isPresent()
+                ? List.of()
+                : TimeColumn.named(table, columns).stream()
+                        .map(table.header()::name)
+                        .toList();
+        uneven = this.time.filter(found -> named.contains(found.name())).isPresent()
+                ? Optional.empty()
+                : named.stream().findFirst();
         link();
     }
 
@@ -163,7 +169,8 @@ public final class TableRecording implements Recording {
     @Override
     public List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        uneven.ifPresent(name -> warnings.add(name + " does not advance evenly, so it is not taken as the time and its jumps go unseen; see --time"));
+        uneven.ifPresent(name -> warnings.add(
+                name + " does not advance evenly, so it is not taken as the time and its jumps go unseen; see --time"));
         doubts.forEach((doubt, lines) -> warnings.add(doubt.message.formatted(lines(lines))));
         return warnings;
     }

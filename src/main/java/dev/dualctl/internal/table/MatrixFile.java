@@ -97,7 +97,8 @@ public final class MatrixFile {
                     variables.put(entry.getName(), entry.getValue());
                 }
             }
-        } catch (IOException | RuntimeException e) {
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            // The reader allocates whatever size a damaged file claims.
             throw new BadInputException(file + ": not a MATLAB file that can be read; write it with save -v7", e);
         }
         return variables;

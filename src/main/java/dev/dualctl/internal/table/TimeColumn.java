@@ -33,16 +33,22 @@ public final class TimeColumn {
         this.name = name;
         this.times = times;
         double[] known = Arrays.stream(times).filter(Double::isFinite).toArray();
-        steps = IntStream.range(1, known.length).mapToDouble(i -> known[i] - known[i - 1]).sorted().toArray();
+        steps = IntStream.range(1, known.length)
+                .mapToDouble(i -> known[i] - known[i - 1])
+                .sorted()
+                .toArray();
     }
 
     /** A column that is known to be the time. */
     public static TimeColumn of(Table table, int column) {
         List<String> cells = table.cells(column);
-        TimeColumn time = new TimeColumn(table.header().name(column), isNumeric(cells) ? table.numbers(column) : seconds(cells));
+        TimeColumn time =
+                new TimeColumn(table.header().name(column), isNumeric(cells) ? table.numbers(column) : seconds(cells));
         if (!(time.period() > 0)) {
             throw new BadInputException(table.header().file() + ": " + time.name
-                    + (time.period() < 0 ? " runs backwards; sort the rows oldest first" : " does not advance from row to row")
+                    + (time.period() < 0
+                            ? " runs backwards; sort the rows oldest first"
+                            : " does not advance from row to row")
                     + "; pass --time none to do without it");
         }
         return time;
@@ -50,18 +56,23 @@ public final class TimeColumn {
 
     /** A column that is named as time is and advances, or else one of the first two if it advances evenly. */
     public static Optional<TimeColumn> find(Table table, Collection<Integer> signals) {
-        IntStream leading = IntStream.range(0, Math.min(2, table.header().width())).filter(j -> !signals.contains(j));
+        IntStream leading =
+                IntStream.range(0, Math.min(2, table.header().width())).filter(j -> !signals.contains(j));
         return named(table, signals).stream()
                 .filter(j -> evenShare(table.cells(j)) > 0.4)
                 .findFirst()
-                .or(() -> leading.boxed().filter(j -> evenShare(table.cells(j)) > 0.75).findFirst())
+                .or(() -> leading.boxed()
+                        .filter(j -> evenShare(table.cells(j)) > 0.75)
+                        .findFirst())
                 .map(column -> of(table, column));
     }
 
     /** The columns whose names suggest time. */
     public static List<Integer> named(Table table, Collection<Integer> signals) {
         return IntStream.range(0, table.header().width())
-                .filter(j -> !signals.contains(j) && NAME.matcher(Header.withoutUnit(table.header().name(j))).matches())
+                .filter(j -> !signals.contains(j)
+                        && NAME.matcher(Header.withoutUnit(table.header().name(j)))
+                                .matches())
                 .boxed()
                 .toList();
     }
@@ -86,7 +97,11 @@ public final class TimeColumn {
 
     /** The share of steps that last one period. A column that may not be the time is read without refusing a cell. */
     private static double evenShare(List<String> cells) {
-        TimeColumn guess = new TimeColumn("", isNumeric(cells) ? cells.stream().mapToDouble(DecimalMark::either).toArray() : seconds(cells));
+        TimeColumn guess = new TimeColumn(
+                "",
+                isNumeric(cells)
+                        ? cells.stream().mapToDouble(DecimalMark::either).toArray()
+                        : seconds(cells));
         return (double) Arrays.stream(guess.steps).filter(guess::isOnePeriod).count() / guess.steps.length;
     }
 

@@ -159,6 +159,11 @@ class ControllerFileTest {
     }
 
     @Test
+    void anEscapeBeyondUnicodeIsRefused() {
+        assertThatThrownBy(() -> parse("seed: \"\\UFFFFFFFF\"")).isInstanceOf(BadInputException.class);
+    }
+
+    @Test
     void deepNestingIsRefusedBeforeItFillsTheStack() {
         assertThatThrownBy(() -> parse(LEAST + "noise: " + "[".repeat(100_000))).hasMessageContaining("nested deeper");
     }

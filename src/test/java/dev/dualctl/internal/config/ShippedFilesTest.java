@@ -40,14 +40,16 @@ class ShippedFilesTest {
     @ParameterizedTest
     @MethodSource("controllers")
     void aControllerIsValidAndKeepsThePlantThatItNamesInHand(Path file) throws IOException {
-        assertThat(Cli.run("check", file, "--json").json().get("valid").asBoolean()).isTrue();
+        assertThat(Cli.run("check", file, "--json").json().get("valid").asBoolean())
+                .isTrue();
 
         Matcher named = ITS_PLANT.matcher(Files.readString(file));
         if (named.find()) {
             Settings settings = ControllerFile.read(file).settings();
             Plant plant = SimulatorFile.read(Path.of(named.group())).plant(1);
 
-            assertThat(ClosedLoop.run(new Controller(settings, Journal.NONE), plant, 300)).isTrue();
+            assertThat(ClosedLoop.run(new Controller(settings, Journal.NONE), plant, 300))
+                    .isTrue();
             assertThat(Arrays.stream(plant.state())).allMatch(value -> Math.abs(value) < 100);
         }
     }
@@ -63,8 +65,13 @@ class ShippedFilesTest {
 
     @Test
     void theHeatersModelIsTheFitOfTheShippedExperiment() {
-        JsonNode fit = Cli.run("fit", "replay-data/heater-experiment.csv", "--states", "T1,T2", "--inputs", "Q1,Q2", "--json").json();
-        Settings.Prior prior = ControllerFile.read(Path.of("config/heater-board.yaml")).settings().prior().orElseThrow();
+        JsonNode fit = Cli.run(
+                        "fit", "replay-data/heater-experiment.csv", "--states", "T1,T2", "--inputs", "Q1,Q2", "--json")
+                .json();
+        Settings.Prior prior = ControllerFile.read(Path.of("config/heater-board.yaml"))
+                .settings()
+                .prior()
+                .orElseThrow();
 
         assertClose(prior.system().a(), matrix(fit.get("A")), 1e-12);
         assertClose(prior.information(), matrix(fit.get("information")), 1e-12);
@@ -82,7 +89,9 @@ class ShippedFilesTest {
 
     private static List<Path> yaml(String folder) throws IOException {
         try (Stream<Path> files = Files.walk(Path.of(folder))) {
-            return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
+            return files.filter(file -> file.toString().endsWith(".yaml"))
+                    .sorted()
+                    .toList();
         }
     }
 }

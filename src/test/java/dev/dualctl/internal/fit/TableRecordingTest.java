@@ -140,7 +140,8 @@ class TableRecordingTest {
 
     @Test
     void textInAColumnThatIsNotUsedDoesNoHarm() throws IOException {
-        assertThat(transitions(read("Höhe,Flow,Valve\n1,7,0\n2,ERR,0\n3,2,0\n4,9,0\n"))).hasSize(3);
+        assertThat(transitions(read("Höhe,Flow,Valve\n1,7,0\n2,ERR,0\n3,2,0\n4,9,0\n")))
+                .hasSize(3);
     }
 
     @Test

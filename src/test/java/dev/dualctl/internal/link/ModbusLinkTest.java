@@ -33,15 +33,18 @@ class ModbusLinkTest {
             0001 0000 0005 09 04 02 0007                                | the answer is for another function
             0001 0000 0005 09 03                                        | the connection is closed
             """)
-    void onlyAWholeAnswerToTheRequestBecomesAState(String answer, String outcome) throws IOException, InterruptedException {
+    void onlyAWholeAnswerToTheRequestBecomesAState(String answer, String outcome)
+            throws IOException, InterruptedException {
         BlockingQueue<String> samples = new LinkedBlockingQueue<>();
         try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
                 LoopThread thread = new LoopThread("test");
                 Link link = open(server.getLocalPort(), thread)) {
             thread.run(() -> link.frames()
-                    .subscribe(frame -> samples.add(frame.sample.error == null ? "" + frame.sample.state[0] : frame.sample.error)));
+                    .subscribe(frame ->
+                            samples.add(frame.sample.error == null ? "" + frame.sample.state[0] : frame.sample.error)));
             try (Socket device = server.accept()) {
-                assertThat(HEX.formatHex(device.getInputStream().readNBytes(12))).isEqualTo("000100000006090300050001");
+                assertThat(HEX.formatHex(device.getInputStream().readNBytes(12)))
+                        .isEqualTo("000100000006090300050001");
                 for (String packet : answer.replace(" ", "").split("/", -1)) {
                     device.getOutputStream().write(HEX.parseHex(packet));
                 }
@@ -53,6 +56,7 @@ class ModbusLinkTest {
     private static Link open(int port, LoopThread thread) {
         Endpoint endpoint = Endpoint.loopback(Endpoint.Role.CONNECT, port);
         return new ModbusSettings(endpoint, 9, Duration.ofMinutes(1), List.of(WORD), List.of(WORD))
-                .open(new Link.Context(1, 1, Optional.of(Duration.ofMillis(5)), thread.loop(), (level, kind, message) -> {}));
+                .open(new Link.Context(
+                        1, 1, Optional.of(Duration.ofMillis(5)), thread.loop(), (level, kind, message) -> {}));
     }
 }
