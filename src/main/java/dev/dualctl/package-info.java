@@ -1,6 +1,6 @@
 /**
  * dualctl as a library: an {@link dev.dualctl.AdaptiveController} turns a stream of {@link dev.dualctl.Measurement}s
- * into {@link dev.dualctl.Command}s. These three types are all that is offered; everything under
+ * into {@link dev.dualctl.Command}s, and an {@link dev.dualctl.Experiment} plans inputs for a known plant. This package is all that is offered; everything under
  * {@code dev.dualctl.internal} may change in any release.
  */
 @NullMarked

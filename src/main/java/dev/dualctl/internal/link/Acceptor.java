@@ -4,7 +4,6 @@ import static dev.dualctl.internal.control.Notice.Level.ALARM;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelOption;
 import io.netty.channel.EventLoop;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
@@ -41,7 +40,8 @@ final class Acceptor implements Transport {
         TcpServer plain = TcpServer.create()
                 .runOn(loop)
                 .bindAddress(() -> socket)
-                .option(ChannelOption.AUTO_READ, false)
+                // Until the start, peers wait in the backlog.
+                .doOnBound(bound -> bound.channel().config().setAutoRead(false))
                 .doOnChannelInit((observer, channel, peer) -> screen(channel))
                 .doOnConnection(this::arrive);
         SslContext tls =

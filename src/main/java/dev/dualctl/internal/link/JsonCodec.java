@@ -77,7 +77,7 @@ final class JsonCodec extends LineCodec {
                 seen |= 1 << field;
                 field(parser, field, into);
             } else if (side == Side.PLANT && name.equals("error")) {
-                refuse(into, "the controller says: " + parser.getText());
+                into.error = "the controller says: " + parser.getText();
             }
             parser.skipChildren();
         }

@@ -31,7 +31,7 @@ sealed interface Transport permits Acceptor, Dialer {
         return Address.of((InetSocketAddress) channel.remoteAddress());
     }
 
-    /** A peer that vanishes without a word, as when a cable is pulled, is given up after about five seconds. */
+    /** A peer that vanishes without a word, as when a cable is pulled, is given up after about ten seconds. */
     static void tune(Channel channel) {
         var config = channel.config();
         config.setOption(ChannelOption.TCP_NODELAY, true);
@@ -40,11 +40,11 @@ sealed interface Transport permits Acceptor, Dialer {
         // A channel ignores the options of another transport.
         config.setOption(epoll("TCP_KEEPIDLE"), 2);
         config.setOption(epoll("TCP_KEEPINTVL"), 1);
-        config.setOption(epoll("TCP_KEEPCNT"), 3);
-        config.setOption(epoll("TCP_USER_TIMEOUT"), 5_000);
+        config.setOption(epoll("TCP_KEEPCNT"), 8);
+        config.setOption(epoll("TCP_USER_TIMEOUT"), 10_000);
         config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPIDLE), 2);
         config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPINTERVAL), 1);
-        config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), 3);
+        config.setOption(NioChannelOption.of(ExtendedSocketOptions.TCP_KEEPCOUNT), 8);
     }
 
     /** By name, since the native transport is there only at run time, and only on Linux. */

@@ -59,6 +59,7 @@ final class LogWriter implements Sink {
         appender = queue.createAppender();
         // One thread writes at a time, but not the one that opens and closes the log.
         appender.singleThreadedCheckDisabled(true);
+        document.singleThreadedCheckDisabled(true);
     }
 
     /** Opens a queue and writes its first entry, or refuses. */

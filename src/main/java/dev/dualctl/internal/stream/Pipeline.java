@@ -4,6 +4,7 @@ import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.control.Design;
 import dev.dualctl.internal.control.DesignRequest;
+import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.link.Frame;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
@@ -44,8 +45,8 @@ public final class Pipeline {
     public Flux<Frame> answer(Flux<Frame> frames, Consumer<Action> reply) {
         return frames.takeWhile(frame -> !controller.finished())
                 .doOnNext(this::receive)
-                .doOnNext(this::estimate)
-                .doOnNext(this::design)
+                .doOnNext(guarded("estimate", this::estimate))
+                .doOnNext(guarded("design", this::design))
                 .doOnNext(frame -> reply.accept(actuate(frame)))
                 .doOnNext(this::measure)
                 .takeUntil(frame -> controller.finished());
@@ -101,5 +102,19 @@ public final class Pipeline {
 
     private void measure(Frame frame) {
         late = punctuality.answered(frame, controller.steps());
+    }
+
+    /** The actuator needs neither stage in order to answer, so a bug in them must not cost the plant its feedback. */
+    private Consumer<Frame> guarded(String name, Consumer<Frame> stage) {
+        return frame -> {
+            try {
+                stage.accept(frame);
+            } catch (RuntimeException e) {
+                recorder.report(
+                        Notice.Level.FAULT,
+                        "stage-failed",
+                        "the " + name + " stage failed, and feedback goes on: " + e);
+            }
+        };
     }
 }
