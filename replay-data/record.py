@@ -1,0 +1,71 @@
+#!/usr/bin/env python3
+"""Records the runs in this folder that are missing. Delete one to record it again."""
+import json
+import pathlib
+import random
+import socket
+import subprocess
+import sys
+import tempfile
+import time
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+PAPER = """
+states: [position, velocity]
+inputs: [force]
+cost: {Q: 1, R: 1}
+noise: 0.09
+start: {gain: [[0.5, 1.2]], steps: 20, probe: 0.09}
+link: {listen: 0}
+"""
+ROUGH = PAPER + """
+history: 1
+limits: {input: {min: -6, max: 6, rate: 5}, state: {min: -5, max: 5}}
+timing: {period: 20ms}
+"""
+
+
+def start(name, config, *flags):
+    """Starts a run, and returns its process and its port."""
+    with tempfile.NamedTemporaryFile("w", suffix=".yaml") as file:
+        file.write(config)
+        file.flush()
+        command = ["./dualctl", "run", file.name, "--log", f"replay-data/{name}", *flags]
+        run = subprocess.Popen(command, cwd=ROOT, stderr=subprocess.PIPE, text=True)
+        for line in run.stderr:
+            if line.startswith("listening on"):
+                return run, int(line.rsplit(":", 1)[1])
+            print(line, end="", file=sys.stderr)
+    sys.exit(f"{name} did not start")
+
+
+def paper():
+    run, port = start("paper", PAPER + "horizon: 500")
+    subprocess.run([sys.executable, ROOT / "simulators/plant.py", f"127.0.0.1:{port}"], check=True)
+    run.wait()
+
+
+def rough():
+    noise, x = random.Random(1), [0.0, 0.0]
+    for steps, flags in (range(0, 150), []), (range(150, 300), ["--resume"]):
+        run, port = start("rough", ROUGH, *flags)
+        with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+            for t in steps:
+                frame = json.dumps({"t": t, "x": x} | ({"setpoint": [1, -0.2]} if t == 200 else {}))
+                stale = json.dumps({"t": t - 1, "x": x})
+                lines = {40: ["garbage", frame], 60: [frame, frame], 80: [], 81: [stale, frame]}.get(t, [frame])
+                link.sendall("".join(line + "\n" for line in lines).encode())
+                for _ in lines:
+                    u = json.loads(replies.readline())["u"][0]
+                kick = 6 if t == 110 else 0
+                x = [1.2 * x[0] + x[1] + noise.gauss(kick, 0.3), x[1] + u + noise.gauss(0, 0.3)]
+                time.sleep(0.02)
+            run.terminate() if flags else run.kill()
+        run.wait()
+
+
+for record in paper, rough:
+    folder = ROOT / "replay-data" / record.__name__
+    if not folder.exists():
+        record()
+        (folder / "writer.lock").unlink()
