@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
                 WarmUp.rehearse(
                         config.settings(), config.timing(), config.link().wire());
             }
-            try (StatusLine status = new StatusLine(output.err(), Output.isTerminal());
+            try (StatusLine status = new StatusLine(output.err());
                     WebServer server = web.serve(config, log, resume);
                     LinkedRun linked = new LinkedRun(run, config.link())) {
                 status.follow(run);

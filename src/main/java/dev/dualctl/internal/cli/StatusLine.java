@@ -26,9 +26,13 @@ final class StatusLine implements AutoCloseable {
     private Disposable refreshing = Disposables.disposed();
     private boolean showing;
 
+    StatusLine(PrintWriter err) {
+        this(err, Output.isTerminal() && !"dumb".equals(System.getenv("TERM")));
+    }
+
     StatusLine(PrintWriter err, boolean terminal) {
         this.err = err;
-        this.terminal = terminal && !"dumb".equals(System.getenv("TERM"));
+        this.terminal = terminal;
     }
 
     void follow(Run run) {

@@ -114,11 +114,11 @@ public final class WebServer implements AutoCloseable {
         if (!request.method().equals(HttpMethod.GET) && !request.method().equals(HttpMethod.HEAD)) {
             return Answer.refusal(HttpResponseStatus.METHOD_NOT_ALLOWED, "This server is read-only.");
         }
-        return switch (request.path()) {
-            case "" -> page;
-            case "data" -> new Answer(HttpResponseStatus.OK, JSON, run.data());
-            case "metrics" -> Answer.text(HttpResponseStatus.OK, "text/plain; version=0.0.4", run.metrics());
-            case "health" -> health(run.vitals().health());
+        return switch (request.uri().replaceFirst("\\?.*", "")) {
+            case "/" -> page;
+            case "/data" -> new Answer(HttpResponseStatus.OK, JSON, run.data());
+            case "/metrics" -> Answer.text(HttpResponseStatus.OK, "text/plain; version=0.0.4", run.metrics());
+            case "/health" -> health(run.vitals().health());
             default -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "There are /, /metrics and /health.");
         };
     }
