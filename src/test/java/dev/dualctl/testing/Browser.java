@@ -51,10 +51,16 @@ public final class Browser implements AutoCloseable {
             command.add("--no-sandbox");
         }
         chromium = Launched.program(command.toArray());
-        URI address = URI.create(chromium.awaitErr("listening on (ws://\\S+)\\R").group(1));
-        socket = HttpClient.newHttpClient().newWebSocketBuilder().buildAsync(address, new Inbox()).join();
+        URI address =
+                URI.create(chromium.awaitErr("listening on (ws://\\S+)\\R").group(1));
+        socket = HttpClient.newHttpClient()
+                .newWebSocketBuilder()
+                .buildAsync(address, new Inbox())
+                .join();
         JsonNode tab = call("Target.createTarget", Map.of("url", "about:blank")).get("targetId");
-        session = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true)).get("sessionId").asText();
+        session = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+                .get("sessionId")
+                .asText();
         List.of("Runtime", "Log", "Network").forEach(domain -> call(domain + ".enable", Map.of()));
     }
 
@@ -129,13 +135,15 @@ public final class Browser implements AutoCloseable {
 
     private JsonNode call(String method, Map<String, ?> parameters) {
         ObjectNode request = JSON.valueToTree(Map.of("id", ++calls, "method", method, "params", parameters));
-        socket.sendText((session.isEmpty() ? request : request.put("sessionId", session)).toString(), true).join();
+        socket.sendText((session.isEmpty() ? request : request.put("sessionId", session)).toString(), true)
+                .join();
         JsonNode message = receive();
         for (; message.path("id").asInt() != calls; message = receive()) {
             switch (message.path("method").asText()) {
                 case "Runtime.exceptionThrown", "Runtime.consoleAPICalled", "Log.entryAdded" ->
                     complaints.add(message.get("params").toString());
-                case "Network.requestWillBeSent" -> requests.add(message.at("/params/request/url").asText());
+                case "Network.requestWillBeSent" ->
+                    requests.add(message.at("/params/request/url").asText());
                 default -> {}
             }
         }

@@ -94,7 +94,7 @@ public final class LoopBenchmarks {
     }
 
     /** Waking another core can cost more than all the rest, so the scheduler must not be left to choose for each server. */
-    private static void pin(long process, int core) {
+    static void pin(long process, int core) {
         try (Launched taskset = Launched.program("taskset", "-a", "-c", "-p", core, process)) {
             if (taskset.finish().status() != 0) {
                 throw new IllegalStateException(taskset.finish().err());

@@ -27,7 +27,7 @@ final class Rig implements AutoCloseable {
     private final ByteBuffer reply = ByteBuffer.allocateDirect(4096);
     private long t;
 
-    private Rig(Launched server, Path folder) throws IOException {
+    Rig(Launched server, Path folder) throws IOException {
         this.server = server;
         this.folder = folder;
         socket = SocketChannel.open(new InetSocketAddress(InetAddress.getLoopbackAddress(), server.port()));

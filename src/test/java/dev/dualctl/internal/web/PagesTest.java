@@ -66,7 +66,9 @@ class PagesTest {
         assertThat(browser.texts("h3")).startsWith(NAMES.toArray(String[]::new));
         assertThat(browser.texts("h1")).containsExactly("<b>log");
         assertThat(browser.texts("main script, main img, main b")).isEmpty();
-        assertThat(browser.requests()).filteredOn(url -> !url.startsWith("data:")).containsExactly(file.toUri().toString());
+        assertThat(browser.requests())
+                .filteredOn(url -> !url.startsWith("data:"))
+                .containsExactly(file.toUri().toString());
     }
 
     @Test
@@ -89,7 +91,8 @@ class PagesTest {
         browser.mouse("mouseMoved", "section:nth-child(2) .u-over", 0.5);
 
         browser.await("document.getElementById('cursor').textContent === 'step 250'");
-        String exported = Cli.run("export", log).out().lines().skip(251).findFirst().orElseThrow();
+        String exported =
+                Cli.run("export", log).out().lines().skip(251).findFirst().orElseThrow();
         assertThat(Double.parseDouble(browser.texts(".value").get(0).replace('−', '-')))
                 .isCloseTo(Double.parseDouble(exported.split(",", -1)[1]), within(0.01));
 
@@ -108,12 +111,15 @@ class PagesTest {
         browser.preferDark(true);
         show(LAPTOP, log);
         browser.await(isDark);
-        String darkChart = browser.evaluate("document.querySelector('canvas').toDataURL()").asText();
+        String darkChart =
+                browser.evaluate("document.querySelector('canvas').toDataURL()").asText();
 
         browser.click("#theme");
 
         browser.await("!(" + isDark + ")");
-        assertThat(browser.evaluate("document.querySelector('canvas').toDataURL()").asText()).isNotEqualTo(darkChart);
+        assertThat(browser.evaluate("document.querySelector('canvas').toDataURL()")
+                        .asText())
+                .isNotEqualTo(darkChart);
         browser.preferDark(false);
     }
 
@@ -121,7 +127,8 @@ class PagesTest {
     void theLivePageShowsStepsAsTheyArriveAndSaysWhenTheRunIsGone() throws IOException {
         Path config = Files.writeString(folder.resolve("live.yaml"), Runs.configuration(1000));
         Plant plant = Runs.plant(1);
-        try (Launched run = Launched.main(Main.class, List.of(), "run", config, "--log", folder.resolve("live"), "--web", 0);
+        try (Launched run = Launched.main(
+                        Main.class, List.of(), "run", config, "--log", folder.resolve("live"), "--web", 0);
                 PlantSocket socket = new PlantSocket(run.port())) {
             browser.open(run.awaitErr("live page at (\\S+)\\R").group(1), LAPTOP, TALL);
             browser.await("document.getElementById('status').textContent === 'waiting'");
@@ -131,7 +138,9 @@ class PagesTest {
                 browser.await("document.querySelector('.tiles strong').textContent === '" + steps + "'");
             }
             browser.await(EVERY_CHART_IS_DRAWN);
-            assertThat(browser.texts("h3")).startsWith(NAMES.toArray(String[]::new)).contains("Regret", "A[1,1]");
+            assertThat(browser.texts("h3"))
+                    .startsWith(NAMES.toArray(String[]::new))
+                    .contains("Regret", "A[1,1]");
             assertThat(browser.complaints()).isEmpty();
 
             assertThat(run.terminate().status()).isZero();
@@ -143,10 +152,13 @@ class PagesTest {
     /** Reports and opens, and checks what holds for every page. */
     private static Path show(int width, Path... sources) {
         Path file = folder.resolve("report.html");
-        Cli.run(Stream.concat(Stream.of("report", "--json", "-o", file), Arrays.stream(sources)).toArray()).json();
+        Cli.run(Stream.concat(Stream.of("report", "--json", "-o", file), Arrays.stream(sources))
+                        .toArray())
+                .json();
         browser.open(file.toUri(), width, TALL);
         browser.await(EVERY_CHART_IS_DRAWN);
-        assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt()).isLessThanOrEqualTo(width);
+        assertThat(browser.evaluate("document.documentElement.scrollWidth").asInt())
+                .isLessThanOrEqualTo(width);
         assertThat(browser.complaints()).isEmpty();
         return file;
     }

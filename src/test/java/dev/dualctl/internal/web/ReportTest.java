@@ -51,7 +51,9 @@ class ReportTest {
         List<String> rows = Cli.run("export", log).out().lines().skip(1).toList();
         for (int i = 0; i < NAMES.size(); i++) {
             int column = 1 + i;
-            double[] exported = rows.stream().mapToDouble(row -> Double.parseDouble(row.split(",", -1)[column])).toArray();
+            double[] exported = rows.stream()
+                    .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[column]))
+                    .toArray();
             assertThat(numbers(series(page, NAMES.get(i)).at("/0/low"))).containsExactly(exported, within(1e-3));
         }
         assertThat(series(page, NAMES.get(0)).findValuesAsText("label")).containsExactly("", "setpoint", "max");
@@ -85,7 +87,8 @@ class ReportTest {
             });
         }
         Estimate estimate = estimates.get(estimates.size() - 1);
-        Matrix covariance = Linear.solve(estimate.information(), Matrix.identity(4)).times(0.09);
+        Matrix covariance =
+                Linear.solve(estimate.information(), Matrix.identity(4)).times(0.09);
 
         JsonNode page = report(log, "--plant", Runs.PLANT);
 
@@ -110,7 +113,9 @@ class ReportTest {
         assertThat(numbers(series(page, "Probing energy").at("/0/low"))).isSorted();
         assertThat(last(series(page, "Probing energy").at("/0/low"))).isPositive();
         assertThat(series(page, "Design gap").at("/0/low")).isNotEmpty();
-        assertThat(numbers(series(page, "By percentile").at("/0/low"))).isNotEmpty().isSorted();
+        assertThat(numbers(series(page, "By percentile").at("/0/low")))
+                .isNotEmpty()
+                .isSorted();
         assertThat(series(page, "By kind").toString()).containsPattern("state-limit ×\\d+\",\"style\":\"ALARMS");
     }
 
@@ -134,13 +139,15 @@ class ReportTest {
             int found = Arrays.binarySearch(x, (double) spike * apart);
             int row = found >= 0 ? found : -found - 2;
             assertThat(x[row + 1] - x[row]).isLessThan(10_000_000 / 2000.0);
-            assertThat(state.get(spike % 2 == 0 ? "high" : "low").get(row).asDouble()).isEqualTo(height(spike));
+            assertThat(state.get(spike % 2 == 0 ? "high" : "low").get(row).asDouble())
+                    .isEqualTo(height(spike));
         }
     }
 
     @Test
     void theLargestPlantFitsFiveMegabytesToo() throws IOException {
-        JsonNode state = series(longRun(Settings.MOST_STATES, 20_000, 7_001), "x1").get(0);
+        JsonNode state =
+                series(longRun(Settings.MOST_STATES, 20_000, 7_001), "x1").get(0);
 
         assertThat(numbers(state.get("low"))).contains(height(1));
         assertThat(numbers(state.get("high"))).contains(height(2));
@@ -190,7 +197,9 @@ class ReportTest {
     void aDamagedLogIsShownUpToTheDamageAndFailsTheCommand() throws IOException {
         Path damaged = Runs.record(folder.resolve("damaged"), 300, 1);
         try (Stream<Path> files = Files.walk(damaged)) {
-            Path queue = files.filter(file -> file.toString().endsWith(".cq4")).findFirst().orElseThrow();
+            Path queue = files.filter(file -> file.toString().endsWith(".cq4"))
+                    .findFirst()
+                    .orElseThrow();
             byte[] bytes = Files.readAllBytes(queue);
             bytes[new String(bytes, ISO_8859_1).lastIndexOf("horizon")] ^= 1;
             Files.write(queue, bytes);
@@ -233,7 +242,8 @@ class ReportTest {
 
         Cli.run("report", folder.resolve("none"), "-o", out).assertRefused("no such log");
         Cli.run("report", notes, "-o", out).assertRefused("notes.txt", "study --json");
-        Cli.run("report", Files.createFile(folder.resolve("empty.json")), "-o", out).assertRefused("empty.json");
+        Cli.run("report", Files.createFile(folder.resolve("empty.json")), "-o", out)
+                .assertRefused("empty.json");
         Cli.run("report", design, Runs.study(folder), "-o", out).assertRefused("cannot share");
         Cli.run("report", log, design, "-o", out).assertRefused("is a file");
         Cli.run("report", design, "--plant", Runs.PLANT, "-o", out).assertRefused("--plant");
@@ -246,7 +256,8 @@ class ReportTest {
 
     private JsonNode report(Object... arguments) throws IOException {
         Path file = folder.resolve("report.html");
-        Object[] command = Stream.concat(Stream.of("report", "--json", "-o", file), Arrays.stream(arguments)).toArray();
+        Object[] command = Stream.concat(Stream.of("report", "--json", "-o", file), Arrays.stream(arguments))
+                .toArray();
         return Runs.data(Path.of(Cli.run(command).json().get("report").asText()));
     }
 }

@@ -20,7 +20,8 @@ final class Runs {
     static final String PLANT = "simulators/paper.yaml";
 
     /** Names that would break a page which took them for markup. */
-    static final List<String> NAMES = List.of("<script>", "</script><!-- <img src=x onerror=alert(1)>", "θ $1 \\ &amp;");
+    static final List<String> NAMES =
+            List.of("<script>", "</script><!-- <img src=x onerror=alert(1)>", "θ $1 \\ &amp;");
 
     private Runs() {}
 
@@ -54,19 +55,24 @@ final class Runs {
     }
 
     static Path design(Path folder, int budget) throws IOException {
-        Cli design = Cli.run("design", "config/figure-1a.yaml", "--steps=open-loop", "--iterations=9", "--budget", budget, "--json");
-        return Files.writeString(folder.resolve("budget " + budget + ".json"), design.json().toString());
+        Cli design = Cli.run(
+                "design", "config/figure-1a.yaml", "--steps=open-loop", "--iterations=9", "--budget", budget, "--json");
+        return Files.writeString(
+                folder.resolve("budget " + budget + ".json"), design.json().toString());
     }
 
     static Path study(Path folder) throws IOException {
-        Path file = Files.writeString(folder.resolve("study.yaml"), """
+        Path file = Files.writeString(
+                folder.resolve("study.yaml"), """
                 plants: [{name: '<script>', plant: '%s'}]
                 strategies: [certainty-equivalence, naive]
                 start: {steps: 20}
                 seeds: 8
                 steps: 200
                 """.formatted(Path.of(PLANT).toAbsolutePath()));
-        return Files.writeString(folder.resolve("study.json"), Cli.run("study", file, "--json").json().toString());
+        return Files.writeString(
+                folder.resolve("study.json"),
+                Cli.run("study", file, "--json").json().toString());
     }
 
     static JsonNode data(Path report) throws IOException {

@@ -33,7 +33,8 @@ class TraceTest {
         double[] high = new double[x.length];
         for (int row = 0; row < x.length; row++) {
             int to = row + 1 < x.length ? Arrays.binarySearch(steps, x[row + 1]) : count;
-            var covered = Arrays.stream(values, Arrays.binarySearch(steps, x[row]), to).summaryStatistics();
+            var covered = Arrays.stream(values, Arrays.binarySearch(steps, x[row]), to)
+                    .summaryStatistics();
             low[row] = covered.getMin();
             high[row] = covered.getMax();
         }

@@ -47,7 +47,8 @@ class WebServerTest {
         assertThat(get("/metrics"))
                 .contains("text/plain; version=0.0.4", "# TYPE dualctl_steps_total counter")
                 .contains("\ndualctl_steps_total 2000.0\n", "\ndualctl_cost_total " + summary.cost() + "\n")
-                .contains("{kind=\"state-limit\",level=\"alarm\"} " + summary.alarms().get("state-limit") + ".0\n")
+                .contains("{kind=\"state-limit\",level=\"alarm\"} "
+                        + summary.alarms().get("state-limit") + ".0\n")
                 .contains("dualctl_setpoint{signal=\"<script>\"} 1.0", "dualctl_input{signal=\"θ $1 \\\\ &amp;\"} ")
                 .containsPattern("dualctl_latency_seconds\\{quantile=\"0.5\"} \\d");
     }
@@ -83,10 +84,16 @@ class WebServerTest {
     @Test
     void aRequestMadeUnderAnotherNameIsRefused() throws IOException {
         for (String host : List.of("rebound.example", "localhost.example:80", "127.0.0.1.example")) {
-            assertThat(ask("GET /data", host)).as(host).startsWith("HTTP/1.1 403").doesNotContain("sections");
+            assertThat(ask("GET /data", host))
+                    .as(host)
+                    .startsWith("HTTP/1.1 403")
+                    .doesNotContain("sections");
         }
         for (String host : List.of("LOCALHOST:9", "127.0.0.1", "[::1]:8080")) {
-            assertThat(ask("GET /data", host)).as(host).startsWith("HTTP/1.1 200").contains("sections");
+            assertThat(ask("GET /data", host))
+                    .as(host)
+                    .startsWith("HTTP/1.1 200")
+                    .contains("sections");
         }
     }
 
