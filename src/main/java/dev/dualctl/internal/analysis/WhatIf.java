@@ -9,6 +9,8 @@ import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.Lqr;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
@@ -70,6 +72,19 @@ public final class WhatIf {
             throw new BadInputException("the log has no step to compare");
         }
         return new Comparison(whatIf.controller.steps(), !bounded, whatIf.logged.outcome(), whatIf.other.outcome());
+    }
+
+    /** The other controller's cost under each model that can be stabilised, rising. */
+    public static List<Double> costsUnder(List<LinearModel> models, Path folder, Settings logged, Settings other) {
+        return models.stream()
+                .filter(model -> Lqr.solve(model.system(), logged.cost()).isPresent())
+                .map(model -> {
+                    try (LogReader log = LogReader.open(folder)) {
+                        return compare(log, logged, other, model).other().cost();
+                    }
+                })
+                .sorted()
+                .toList();
     }
 
     private boolean follow(Entry.Step step) {

@@ -14,12 +14,15 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** {@code replay --what-if}: the group of its options, and what it prints. */
 final class WhatIfOptions {
+    private static final int RIVALS = 8;
+
     @Option(
             names = "--what-if",
             required = true,
@@ -35,12 +38,17 @@ final class WhatIfOptions {
 
     /** Returns the exit status. */
     int compare(Path folder, Output output) {
+        Settings logged = LoggedRun.settings(folder);
         Settings other = ControllerFile.read(configuration).settings();
-        LinearModel model =
-                plant == null ? fitted(folder, output) : PlantFile.read(plant).model();
+        Optional<Fit> fit =
+                plant == null ? Optional.of(Fit.of(new LogRecording(folder, List.of(), List.of()))) : Optional.empty();
+        LinearModel model = plant == null
+                ? fit.orElseThrow().model()
+                : PlantFile.read(plant).model();
         try (LogReader log = LogReader.open(folder)) {
-            Settings logged = LoggedRun.settings(folder);
             WhatIf.Comparison result = WhatIf.compare(log, logged, other, model);
+            List<Double> rivalCosts =
+                    WhatIf.costsUnder(fit.map(f -> f.rivals(RIVALS)).orElse(List.of()), folder, logged, other);
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("modelBased", true);
             fields.put("model", plant == null ? "fitted" : "given");
@@ -48,16 +56,19 @@ final class WhatIfOptions {
             fields.put("diverged", result.diverged());
             fields.put("logged", result.logged());
             fields.put("whatIf", result.other());
-            output.result(fields, () -> text(result, logged));
+            fields.put("rivalCosts", rivalCosts);
+            output.result(fields, () -> text(result, logged) + doubt(rivalCosts));
+            fit.ifPresent(f -> f.warnings().forEach(warning -> output.tell("warning: " + warning)));
             log.forEach(rest -> {});
             return LoggedRun.verdict(log, output::tell);
         }
     }
 
-    private static LinearModel fitted(Path folder, Output output) {
-        Fit fit = Fit.of(new LogRecording(folder, List.of(), List.of()));
-        fit.warnings().forEach(warning -> output.tell("warning: " + warning));
-        return fit.model();
+    private static String doubt(List<Double> costs) {
+        return costs.isEmpty()
+                ? ""
+                : "\nUnder " + costs.size() + " other models that fit the log as well, it would cost from "
+                        + Numbers.brief(costs.get(0)) + " to " + Numbers.brief(costs.get(costs.size() - 1)) + ".";
     }
 
     private String text(WhatIf.Comparison result, Settings logged) {

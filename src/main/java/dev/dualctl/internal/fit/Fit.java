@@ -1,11 +1,15 @@
 package dev.dualctl.internal.fit;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.LeastSquares;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.LinearSystem;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -74,6 +78,29 @@ public record Fit(
                                 recording.warnings().stream(),
                                 new Identifiability(regression, recording).warnings().stream())
                         .toList());
+    }
+
+    /** Models drawn from the posterior: the data supports each about as well. None if some direction is unknown. */
+    public List<LinearModel> rivals(int count) {
+        if (!standardErrors.isFinite() || !Symmetric.isPositiveDefinite(information)) {
+            return List.of();
+        }
+        int n = states.size();
+        int d = n + inputs.size();
+        Noise noise = new Noise(1, Noise.Stream.SCENARIO);
+        Matrix root = Symmetric.root(information).transpose();
+        return Stream.generate(() -> {
+                    // θ = θ̂ + Σw^½ (R⁻¹ W)ᵀ for a standard normal W, where RᵀR = Λ.
+                    Matrix spread = Triangular.solveUpper(root, Matrix.of(d + 1, n, (i, j) -> noise.gaussian()));
+                    Matrix theta = model.system()
+                            .theta()
+                            .beside(model.offset())
+                            .plus(Symmetric.root(model.noise()).times(spread.transpose()));
+                    return new LinearModel(
+                            LinearSystem.of(theta.block(0, 0, n, d)), theta.block(0, d, n, 1), model.noise());
+                })
+                .limit(count)
+                .toList();
     }
 
     /** The moduli of A's eigenvalues, rising. */

@@ -64,18 +64,24 @@ class ModbusIT {
         try (Launched controller = control(text -> text.replace("horizon: 500", "horizon: 200"))) {
             assertThat(controller.finish().json().get("steps").asInt()).isEqualTo(200);
         }
-        Path csv = Files.writeString(folder.resolve("run.csv"), Cli.run("export", folder.resolve("log")).out());
+        Path csv = Files.writeString(
+                folder.resolve("run.csv"),
+                Cli.run("export", folder.resolve("log")).out());
         Table run = Table.read(csv, Optional.empty());
         double[] level = run.numbers(run.header().find("lower"));
 
-        assertThat(Arrays.stream(level, level.length - 50, level.length).average().orElseThrow()).isCloseTo(0.8, within(0.02));
+        assertThat(Arrays.stream(level, level.length - 50, level.length)
+                        .average()
+                        .orElseThrow())
+                .isCloseTo(0.8, within(0.02));
         assertThat(pump()).isEqualTo(SAFE_PUMP);
         assertReplays();
     }
 
     @Test
     void outlivesADeviceThatHangsAndOneThatRestarts() throws IOException {
-        try (Launched controller = control(text -> text.replace("horizon: 500", "").replace("500ms", "200ms"))) {
+        try (Launched controller =
+                control(text -> text.replace("horizon: 500", "").replace("500ms", "200ms"))) {
             awaitControl();
             signalDevice("-STOP");
             controller.awaitErr("no answer within 200 ms");
@@ -93,7 +99,8 @@ class ModbusIT {
     @Test
     void aStateThatCannotBeReadGivesTheSafeInputAndNamesTheException() throws IOException {
         try (Launched controller = control(text -> text.replace("address: 1,", "address: 40,"))) {
-            controller.awaitErr("reading input registers 40 to 41: the device answers with exception 2, illegal data address");
+            controller.awaitErr(
+                    "reading input registers 40 to 41: the device answers with exception 2, illegal data address");
             while (pump() != SAFE_PUMP) {
                 pause();
             }
@@ -103,7 +110,9 @@ class ModbusIT {
 
     @Test
     void aSafeInputThatTheDeviceRefusesFailsTheRun() throws IOException {
-        try (Launched controller = control(text -> text.replace("address: 100", "address: 7").replace("horizon: 500", "horizon: 5").replace("500ms", "200ms"))) {
+        try (Launched controller = control(text -> text.replace("address: 100", "address: 7")
+                .replace("horizon: 500", "horizon: 5")
+                .replace("500ms", "200ms"))) {
             Cli result = controller.finish();
 
             assertThat(result.status()).isEqualTo(1);
@@ -112,7 +121,8 @@ class ModbusIT {
     }
 
     private Launched control(UnaryOperator<String> edit) throws IOException {
-        String text = edit.apply(Files.readString(Path.of("config/modbus.yaml"))).replace(":5020", ":" + port);
+        String text =
+                edit.apply(Files.readString(Path.of("config/modbus.yaml"))).replace(":5020", ":" + port);
         Path config = Files.writeString(folder.resolve("controller.yaml"), text);
         return Launched.dualctl("run", config, "--log", folder.resolve("log"), "--json");
     }
@@ -138,7 +148,11 @@ class ModbusIT {
     }
 
     private void assertReplays() {
-        assertThat(Cli.run("replay", folder.resolve("log"), "--json").json().get("identical").asBoolean()).isTrue();
+        assertThat(Cli.run("replay", folder.resolve("log"), "--json")
+                        .json()
+                        .get("identical")
+                        .asBoolean())
+                .isTrue();
     }
 
     private static void pause() {

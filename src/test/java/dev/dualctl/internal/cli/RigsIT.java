@@ -27,7 +27,8 @@ class RigsIT {
     @Test
     void aRealBoardsTableLeadsToAControllerThatHolds50And40Degrees() throws IOException {
         Path table = Outside.shared("data/tclab_mimo_units_header.txt");
-        Cli.run("fit", table, "--states", "4,5", "--inputs", "2,3", "-o", folder.resolve("heater-model.yaml"), "--json").json();
+        Cli.run("fit", table, "--states", "4,5", "--inputs", "2,3", "-o", folder.resolve("heater-model.yaml"), "--json")
+                .json();
 
         control("heater-board", port -> Cli.run("simulate", "simulators/heater-board.yaml", "--connect", port));
 
@@ -49,7 +50,8 @@ class RigsIT {
     @Test
     void theClientInCClosesTheLoop() throws IOException {
         Path program = folder.resolve("plant");
-        Cli compiled = finish(Outside.tool("cc"), "-std=c99", "-Wall", "-Wextra", "-Werror", "-o", program, "simulators/plant.c");
+        Cli compiled = finish(
+                Outside.tool("cc"), "-std=c99", "-Wall", "-Wextra", "-Werror", "-o", program, "simulators/plant.c");
         assertThat(compiled.status()).as(compiled.err()).isZero();
 
         control("paper-binary", port -> finish(program, "127.0.0.1", port));
@@ -60,9 +62,18 @@ class RigsIT {
     @Test
     void theClientInOctaveClosesTheLoop() throws IOException {
         Path octave = Outside.tool("octave-cli");
-        Outside.require(finish(octave, "--eval", "pkg load instrument-control").status() == 0, "Octave lacks instrument-control");
+        Outside.require(
+                finish(octave, "--eval", "pkg load instrument-control").status() == 0,
+                "Octave lacks instrument-control");
 
-        control("paper-binary", port -> finish(octave, "--path", "simulators", "--eval", "randn('state', 1); plant('127.0.0.1', " + port + ", 5000)"));
+        control(
+                "paper-binary",
+                port -> finish(
+                        octave,
+                        "--path",
+                        "simulators",
+                        "--eval",
+                        "randn('state', 1); plant('127.0.0.1', " + port + ", 5000)"));
 
         assertControlsThePapersPlant();
     }
@@ -81,11 +92,15 @@ class RigsIT {
         JsonNode replay = Cli.run("replay", log, "--redesign", "--json").json();
         assertThat(replay.get("identical").asBoolean()).isTrue();
         assertThat(replay.get("steps")).isEqualTo(summary.get("steps"));
-        run = Table.read(Files.writeString(folder.resolve("run.csv"), Cli.run("export", log).out()), Optional.empty());
+        run = Table.read(
+                Files.writeString(
+                        folder.resolve("run.csv"), Cli.run("export", log).out()),
+                Optional.empty());
     }
 
     private void assertControlsThePapersPlant() {
-        JsonNode regret = Cli.run("regret", folder.resolve("log"), "--plant", "simulators/paper.yaml", "--json").json();
+        JsonNode regret = Cli.run("regret", folder.resolve("log"), "--plant", "simulators/paper.yaml", "--json")
+                .json();
 
         assertThat(regret.get("steps").asInt()).isEqualTo(5000);
         assertThat(regret.get("cost").asDouble() / 5000).isCloseTo(0.9106, withinPercentage(20));

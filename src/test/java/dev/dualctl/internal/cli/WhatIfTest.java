@@ -52,7 +52,8 @@ class WhatIfTest {
 
     @Test
     void theLoggedConfigurationGivesTheLoggedRun() {
-        JsonNode result = Cli.run("replay", log, "--what-if", CONTROLLER, "--json").json();
+        JsonNode result =
+                Cli.run("replay", log, "--what-if", CONTROLLER, "--json").json();
 
         assertThat(result.get("steps").asInt()).isEqualTo(5000);
         assertThat(result.get("whatIf")).isEqualTo(result.get("logged"));
@@ -63,13 +64,26 @@ class WhatIfTest {
         Controller other = new Controller(ControllerFile.read(noisy).settings(), Journal.NONE);
         ClosedLoop.run(other, plant(), 5000);
 
-        JsonNode given = Cli.run("replay", log, "--what-if", noisy, "--plant", PLANT, "--json").json();
-        JsonNode fitted = Cli.run("replay", log, "--what-if", noisy, "--json").json();
+        JsonNode given = Cli.run("replay", log, "--what-if", noisy, "--plant", PLANT, "--json")
+                .json();
 
         assertThat(given.at("/whatIf/cost").asDouble())
                 .isCloseTo(other.cost(), withinPercentage(1e-6))
                 .isGreaterThan(1.3 * given.at("/logged/cost").asDouble());
-        assertThat(fitted.at("/whatIf/cost").asDouble()).isCloseTo(other.cost(), withinPercentage(10));
+    }
+
+    @Test
+    void underAFitTheRivalModelsShowHowFarOffItMayBe() {
+        JsonNode given = Cli.run("replay", log, "--what-if", noisy, "--plant", PLANT, "--json")
+                .json();
+        JsonNode fitted = Cli.run("replay", log, "--what-if", noisy, "--json").json();
+        double range = fitted.at("/rivalCosts/7").asDouble()
+                - fitted.at("/rivalCosts/0").asDouble();
+
+        assertThat(given.get("rivalCosts")).isEmpty();
+        assertThat(fitted.get("rivalCosts")).hasSize(8);
+        assertThat(fitted.at("/whatIf/cost").asDouble())
+                .isCloseTo(given.at("/whatIf/cost").asDouble(), within(range));
     }
 
     @Test
@@ -84,14 +98,17 @@ class WhatIfTest {
 
     @Test
     void aLogAndItsExportGiveTheSameFit() throws IOException {
-        Path csv = Files.writeString(folder.resolve("run.csv"), Cli.run("export", log).out());
+        Path csv = Files.writeString(
+                folder.resolve("run.csv"), Cli.run("export", log).out());
 
         JsonNode ofLog = Cli.run("fit", log, "--json").json();
-        JsonNode ofTable = Cli.run("fit", csv, "--states", "position,velocity", "--inputs", "force", "--json").json();
+        JsonNode ofTable = Cli.run("fit", csv, "--states", "position,velocity", "--inputs", "force", "--json")
+                .json();
 
         assertThat(ofLog.get("samples").asInt()).isEqualTo(4999);
         assertThat(ofLog.get("information")).isEqualTo(ofTable.get("information"));
-        assertThat(ofLog.at("/B/1/0").asDouble()).isCloseTo(1, within(4 * ofLog.at("/standardErrors/B/1/0").asDouble()));
+        assertThat(ofLog.at("/B/1/0").asDouble())
+                .isCloseTo(1, within(4 * ofLog.at("/standardErrors/B/1/0").asDouble()));
     }
 
     private static Plant plant() {
