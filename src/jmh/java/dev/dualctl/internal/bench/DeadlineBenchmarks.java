@@ -34,7 +34,7 @@ public final class DeadlineBenchmarks {
                 idle.nanos();
             }
             pace(idle, echoed, 0, STEPS / 2);
-            try (Rig rig = Rig.dualctl(Rig.configuration("quadrotor-1khz.yaml", "binary"), args)) {
+            try (Rig rig = Rig.dualctl(Rig.configuration("quadrotor-1khz.yaml", "binary"))) {
                 pace(controlling(rig, quadrotor.plant(1)), controlled, 0, STEPS);
                 System.out.println(rig.server.terminate().out());
                 markDesigns(rig.log(), designing);

@@ -131,6 +131,11 @@ final class LogWriter implements Sink {
         return failed != null ? failed : full ? "the disk is full" : "the disk does not keep up";
     }
 
+    /** Closes it without waiting for the disk. */
+    void abandon() {
+        queue.close();
+    }
+
     /** Also forces the files to the disk, so that a finished log survives a loss of power. */
     @Override
     public void close() {
