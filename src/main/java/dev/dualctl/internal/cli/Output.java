@@ -1,11 +1,12 @@
 package dev.dualctl.internal.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.module.SimpleModule;
 import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
 import com.fasterxml.jackson.databind.util.StdConverter;
 import dev.dualctl.internal.linalg.Matrix;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.util.function.Supplier;
@@ -23,7 +24,10 @@ final class Output {
 
     /** Prints {@code fields} (a record, map or tree; a matrix becomes a list of rows) or else the text. */
     void result(Object fields, Supplier<String> text) {
-        out().println(json ? toJson(fields) : text.get().stripTrailing());
+        if (json) {
+            writeJson(fields);
+        }
+        out().println(json ? "" : text.get().stripTrailing());
         out().flush();
     }
 
@@ -47,7 +51,8 @@ final class Output {
         return System.console() != null;
     }
 
-    static String toJson(Object fields) {
+    /** Streams, since a policy may have millions of steps. */
+    private void writeJson(Object fields) {
         SimpleModule matrices = new SimpleModule()
                 .addSerializer(Matrix.class, new StdDelegatingSerializer(new StdConverter<Matrix, double[][]>() {
                     @Override
@@ -56,8 +61,11 @@ final class Output {
                     }
                 }));
         try {
-            return new ObjectMapper().registerModule(matrices).writeValueAsString(fields);
-        } catch (JsonProcessingException e) {
+            new ObjectMapper()
+                    .registerModule(matrices)
+                    .disable(JsonGenerator.Feature.AUTO_CLOSE_TARGET)
+                    .writeValue(out(), fields);
+        } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }

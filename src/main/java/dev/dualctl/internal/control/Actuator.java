@@ -1,7 +1,6 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.estimate.Tune;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Policy;
@@ -19,8 +18,6 @@ public final class Actuator {
 
     /** The fallback lets go once the state has been back within its limits for this many steps. */
     private static final int STEPS_TO_RECOVER = 10;
-
-    private static final boolean SIGN = Tune.get("sign", 1) > 0;
 
     private final Settings settings;
     private final Limits limits;
@@ -56,8 +53,7 @@ public final class Actuator {
         timeline = new Timeline(settings);
         noise = new Noise(settings.seed(), Noise.Stream.PROBE);
         action = new Action(n, m);
-        safeInput = new double[m];
-        Arrays.setAll(safeInput, i -> limits.clamp(i, limits.safeInput().get(i, 0)));
+        safeInput = limits.safe();
         System.arraycopy(safeInput, 0, action.input, 0, m);
         reference = settings.setpoint()
                 .orElse(Matrix.zeros(n, 1))
@@ -105,6 +101,12 @@ public final class Actuator {
     }
 
     private void takeIn(Sample sample) {
+        if (sample.hasApplied && (sample.interrupted || sample.reconnected)) {
+            // The rate is measured from where the plant is, which after a break need not be where we left it.
+            for (int i = 0; i < safeInput.length; i++) {
+                action.input[i] = limits.clamp(i, sample.applied[i]);
+            }
+        }
         if (sample.hasSetpoint) {
             System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
         }
@@ -194,7 +196,7 @@ public final class Actuator {
     private void probe() {
         noise.at(steps);
         for (int i = 0; i < draw.length; i++) {
-            draw[i] = SIGN ? noise.sign() : noise.gaussian();
+            draw[i] = noise.sign();
         }
         probeRoot.addProduct(1, draw, action.probe);
         int period = law.periodic().columns();

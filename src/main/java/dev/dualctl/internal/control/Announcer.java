@@ -43,7 +43,7 @@ final class Announcer {
         }
     }
 
-    void designed(Design design, Matrix setpoint, long step) {
+    void designed(Design design, Matrix state, Matrix setpoint, long step) {
         if (design.outcome() == Design.Outcome.FAILED) {
             say(step, Level.FAULT, "design-failed", "a design failed, and feedback goes on: " + design.remark());
             return;
@@ -58,23 +58,29 @@ final class Announcer {
                     "the estimate cannot be stabilised: keeping the last gain and probing");
         }
         design.estimate().ifPresent(estimate -> {
-            checkReach(estimate, setpoint, step);
+            checkReach(estimate, state, setpoint, step);
             checkNoise(estimate, step);
         });
     }
 
-    private void checkReach(Estimate estimate, Matrix setpoint, long step) {
-        boolean was = unreachable;
-        unreachable = estimate.affine() && Targets.isOutOfReach(estimate, settings, setpoint);
-        if (unreachable && !was) {
+    /** A linear model is a poor guide far from its data, so the alarm waits until the plant is as near as it gets. */
+    private void checkReach(Estimate estimate, Matrix state, Matrix setpoint, long step) {
+        boolean outOfReach = estimate.affine() && Targets.isOutOfReach(estimate, settings, setpoint);
+        if (outOfReach && !unreachable) {
             Matrix nearest = Targets.nearestState(estimate, settings, setpoint);
+            if (settings.cost().ofState(state.block(0, 0, setpoint.rows(), 1).minus(nearest))
+                    > settings.cost().ofState(setpoint.minus(nearest))) {
+                return;
+            }
+            unreachable = true;
             say(
                     step,
                     Level.ALARM,
                     "setpoint-unreachable",
                     "by the model, no input within the limits holds the setpoint " + setpoint.transpose()
                             + "; holding the nearest steady state, " + nearest.transpose());
-        } else if (was && !unreachable) {
+        } else if (unreachable && !outOfReach) {
+            unreachable = false;
             say(step, Level.INFO, "setpoint-reachable", "the setpoint is no longer known to be out of reach");
         }
     }

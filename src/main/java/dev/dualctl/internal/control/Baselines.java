@@ -5,7 +5,6 @@ import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.FrankWolfe;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
-import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
@@ -67,14 +66,12 @@ final class Baselines {
         return Plan.of(best);
     }
 
-    /** The regulator of θ = θ̂ + Σw^½ E R⁻ᵀ with standard normal E, drawn again if it cannot be stabilised. */
+    /** The regulator of a model drawn from the posterior, and drawn again if it cannot be stabilised. */
     static Plan thompson(Situation now) {
         Noise random = now.random();
-        Matrix root = now.estimate().root();
+
         for (int i = 0; i < THOMPSON_DRAWS; i++) {
-            Matrix draw = Matrix.of(root.rows(), now.system().states(), (r, c) -> random.gaussian());
-            Matrix error = Symmetric.root(now.noise())
-                    .times(Triangular.solveUpper(root, draw).transpose());
+            Matrix error = now.plausibleError(random);
             Optional<Lqr> lqr = Lqr.solve(LinearSystem.of(now.system().theta().plus(error)), now.cost());
             if (lqr.isPresent()) {
                 return Plan.feedback(lqr.get().gain());

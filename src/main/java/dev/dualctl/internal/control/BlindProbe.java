@@ -1,12 +1,16 @@
 package dev.dualctl.internal.control;
 
+import dev.dualctl.internal.estimate.ChiSquare;
+import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
 import dev.dualctl.internal.estimate.Tune;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import java.util.function.IntPredicate;
 
-/** The probing for when there is no model to plan with: at a cold start, and while the estimate cannot be stabilised. */
+/** The probing for when there is no model to plan it with. Its size comes from the cost, so it follows any units. */
 final class BlindProbe {
-    /** Before the plant has shown any scale, each input moves by this share of the size that costs 1. */
+    /** A probe is this share of the size that costs 1, or that costs as much as the distance to the setpoint. */
     private static final double MODEST = 0.1;
 
     /** An input with a range never moves by more than this share of it. */
@@ -14,23 +18,53 @@ final class BlindProbe {
 
     private BlindProbe() {}
 
-    /** Probing that costs about as much as the state moves in a step, so that its effect shows above the noise. */
-    static Matrix covariance(Settings settings, Evidence evidence) {
+    /**
+     * For a cold start, and while the estimate cannot be stabilised. It also keeps up with how far the state moves in a
+     * step, so that its effect shows above the noise.
+     */
+    static Matrix withoutModel(Settings settings, Evidence evidence, Matrix miss) {
+        int n = settings.stateCount();
+        Matrix data = evidence.data();
+        Matrix change = data.block(0, data.columns() - n, data.rows(), n).minus(data.block(0, 1, data.rows(), n));
+        double movement = change.times(settings.cost().q()).dot(change) / Math.max(1, evidence.weight());
+        double modest = MODEST * MODEST * Math.max(1, settings.cost().ofState(miss));
+        return covariance(settings, Math.max(modest, Tune.get("blind", 1) * movement), input -> true);
+    }
+
+    /**
+     * For a model whose best steady state misses the setpoint. An input that has shown no effect yet may be the way
+     * there, and a model that takes it for useless would never try it.
+     */
+    static Matrix ofUntriedInputs(Settings settings, Estimate estimate, Matrix miss) {
+        double cost = MODEST * MODEST * settings.cost().ofState(miss);
+        Matrix uncertainty = estimate.uncertainty();
+        return covariance(settings, cost, input -> !hasShownEffect(settings, estimate, uncertainty, input));
+    }
+
+    /** Whether the input's present value, or one of its past ones, has a coefficient that is surely not zero. */
+    private static boolean hasShownEffect(Settings settings, Estimate estimate, Matrix uncertainty, int input) {
+        int n = settings.stateCount();
         int m = settings.inputCount();
-        double cost = Math.max(MODEST * MODEST, Tune.get("blind", 1) * movement(settings, evidence) / m);
+        for (int lag = 0; lag <= settings.history(); lag++) {
+            int column = estimate.theta().columns() - (lag + 1) * m + input;
+            Matrix effect = estimate.theta().block(0, column, n, 1);
+            double score = effect.dot(Symmetric.solve(estimate.noise(), effect)) / uncertainty.get(column, column);
+            if (score > ChiSquare.rarelyExceeded(n)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private static Matrix covariance(Settings settings, double cost, IntPredicate probed) {
+        int m = settings.inputCount();
         Limits limits = settings.limits();
         return Matrix.of(m, m, (i, j) -> {
             double most = SHARE_OF_RANGE
                     * (limits.inputMax().get(i, 0) - limits.inputMin().get(i, 0));
-            return i == j ? Math.min(most * most, cost / settings.cost().r().get(i, i)) : 0;
+            return i == j && probed.test(i)
+                    ? Math.min(most * most, cost / m / settings.cost().r().get(i, i))
+                    : 0;
         });
-    }
-
-    /** The mean cost of the part of the next state that the state before it does not explain by staying put. */
-    private static double movement(Settings settings, Evidence evidence) {
-        int n = settings.stateCount();
-        Matrix data = evidence.data();
-        Matrix change = data.block(0, data.columns() - n, data.rows(), n).minus(data.block(0, 1, data.rows(), n));
-        return change.times(settings.cost().q()).dot(change) / Math.max(1, evidence.weight());
     }
 }

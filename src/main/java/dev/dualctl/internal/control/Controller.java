@@ -36,6 +36,7 @@ public final class Controller {
         estimator = new Estimator(
                 Models.belief(settings),
                 Models.units(settings),
+                settings.history() + 1,
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
         updates = new Updates(settings);
@@ -164,7 +165,7 @@ public final class Controller {
         design.law().ifPresent(actuator::adopt);
         design.estimate().ifPresent(estimator::expect);
         journal.design(design, steps());
-        announcer.designed(design, actuator.setpoint(), steps());
+        announcer.designed(design, actuator.stackedState(), actuator.setpoint(), steps());
     }
 
     private Action conclude(Sample sample, Action action) {

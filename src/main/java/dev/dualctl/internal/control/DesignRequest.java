@@ -73,8 +73,7 @@ public final class DesignRequest {
         int m = settings.inputCount();
         Policy.Run run = settings.start()
                 .map(start -> new Policy.Run(1, start.gain().padded(m, state.rows()), start.probe()))
-                .orElseGet(() ->
-                        new Policy.Run(1, Matrix.zeros(m, state.rows()), BlindProbe.covariance(settings, evidence)));
+                .orElseGet(() -> new Policy.Run(1, Matrix.zeros(m, state.rows()), blindProbe()));
         Matrix target = settings.prior().isPresent() ? target(evidence.estimate()) : lastLaw.target();
         return design(Outcome.PLANNED, Optional.empty(), Plan.of(Policy.of(run)), target, "");
     }
@@ -82,16 +81,20 @@ public final class DesignRequest {
     private Design plan(Estimate estimate, IntPredicate stop) {
         Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), Models.stackedCost(settings));
         if (lqr.isEmpty()) {
-            Policy.Run probing = new Policy.Run(1, lastLaw.steadyGain(), BlindProbe.covariance(settings, evidence));
+            Policy.Run probing = new Policy.Run(1, lastLaw.steadyGain(), blindProbe());
             return design(
                     Outcome.UNSTABILISABLE, Optional.of(estimate), Plan.of(Policy.of(probing)), lastLaw.target(), "");
         }
         Matrix target = target(estimate);
-        Matrix deviation = state.minus(Targets.at(target, setpoint).block(0, 0, state.rows(), 1));
+        Matrix resting = Targets.at(target, setpoint);
+        Matrix deviation = state.minus(resting.block(0, 0, state.rows(), 1));
         Situation situation =
                 Situation.of(step, schedule, estimate, lqr.get(), deviation, lastLaw.steadyGain(), allowance);
         try {
             Plan plan = Planner.of(settings.strategy()).plan(situation, stop);
+            if (estimate.affine()) {
+                plan = plan.plusProbe(BlindProbe.ofUntriedInputs(settings, estimate, miss(resting)));
+            }
             return design(Outcome.PLANNED, Optional.of(estimate), plan, target, "");
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one.
@@ -102,6 +105,15 @@ public final class DesignRequest {
                     target,
                     e.toString());
         }
+    }
+
+    private Matrix blindProbe() {
+        return BlindProbe.withoutModel(settings, evidence, evidence.affine() ? miss(state) : setpoint.times(0));
+    }
+
+    /** The measured part of a stacked state, less the setpoint. */
+    private Matrix miss(Matrix stacked) {
+        return stacked.block(0, 0, setpoint.rows(), 1).minus(setpoint);
     }
 
     private Matrix target(Estimate estimate) {

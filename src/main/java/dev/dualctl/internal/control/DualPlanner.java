@@ -6,59 +6,102 @@ import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult;
 import dev.dualctl.internal.design.FrankWolfe;
 import dev.dualctl.internal.estimate.Tune;
+import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.lq.TaskHessian;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
+/**
+ * The default strategy. Its feedback is the {@link Ensemble}'s hedged gain. Its probing is what Frank–Wolfe finds worth
+ * its price: the regret that it causes now, against what every later controller would lose without the information.
+ */
 final class DualPlanner implements Planner {
-    private static final double TOLERANCE = Tune.get("tol", 0.02);
-    private static final int MOST_ITERATIONS = (int) Tune.get("iters", 30);
+    /**
+     * A later controller loses ½ Tr(W Λ⁻¹) a step. Only half of that is counted, because each change of gain is itself
+     * an experiment, whose information the plan does not see.
+     */
+    private final double LOSS_SHARE = 0.5 * Tune.get("w", 0.5);
+
+    /** The gap to reach, as a share of what the plan can influence. */
+    private static final double TOLERANCE = 0.02;
+
+    private static final int MOST_ITERATIONS = 30;
+
+    /** A departure below this share of the input's power is rounding. */
+    private static final double ROUNDING = 1e-9;
+
+    /** Probing is spread over this many steps at least, so that the first results can temper the rest. */
+    private final int LEAST_SPAN = (int) Tune.get("D", 10);
 
     @Override
     public Plan plan(Situation now, IntPredicate stop) {
-        Cost cost = now.cost();
-        Lqr lqr = now.lqr();
-        for (int i = 0; now.settings().uses(Ingredient.CAUTION) && i < Tune.get("rounds", 1); i++) {
-            Cost cautious = Cost.of(
-                    now.cost().weight().plus(Tune.get("caution", 1), now.priceOfError(lqr)),
-                    now.system().states());
-            var next = Lqr.solve(now.system(), cautious);
-            if (next.isEmpty()) {
-                break;
-            }
-            cost = cautious;
-            lqr = next.get();
+        Optional<Ensemble> ensemble = now.settings().uses(Ingredient.ENSEMBLE) ? Ensemble.of(now) : Optional.empty();
+        Policy.Run feedback = Policy.Run.quiet(
+                1, ensemble.map(Ensemble::gain).orElse(now.lqr().gain()));
+        if (!now.settings().uses(Ingredient.PROBING) || now.stepsToNextUpdate() >= now.stepsToGo()) {
+            return Plan.of(Policy.of(feedback));
         }
-        if (!now.settings().uses(Ingredient.PROBING) || Tune.get("noprobe", 0) > 0) {
-            return Plan.feedback(lqr.gain());
-        }
-        Matrix hessian = !now.settings().uses(Ingredient.TASK_HESSIAN)
-                ? PaperPlanner.surrogateHessian(now)
-                : Tune.get("hcaut", 0) > 0
-                        ? TaskHessian.partialTrace(now.system(), cost, lqr, now.noise())
-                        : TaskHessian.partialTrace(now.system(), now.cost(), now.lqr(), now.noise());
-        List<Term> terms = now.futureLosses(hessian.times(0.5 * Tune.get("w", 0.5)));
-        if (terms.isEmpty()) {
-            return Plan.feedback(lqr.gain());
-        }
-        Policy.Run steady = Policy.Run.quiet(now.stepsToGo(), lqr.gain());
-        double unavoidable = lqr.costToGo().dot(now.initialMoment()) + now.stepsToGo() * lqr.averageCost(now.noise());
-        double budget = FrankWolfe.objective(now.problem(cost.weight(), lqr.costToGo(), terms, 0), Policy.of(steady));
-        DesignProblem problem = now.problem(cost.weight(), lqr.costToGo(), terms, budget);
+        Situation centre =
+                ensemble.flatMap(models -> now.with(models.mean(), now.cost())).orElse(now);
+        List<Term> losses = now.futureLosses(hessian(centre).times(LOSS_SHARE));
+        Situation priced = ensemble.flatMap(models -> now.with(settling(models, now), models.regret()))
+                .orElse(centre);
+
+        long span = Math.max(LEAST_SPAN, now.stepsToNextUpdate());
+        DesignProblem problem = priced.problem(priced.lqr().costToGo(), losses, Double.POSITIVE_INFINITY);
         DesignResult result = FrankWolfe.solve(
                 problem,
                 DesignOptions.DEFAULTS
                         .withTolerance(TOLERANCE)
                         .withMostIterations(MOST_ITERATIONS)
-                        .withBaseline(unavoidable)
-                        .withPolicySteps(now.stepsToNextUpdate())
+                        .withBaseline(
+                                priced.lqr().costOver(problem.horizon(), problem.initialMoment(), problem.noise()))
+                        .withPolicySteps(span)
                         .withStop(stop));
-        Policy policy =
-                now.settings().uses(Ingredient.MARKOV_POLICY) ? result.policy() : PaperPlanner.drawAtom(result, now);
-        return Plan.of(policy.until(now.stepsToNextUpdate(), steady), result.gap(), result.iterations());
+        Policy probing = now.settings().uses(Ingredient.EVEN_PROBING)
+                ? Policy.of(new Policy.Run(span, feedback.gain(), evenProbe(problem, result.policy(), priced.lqr())))
+                : PaperPlanner.drawAtom(result, now);
+        return Plan.of(probing.until(now.stepsToNextUpdate(), feedback), result.gap(), result.iterations());
+    }
+
+    private static Matrix hessian(Situation at) {
+        return at.settings().uses(Ingredient.TASK_HESSIAN)
+                ? TaskHessian.partialTrace(at.system(), at.cost(), at.lqr(), at.noise())
+                : PaperPlanner.surrogateHessian(at);
+    }
+
+    /**
+     * The mean model, damped if the hedged gain would not settle it within as many steps as the data is long. By then
+     * the model will have been replaced, so its slower modes should not drive the plan.
+     */
+    private static LinearSystem settling(Ensemble models, Situation now) {
+        double radius = Linear.spectralRadius(models.mean().closedLoop(models.gain()));
+        double most = 1 - 1.0 / (now.estimate().samples() + 10);
+        return radius > most ? LinearSystem.of(models.mean().theta().times(most / radius)) : models.mean();
+    }
+
+    /**
+     * The mean of (u + K x)(u + K x)ᵀ under a planned policy. White probing of that covariance costs and teaches as much
+     * on average, whereas the plan's own changes of gain teach only as much as the state happens to move.
+     */
+    private static Matrix evenProbe(DesignProblem problem, Policy planned, Lqr quiet) {
+        Moments moments = new Moments(problem.system(), problem.noise());
+        moments.start(problem.initialMoment());
+        for (Policy.Run run : planned.runs()) {
+            moments.advance(run.steps(), run.gain().toArray(), run.probe().toArray());
+        }
+        Matrix departure = quiet.departure().sandwich(moments.total());
+        int m = departure.rows();
+        Matrix inputs =
+                moments.total().block(quiet.gain().columns(), quiet.gain().columns(), m, m);
+        boolean probes = IntStream.range(0, m).anyMatch(i -> departure.get(i, i) > ROUNDING * inputs.get(i, i));
+        return probes ? departure.times(1.0 / planned.steps()) : Matrix.zeros(m, m);
     }
 }

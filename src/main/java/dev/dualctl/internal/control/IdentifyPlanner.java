@@ -22,14 +22,14 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
 
     @Override
     public Plan plan(Situation now, IntPredicate stop) {
-        // The energy to expect includes what the error in the model will add.
-        Cost energy = Cost.of(
-                now.cost().weight().plus(now.priceOfError(now.lqr())),
-                now.system().states());
+        // The energy to expect includes what the error in the model adds, Tr(P Σw) zᵀΛ⁻¹z a step.
+        Matrix weight = now.cost()
+                .weight()
+                .plus(now.lqr().averageCost(now.noise()), now.estimate().uncertainty());
+        Cost energy = Cost.of(weight, now.system().states());
         Lqr calm = Lqr.solve(now.system(), energy).orElse(now.lqr());
         long steps = Math.min(now.stepsToNextUpdate(), now.stepsToGo());
-        double spare =
-                now.allowance() - calm.costToGo().dot(now.initialMoment()) - steps * calm.averageCost(now.noise());
+        double spare = now.allowance() - calm.costOver(steps, now.initialMoment(), now.noise());
         if (spare <= 0) {
             return Plan.feedback(calm.gain());
         }
@@ -38,10 +38,8 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
             case OPTIMAL -> optimal(problem(now, energy, calm, steps), rest, stop);
             case CERTAINTY_EQUIVALENCE -> Plan.feedback(now.lqr().gain());
             case WHITE_NOISE -> {
-                // A probe of covariance Θ costs Tr((R + BᵀPB) Θ) a step.
                 Matrix shape = Symmetric.inverse(now.cost().r());
-                double price =
-                        shape.dot(energy.r().plus(now.system().b().transpose().sandwich(calm.costToGo())));
+                double price = shape.dot(calm.inputPrice(now.system(), energy));
                 yield Plan.of(Policy.of(new Policy.Run(steps, calm.gain(), shape.times(spare / steps / price)), rest));
             }
             case PERIODIC ->
@@ -72,7 +70,7 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
                 now.initialMoment(),
                 steps,
                 List.of(new DesignProblem.Term(steps, weight)),
-                now.estimate().information(),
+                now.information(),
                 Matrix.zeros(weight.rows(), weight.rows()),
                 Matrix.zeros(n, n),
                 energy.weight(),

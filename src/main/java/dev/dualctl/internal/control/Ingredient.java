@@ -10,10 +10,12 @@ public enum Ingredient {
     CONSISTENCY_CHECK,
     /** The true price of a parameter error, in place of the identity. */
     TASK_HESSIAN,
-    /** The expected price of the parameter error in the stage cost. */
-    CAUTION,
-    /** One policy with the mixture's moments, in place of an atom drawn from it. */
-    MARKOV_POLICY,
+    /** The gain that hedges over plausible models, in place of the estimate's own. */
+    ENSEMBLE,
+    /** Weighing those models by how well the start gain does on them. */
+    TRUSTED_START,
+    /** The plan's probing as white noise of even strength, in place of an atom drawn from its mixture. */
+    EVEN_PROBING,
     /** Planning for information at all. */
     PROBING
 }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.linalg.Matrix;
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -36,6 +37,13 @@ public record Limits(
     /** The nearest value to {@code value} within the range of an input. */
     public double clamp(int input, double value) {
         return Math.min(inputMax.get(input, 0), Math.max(inputMin.get(input, 0), value));
+    }
+
+    /** The safe input, within the range. */
+    public double[] safe() {
+        double[] safe = safeInput.toArray();
+        Arrays.setAll(safe, i -> clamp(i, safe[i]));
+        return safe;
     }
 
     /** The index of the first state outside its limits, or −1. */

@@ -74,11 +74,7 @@ public final class Models {
         int n = settings.stateCount();
         int width = 1 + stackedSize(settings) + settings.inputCount();
         if (settings.prior().isEmpty()) {
-            double persistence = dev.dualctl.internal.estimate.Tune.get("persist", 0);
-            return new Belief(
-                    Matrix.of(n, width, (i, j) -> j == i + 1 ? persistence : 0),
-                    Matrix.zeros(width, width),
-                    settings.noise());
+            return new Belief(Matrix.zeros(n, width), Matrix.zeros(width, width), settings.noise());
         }
         Settings.Prior prior = settings.prior().get();
         int d = n + settings.inputCount();

@@ -14,18 +14,20 @@ final class PaperPlanner implements Planner {
     /** The authors run 400, and report the same results with 100. */
     private static final int ITERATIONS = 100;
 
+    private static final double TOLERANCE = 1e-4;
+
     /** The budget is the cost of certainty equivalence with probing of variance 0.1 / (t + 1). */
     private static final double BUDGET_PROBE = 0.1;
 
     @Override
     public Plan plan(Situation now, IntPredicate stop) {
         Policy comparison = Baselines.decayingProbe(now, now.stepsToGo(), BUDGET_PROBE, 1);
-        double budget =
-                FrankWolfe.objective(now.problem(now.cost().weight(), noTerminalCost(now), List.of(), 0), comparison);
+        double budget = FrankWolfe.objective(now.problem(noTerminalCost(now), List.of(), 0), comparison);
         DesignResult result = FrankWolfe.solve(
                 problem(now, budget),
                 DesignOptions.DEFAULTS
                         .withStepRule(DesignOptions.StepRule.OPEN_LOOP)
+                        .withTolerance(TOLERANCE)
                         .withMostIterations(ITERATIONS)
                         .withPolicySteps(1)
                         .withStop(stop));
@@ -35,7 +37,7 @@ final class PaperPlanner implements Planner {
     }
 
     static DesignProblem problem(Situation now, double budget) {
-        return now.problem(now.cost().weight(), noTerminalCost(now), now.futureLosses(surrogateHessian(now)), budget);
+        return now.problem(noTerminalCost(now), now.futureLosses(surrogateHessian(now)), budget);
     }
 
     /** Tr_Σw(H) for H = I. */

@@ -13,6 +13,10 @@ record Plan(Policy policy, Matrix periodic, double gap, int iterations) {
         return new Plan(policy, Matrix.zeros(policy.runs().get(0).gain().rows(), 0), gap, iterations);
     }
 
+    Plan plusProbe(Matrix covariance) {
+        return new Plan(policy.plusProbe(covariance), periodic, gap, iterations);
+    }
+
     static Plan feedback(Matrix gain) {
         return of(Policy.of(Policy.Run.quiet(1, gain)));
     }

@@ -9,7 +9,6 @@ import dev.dualctl.internal.estimate.Tune;
  */
 record Schedule(Settings settings, long epoch) {
     /** Each update comes when the data has grown by this factor. */
-    private static final double GROWTH = Tune.get("growth", 1.3);
 
     /** The paper's times are τ_k = round(T (k / 20)^1.7). */
     private static final int PAPER_UPDATES = 20;
@@ -32,7 +31,7 @@ record Schedule(Settings settings, long epoch) {
             return nextOfPaper(step, begin);
         }
         double age = Math.min((double) (step - epoch), memory());
-        return step + Math.max(1, (long) (age * (GROWTH - 1)));
+        return step + Math.max(1, (long) (age * (Tune.get("growth", 1.3) - 1)));
     }
 
     private long nextOfPaper(long step, long begin) {

@@ -5,12 +5,15 @@ import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Lyapunov;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a {@link Planner} sees: a regulation problem about the origin, with the offset, the setpoint and the history
@@ -55,15 +58,24 @@ record Situation(
     /** x xᵀ, widened for a design that will take effect only when the state has moved on. */
     Matrix initialMoment() {
         Matrix known = state.times(state.transpose());
-        return settings().realTime() || dev.dualctl.internal.estimate.Tune.get("wide", 0) > 0
+        return settings().realTime()
                 ? known.plus(
                         Lyapunov.of(system.closedLoop(lqr.gain())).orElseThrow().covariance(noise))
                 : known;
     }
 
-    /** Tr(P Σw) Λ⁻¹: by how much the error in θ̂ is expected to raise the cost-to-go, as a weight on z. */
-    Matrix priceOfError(Lqr regulator) {
-        return estimate.uncertainty().times(regulator.averageCost(noise));
+    /** The same moment under another model or cost; nothing if that has no regulator. */
+    Optional<Situation> with(LinearSystem otherSystem, Cost otherCost) {
+        return Lqr.solve(otherSystem, otherCost)
+                .map(other -> new Situation(
+                        step, schedule, estimate, otherSystem, noise, otherCost, other, state, lastGain, allowance));
+    }
+
+    /** A draw of θ − θ̂ from the posterior: Σw^½ E R⁻ᵀ with standard normal E. */
+    Matrix plausibleError(Noise random) {
+        Matrix draw = Matrix.of(estimate.root().rows(), system.states(), (i, j) -> random.gaussian());
+        return Symmetric.root(noise)
+                .times(Triangular.solveUpper(estimate.root(), draw).transpose());
     }
 
     /** What each future controller will lose to the error that is left when it is made, at this price a step. */
@@ -78,20 +90,27 @@ record Situation(
         return terms;
     }
 
-    /** The problem of the steps to go: their cost, under a weight and then a cost-to-go, plus the terms. */
-    DesignProblem problem(Matrix weight, Matrix costToGo, List<Term> terms, double budget) {
+    /** The problem of the steps to go: their cost, a final cost-to-go, and the terms. */
+    DesignProblem problem(Matrix costToGo, List<Term> terms, double budget) {
+        Matrix weight = cost.weight();
         return new DesignProblem(
                 system,
                 noise,
                 initialMoment(),
                 stepsToGo(),
                 terms,
-                estimate.information(),
+                information(),
                 weight,
                 costToGo,
                 weight,
                 costToGo,
                 budget);
+    }
+
+    /** Λ. Forming it squares the condition of its root, so its diagonal gets a margin against rounding. */
+    Matrix information() {
+        Matrix exact = estimate.information();
+        return Matrix.of(exact.rows(), exact.rows(), (i, j) -> exact.get(i, j) * (i == j ? 1 + 1e-10 : 1));
     }
 
     long stepsToNextUpdate() {

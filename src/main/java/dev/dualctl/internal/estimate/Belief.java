@@ -23,6 +23,10 @@ public record Belief(Matrix theta, Matrix root, Optional<Matrix> noise) {
         return new Belief(theta, root, Optional.of(estimate.noise()));
     }
 
+    Belief withoutOffsetInformation() {
+        return new Belief(theta, Matrix.of(root.rows(), root.rows(), (i, j) -> i == 0 ? 0 : root.get(i, j)), noise);
+    }
+
     /** The belief as rows (1, z, y) of a regression, weighted by {@code trust}, and the offset's also by its own. */
     Matrix rows(double trust, double offsetTrust) {
         Matrix rows = root.beside(root.times(theta.transpose()));

@@ -15,26 +15,30 @@ public final class Estimator {
     /** What a row did to the estimate in use. */
     public enum Verdict {
         AS_EXPECTED,
-        /** Σ zᵀΛ⁻¹z since the estimate exceeds d/2: the plant is somewhere that the model has not seen. */
+        /** The estimate is out of date: Σ zᵀΛ⁻¹z since it exceeds d/2, or the offset has moved. */
         NOVEL,
         CONTRADICTED
     }
 
     private static final int RECENT_ROWS = 64;
 
+    private static final int OFFSET_ROWS = 24;
+
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
     private static final int LEAST_FREEDOM = 10;
 
-    private static final double TRIGGER = Tune.get("trigger", 0.5);
+    private final double TRIGGER = Tune.get("trigger", 0.5);
 
     private final int regressors;
     private final int responses;
     private final Matrix units;
     private final Optional<Matrix> givenNoise;
+    private final int lags;
     private final double forgetting;
     private final boolean checksConsistency;
     private final LeastSquares data;
     private final double[][] recent;
+    private final Resolution resolution;
 
     private Belief belief;
     private double beliefWeight = 1;
@@ -42,14 +46,19 @@ public final class Estimator {
     private double weight;
     private long samples;
     private long samplesAtContradiction;
+    private boolean contradicted;
+    private double spikeWeight = 1;
+    private int spikeRows;
     private @Nullable Monitor monitor;
 
     /**
      * @param prior its noise, if any, is the one that the user gave
      * @param units a plausible size for each entry of (z, y)
+     * @param lags in how many later rows a response appears as a regressor
      * @param forgetting the weight that each row leaves to those before it
      */
-    public Estimator(Belief prior, Matrix units, double forgetting, boolean checksConsistency) {
+    public Estimator(Belief prior, Matrix units, int lags, double forgetting, boolean checksConsistency) {
+        this.lags = lags;
         this.units = units;
         this.forgetting = forgetting;
         this.checksConsistency = checksConsistency;
@@ -59,6 +68,7 @@ public final class Estimator {
         responses = anchor.rows();
         regressors = anchor.columns() - 1;
         data = new LeastSquares(1 + regressors, responses);
+        resolution = new Resolution(units.block(regressors, 0, responses, 1));
         recent = new double[RECENT_ROWS][1 + regressors + responses];
     }
 
@@ -71,6 +81,7 @@ public final class Estimator {
             beliefWeight = Math.max(1e-100, beliefWeight * forgetting);
         }
         weight++;
+        resolution.observe(row);
         Monitor watching = monitor;
         if (watching == null) {
             data.add(row, 1);
@@ -78,20 +89,40 @@ public final class Estimator {
         }
         boolean noiseIsKnown = givenNoise.isPresent() || watching.estimate().samples() > regressors + LEAST_FREEDOM;
         watching.observe(row, checksConsistency && noiseIsKnown);
-        data.add(row, watching.rowWeight());
+        // A spike in a measurement spoils the row that it ends, and then the rows that have it as a regressor.
+        if (watching.rowWeight() < spikeWeight || --spikeRows < 0) {
+            spikeWeight = watching.rowWeight();
+            spikeRows = spikeWeight < 1 ? lags : 0;
+        }
+        data.add(row, spikeWeight);
         if (watching.contradictingRows() > 0) {
             startAgain(watching.estimate(), watching.contradictingRows());
             return Verdict.CONTRADICTED;
         }
+        if (watching.biased()) {
+            forgetOffset();
+            return Verdict.NOVEL;
+        }
         return watching.novelty() > regressors * TRIGGER ? Verdict.NOVEL : Verdict.AS_EXPECTED;
     }
 
-    private void startAgain(Estimate contradicted, int rows) {
-        belief = Belief.of(contradicted);
+    /** Lets the offset be learnt anew from the last few rows, and keeps all that is known of the other coefficients. */
+    private void forgetOffset() {
+        data.forgetFirstCoefficient();
+        belief = belief.withoutOffsetInformation();
+        for (long sample = Math.max(0, samples - OFFSET_ROWS); sample < samples; sample++) {
+            data.add(recent[(int) (sample % RECENT_ROWS)], 1);
+        }
+        monitor = null;
+    }
+
+    private void startAgain(Estimate refuted, int rows) {
+        belief = Belief.of(refuted);
         beliefWeight = 1;
         anchor = belief.theta();
         monitor = null;
         samplesAtContradiction = samples;
+        contradicted = true;
         data.clear();
         int kept = (int) Math.min(samples, Math.min(rows, RECENT_ROWS));
         for (long sample = samples - kept; sample < samples; sample++) {
@@ -110,6 +141,7 @@ public final class Estimator {
             next.continueFrom(monitor);
         }
         monitor = next;
+        contradicted = false;
         if (forgetting < 1) {
             anchor = Belief.of(estimate).theta();
         }
@@ -117,7 +149,7 @@ public final class Estimator {
 
     /** Whether the data contradicts the estimate in use, or is halfway to it. */
     public boolean doubts() {
-        return monitor == null ? samplesAtContradiction > 0 : monitor.suspicious();
+        return monitor == null ? contradicted : monitor.suspicious();
     }
 
     public long samples() {
@@ -126,6 +158,16 @@ public final class Estimator {
 
     /** A copy of what is known now, for a model with or without an offset. */
     public Evidence evidence(boolean affine) {
-        return new Evidence(data.factor(), weight, samples, belief, beliefWeight, anchor, units, givenNoise, affine);
+        return new Evidence(
+                data.factor(),
+                weight,
+                samples,
+                belief,
+                beliefWeight,
+                anchor,
+                units,
+                givenNoise,
+                resolution.variances(),
+                affine);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param anchor the θ, offset first, that holds in directions where nothing else is known
  * @param units a size for each entry of (z, y), for as long as the data shows none
  * @param givenNoise Σw as the user gave it
+ * @param leastNoise the variance of each response that its sensor's resolution alone causes
  */
 public record Evidence(
         Matrix data,
@@ -23,9 +24,13 @@ public record Evidence(
         Matrix anchor,
         Matrix units,
         Optional<Matrix> givenNoise,
+        Matrix leastNoise,
         boolean affine) {
 
-    /** The posterior. It is finite and its Λ and Σw are positive definite, however little is known. */
+    /**
+     * The posterior. Its Λ and Σw are positive definite, however little is known. It is an {@link ArithmeticException}
+     * if wild data has overflowed it.
+     */
     public Estimate estimate() {
         return new Posterior(this).estimate();
     }

@@ -76,6 +76,11 @@ public final class LeastSquares {
         }
     }
 
+    /** Forgets the first regressor's coefficient. What is known of the others, with that one left free, stays. */
+    void forgetFirstCoefficient() {
+        Arrays.fill(factor, 0, width, 0);
+    }
+
     public void clear() {
         Arrays.fill(factor, 0);
     }

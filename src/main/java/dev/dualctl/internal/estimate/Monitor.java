@@ -23,6 +23,15 @@ final class Monitor {
     /** The correlation test looks back over about this many rows, at each of these scales. */
     private static final double[] WINDOWS = {48, 768};
 
+    /**
+     * No real plant is linear in its measurements, so some correlation is always there to be found. It counts only if
+     * the residuals have also grown by this factor: a model that predicts as well as ever has not been contradicted.
+     */
+    private static final double WORSE_FIT = 1.25;
+
+    /** Residuals of this size against the noise are rounding, however systematic. */
+    private static final double NEGLIGIBLE = 0.01;
+
     private final Estimate estimate;
     private final int responses;
     private final int regressors;
@@ -38,11 +47,14 @@ final class Monitor {
     private final double[][] productVariances;
     private final double[] windowLeverage = new double[WINDOWS.length];
 
+    private final double[] windowSize = {1, 1};
+
     private double novelty;
     private double size;
     private double sizeEvidence;
     private int suspectRows;
     private boolean correlated;
+    private boolean biased;
 
     Monitor(Estimate estimate) {
         this.estimate = estimate;
@@ -94,6 +106,7 @@ final class Monitor {
         double[] sums = products[window];
         double[] variances = productVariances[window];
         windowLeverage[window] = keep * windowLeverage[window] + leverage;
+        windowSize[window] += (Math.min(size, rareSize) / responses - windowSize[window]) / WINDOWS[window];
         for (int j = 0; j < regressors; j++) {
             double score = 0;
             for (int i = 0, at = j * responses; i < responses; i++, at++) {
@@ -104,7 +117,10 @@ final class Monitor {
                     score += sums[at] * sums[at] / variances[at];
                 }
             }
-            correlated |= score > rareSize * (1 + windowLeverage[window]);
+            if (score > rareSize * (1 + windowLeverage[window])) {
+                biased |= j == 0 && estimate.affine() && size > NEGLIGIBLE;
+                correlated |= (j > 0 || !estimate.affine()) && windowSize[window] > WORSE_FIT;
+            }
         }
     }
 
@@ -116,6 +132,11 @@ final class Monitor {
     /** The weight that the last row deserves: 1, or less for an outlier. */
     double rowWeight() {
         return size > rareSize ? rareSize / size : 1;
+    }
+
+    /** Whether the residuals have a mean, which says that the offset has moved. */
+    boolean biased() {
+        return biased;
     }
 
     boolean suspicious() {

@@ -15,16 +15,16 @@ final class Posterior {
     private static final double LEAST_FLOOR = 1e-20;
 
     /** The floor says that no regressor alone explains more than the inverse of this times a response's power. */
-    private static final double FLOOR = Tune.get("floor", 0.1);
+    private final double FLOOR = Tune.get("floor", 0.1);
 
-    /** How many samples an expected noise covariance is worth. */
+    /** How many samples an expected noise covariance is worth. It loses one for every five that the data has. */
     private static final double NOISE_SAMPLES = 20;
 
     /** The given noise is overruled once the residuals' variance is this many times larger. */
     private static final double NOISE_MISMATCH = 3;
 
     /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
-    private static final double BENEFIT_OF_THE_DOUBT = Tune.get("doubt", 2);
+    private final double BENEFIT_OF_THE_DOUBT = Tune.get("doubt", 2);
 
     private static final double WIDENING_STEP = 0.25;
     private static final int MOST_WIDENINGS = 14;
@@ -48,7 +48,14 @@ final class Posterior {
         Matrix belief = trustedBelief();
         Matrix noise = noise(regress(floor(LEAST_FLOOR), belief, evidence.data()), belief);
         LeastSquares fit = regress(floor(floorFor(noise)), belief, evidence.data());
-        return new Estimate(fit.theta(), fit.root(), givenUnlessRefuted(noise), evidence.samples(), evidence.affine());
+        Estimate estimate =
+                new Estimate(fit.theta(), fit.root(), givenUnlessRefuted(noise), evidence.samples(), evidence.affine());
+        if (!estimate.theta().isFinite()
+                || !estimate.root().isFinite()
+                || !Symmetric.isPositiveDefinite(estimate.noise())) {
+            throw new ArithmeticException("the measurements span more orders of magnitude than a double can fit");
+        }
+        return estimate;
     }
 
     private double powerOf(int signal) {
@@ -71,7 +78,7 @@ final class Posterior {
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
         for (double offsetTrust : evidence.affine() ? new double[] {1, 1e-3, 1e-6} : new double[] {1}) {
             double trust = evidence.beliefWeight();
-            for (int i = 0; i <= MOST_WIDENINGS; i++, trust *= WIDENING_STEP) {
+            for (int i = 0; i <= MOST_WIDENINGS; i++, trust *= i < MOST_WIDENINGS ? WIDENING_STEP : 0) {
                 Matrix rows = evidence.belief().rows(trust, offsetTrust);
                 double score = logLikelihood(rows);
                 if (score > bestScore) {
@@ -89,7 +96,7 @@ final class Posterior {
         LeastSquares after = regress(floor, belief, evidence.data());
         double learnt =
                 logDiagonal(after.root()) - logDiagonal(regress(floor, belief).root());
-        double samples = evidence.weight() + (evidence.belief().noise().isPresent() ? NOISE_SAMPLES : 0);
+        double samples = evidence.weight() + expectedNoiseSamples();
         return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, belief)));
     }
 
@@ -102,8 +109,9 @@ final class Posterior {
         double freedom = Math.max(0, evidence.weight() - unknowns);
         Matrix scatter = fit.scatter();
         Matrix noise;
-        if (evidence.belief().noise().isPresent()) {
-            noise = scatter.plus(NOISE_SAMPLES, evidence.belief().noise().get()).times(1 / (freedom + NOISE_SAMPLES));
+        double expected = expectedNoiseSamples();
+        if (expected > 0 && evidence.belief().noise().isPresent()) {
+            noise = scatter.plus(expected, evidence.belief().noise().get()).times(1 / (freedom + expected));
         } else if (freedom >= 1) {
             double shared = freedom / (freedom + responses);
             noise = Matrix.of(responses, responses, (i, j) -> scatter.get(i, j) / freedom * (i == j ? 1 : shared));
@@ -111,6 +119,11 @@ final class Posterior {
             noise = Matrix.of(responses, responses, (i, j) -> i == j ? power[regressors + i] : 0);
         }
         return definite(noise);
+    }
+
+    private double expectedNoiseSamples() {
+        double spare = Math.max(0, evidence.weight() - regressors);
+        return evidence.belief().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / 5) : 0;
     }
 
     private Matrix givenUnlessRefuted(Matrix estimated) {
@@ -123,12 +136,15 @@ final class Posterior {
         return given;
     }
 
-    /** Adds what rounding alone would, so that a plant with no noise has some. */
+    /** Raises each variance to what the sensor's steps cause, and adds what rounding does, so that none is zero. */
     private Matrix definite(Matrix noise) {
         return Matrix.of(
                 responses,
                 responses,
-                (i, j) -> i != j ? noise.get(i, j) : noise.get(i, i) * (1 + 1e-9) + 1e-18 * power[regressors + i]);
+                (i, j) -> i != j
+                        ? noise.get(i, j)
+                        : Math.max(noise.get(i, i), evidence.leastNoise().get(i, 0)) * (1 + 1e-9)
+                                + 1e-18 * power[regressors + i]);
     }
 
     /** The floor in samples. It shrinks with the noise, so that a plant with none is fitted exactly. */

@@ -4,24 +4,39 @@ import java.util.Arrays;
 import org.apache.commons.math3.complex.Complex;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.EigenDecomposition;
-import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularMatrixException;
 
 /** Equations and eigenvalues of general square matrices. Failure is an {@link ArithmeticException}. */
 public final class Linear {
     private Linear() {}
 
-    /** A⁻¹ B, by LU with partial pivoting. Only an exactly zero pivot counts as singular, so units do not matter. */
+    /**
+     * A⁻¹ B, by elimination with partial pivoting. Only an exactly zero pivot counts as singular, so units do not
+     * matter. It works on a flat array because every Riccati solution spends most of its time here.
+     */
     public static Matrix solve(Matrix a, Matrix b) {
-        try {
-            RealMatrix solution = new LUDecomposition(commons(a), Double.MIN_NORMAL)
-                    .getSolver()
-                    .solve(commons(b));
-            return Matrix.of(solution.getData());
-        } catch (SingularMatrixException e) {
-            throw new ArithmeticException("singular matrix " + a);
+        int n = a.rows();
+        int width = n + b.columns();
+        double[] rows = a.beside(b).toArray();
+        for (int k = 0; k < n; k++) {
+            int pivot = k;
+            for (int i = k + 1; i < n; i++) {
+                pivot = Math.abs(rows[i * width + k]) > Math.abs(rows[pivot * width + k]) ? i : pivot;
+            }
+            for (int j = k; j < width; j++) {
+                double entry = rows[pivot * width + j];
+                rows[pivot * width + j] = rows[k * width + j];
+                rows[k * width + j] = entry;
+            }
+            for (int i = k + 1; i < n; i++) {
+                double factor = rows[i * width + k] / rows[k * width + k];
+                for (int j = k + 1; j < width; j++) {
+                    rows[i * width + j] -= factor * rows[k * width + j];
+                }
+            }
         }
+        Matrix reduced = Matrix.copyOf(n, width, rows, 0);
+        return Triangular.solveUpper(reduced.block(0, 0, n, n), reduced.block(0, n, n, b.columns()));
     }
 
     /** The eigenvalues, in no particular order. */

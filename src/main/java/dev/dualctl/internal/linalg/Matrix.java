@@ -161,7 +161,13 @@ public final class Matrix {
 
     /** (M + Mᵀ) / 2. */
     public Matrix symmetrised() {
-        return plus(transpose()).times(0.5);
+        double[] mean = new double[data.length];
+        for (int i = 0; i < rows; i++) {
+            for (int j = 0; j < rows; j++) {
+                mean[i * rows + j] = (data[i * rows + j] + data[j * rows + i]) / 2;
+            }
+        }
+        return new Matrix(rows, rows, mean);
     }
 
     public Matrix block(int firstRow, int firstColumn, int height, int width) {
@@ -175,7 +181,13 @@ public final class Matrix {
     /** [this right]. */
     public Matrix beside(Matrix right) {
         require(rows == right.rows, "join", right);
-        return of(rows, columns + right.columns, (i, j) -> j < columns ? get(i, j) : right.get(i, j - columns));
+        int width = columns + right.columns;
+        double[] joined = new double[rows * width];
+        for (int i = 0; i < rows; i++) {
+            System.arraycopy(data, i * columns, joined, i * width, columns);
+            System.arraycopy(right.data, i * right.columns, joined, i * width + columns, right.columns);
+        }
+        return new Matrix(rows, width, joined);
     }
 
     /** [this; lower]. */

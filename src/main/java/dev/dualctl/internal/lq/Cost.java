@@ -26,6 +26,11 @@ public record Cost(Matrix q, Matrix r, Matrix cross) {
         return Matrix.identity(q.rows()).beside(gain.transpose().times(-1)).sandwich(weight());
     }
 
+    /** xᵀQ x, for a column x. */
+    public double ofState(Matrix state) {
+        return state.dot(q.times(state));
+    }
+
     /** The cost of one step. Allocates nothing. */
     public double at(double[] state, double[] input) {
         return q.form(state, state) + r.form(input, input) + 2 * cross.form(state, input);

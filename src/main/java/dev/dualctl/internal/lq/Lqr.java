@@ -19,9 +19,12 @@ public record Lqr(Matrix costToGo, Matrix gain) {
 
     /** The regulator, or nothing if no gain stabilises the system. R must be positive definite. */
     public static Optional<Lqr> solve(LinearSystem system, Cost cost) {
-        return doubling(system, cost)
-                .flatMap(gain -> newton(system, cost, gain))
-                .or(() -> doubling(system, seeingEveryState(system, cost)).flatMap(gain -> newton(system, cost, gain)));
+        return polished(system, cost, cost).or(() -> polished(system, cost, seeingEveryState(system, cost)));
+    }
+
+    /** The same by doubling alone: several times faster, but only for a cost that sees every unstable mode. */
+    public static Optional<Lqr> unpolished(LinearSystem system, Cost cost) {
+        return doubling(system, cost, 1e-6);
     }
 
     /** J = Tr(P Σw), the mean cost of a step. */
@@ -29,15 +32,34 @@ public record Lqr(Matrix costToGo, Matrix gain) {
         return costToGo.dot(noise);
     }
 
+    /** The expected cost of some steps and of the state they end in, from a first state of second moment X₀. */
+    public double costOver(long steps, Matrix initialMoment, Matrix noise) {
+        return costToGo.dot(initialMoment) + steps * averageCost(noise);
+    }
+
+    /** [K I], which takes z = (x, u) to the input's departure from this regulator. */
+    public Matrix departure() {
+        return gain.beside(Matrix.identity(gain.rows()));
+    }
+
+    /** Ψ = R + BᵀPB: a departure v costs vᵀΨ v in the end. */
+    public Matrix inputPrice(LinearSystem system, Cost cost) {
+        return cost.r().plus(system.b().transpose().sandwich(costToGo));
+    }
+
     /** K = (R + BᵀPB)⁻¹ (Nᵀ + BᵀPA), the best gain for one step that ends in the cost-to-go P. */
-    public static Matrix greedyGain(LinearSystem system, Cost cost, Matrix costToGo) {
+    private static Matrix greedyGain(LinearSystem system, Cost cost, Matrix costToGo) {
         Matrix bp = system.b().transpose().times(costToGo);
         return Symmetric.solve(
                 cost.r().plus(bp.times(system.b())), cost.cross().transpose().plus(bp.times(system.a())));
     }
 
+    private static Optional<Lqr> polished(LinearSystem system, Cost cost, Cost forFirstGain) {
+        return doubling(system, forFirstGain, 1e-10).flatMap(first -> newton(system, cost, first.gain));
+    }
+
     /** The structure-preserving doubling algorithm: round k gives the cost-to-go H of 2ᵏ steps. */
-    private static Optional<Matrix> doubling(LinearSystem system, Cost cost) {
+    private static Optional<Lqr> doubling(LinearSystem system, Cost cost, double tolerance) {
         int n = system.states();
         try {
             Matrix rInverse = Symmetric.inverse(cost.r());
@@ -49,8 +71,8 @@ public record Lqr(Matrix costToGo, Matrix gain) {
                 Matrix solved = Linear.solve(Matrix.identity(n).plus(g.times(h)), a.beside(g));
                 Matrix wa = solved.block(0, 0, n, n);
                 Matrix next = h.plus(a.transpose().times(h).times(wa)).symmetrised();
-                if (change(h, next) < 1e-10) {
-                    return Optional.of(greedyGain(system, cost, next));
+                if (change(h, next) < tolerance) {
+                    return Optional.of(new Lqr(next, greedyGain(system, cost, next)));
                 }
                 h = next;
                 g = g.plus(a.sandwich(solved.block(0, n, n, n)));

@@ -29,6 +29,13 @@ public record Policy(List<Run> runs) {
         return runs.stream().mapToLong(Run::steps).sum();
     }
 
+    /** This policy with more probing at every step. */
+    public Policy plusProbe(Matrix covariance) {
+        return new Policy(runs.stream()
+                .map(run -> new Run(run.steps, run.gain, run.probe.plus(covariance)))
+                .toList());
+    }
+
     /** The first {@code steps} steps of this policy, or all if it is shorter, and then {@code tail}. */
     public Policy until(long steps, Run tail) {
         List<Run> head = new ArrayList<>();

@@ -25,7 +25,7 @@ public final class TaskHessian {
         Matrix p = lqr.costToGo();
         Matrix f = system.closedLoop(lqr.gain());
         Lyapunov loop = Lyapunov.of(f).orElseThrow(() -> new ArithmeticException("the gain does not stabilise"));
-        Matrix psi = cost.r().plus(system.b().transpose().sandwich(p));
+        Matrix psi = lqr.inputPrice(system, cost);
 
         // The price is Σ (aᵀ G b)² over the columns a of Ψ^(−½) and b of Σx^½.
         Matrix as = Triangular.solveUpper(Symmetric.root(psi).transpose(), Matrix.identity(m));

@@ -1,0 +1,47 @@
+package dev.dualctl.internal.estimate;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.Arrays;
+
+/**
+ * Finds the step size of sensors that read in steps. Such a sensor may show one value for minutes, which a regression
+ * would take for a plant with no noise and a perfectly known model.
+ */
+final class Resolution {
+    /** A sensor that has never moved is taken to have steps of this share of the signal's plausible size. */
+    private static final double UNSEEN_STEP = 0.1;
+
+    private final Matrix units;
+    private final double[] last;
+    private final double[] smallestStep;
+    private final boolean[] repeats;
+
+    /** For signals of these plausible sizes. */
+    Resolution(Matrix units) {
+        this.units = units;
+        last = new double[units.rows()];
+        smallestStep = new double[units.rows()];
+        repeats = new boolean[units.rows()];
+        Arrays.fill(last, Double.NaN);
+        Arrays.fill(smallestStep, Double.POSITIVE_INFINITY);
+    }
+
+    /** Takes in the signals at the end of a row. */
+    void observe(double[] row) {
+        for (int i = 0; i < last.length; i++) {
+            double value = row[row.length - last.length + i];
+            double step = Math.abs(value - last[i]);
+            repeats[i] |= step == 0;
+            smallestStep[i] = step > 0 ? Math.min(step, smallestStep[i]) : smallestStep[i];
+            last[i] = value;
+        }
+    }
+
+    /** The variance q² / 4 of a reading that flickers between two steps q apart, as a column; zero for a signal that never repeats. */
+    Matrix variances() {
+        return Matrix.of(last.length, 1, (i, j) -> {
+            double step = Double.isFinite(smallestStep[i]) ? smallestStep[i] : UNSEEN_STEP * units.get(i, 0);
+            return repeats[i] ? step * step / 4 : 0;
+        });
+    }
+}
