@@ -1,8 +1,8 @@
 /* The plant of paper.yaml as a client of the binary format, in C99 and POSIX.
  *
  *     cc -o plant simulators/plant.c
- *     dualctl run config/paper-binary.yaml --log runs/c &
- *     ./plant 127.0.0.1 7600
+ *     dualctl run config/paper-binary.yaml --log runs/c
+ *     ./plant 127.0.0.1 7600          (in a second terminal)
  */
 #define _POSIX_C_SOURCE 200809L
 #include <netdb.h>

@@ -1,7 +1,8 @@
 function plant(host, port, steps)
 % The plant of paper.yaml as a client of the binary format, for MATLAB, or for Octave with instrument-control.
 %
-%     dualctl run config/paper-binary.yaml --log runs/octave &
+%     dualctl run config/paper-binary.yaml --log runs/octave
+% and then, in a second terminal:
 %     octave --path simulators --eval "plant('127.0.0.1', 7600, 5000)"
 
 if exist('OCTAVE_VERSION', 'builtin')
