@@ -103,6 +103,12 @@ public class DesignBenchmarks {
     }
 
     @Benchmark
+    public DesignResult adaptiveFine(Adaptive adaptive) {
+        return FrankWolfe.solve(
+                adaptive.redesign.problem(), adaptive.redesign.options().withTolerance(GAP));
+    }
+
+    @Benchmark
     public Object adaptiveBaseline(Adaptive adaptive) {
         return iterateLiterally(adaptive.redesign.problem());
     }
@@ -123,8 +129,7 @@ public class DesignBenchmarks {
                         .build())
                 .run();
         printFigure(named(runs, "figure"), named(runs, "figureBaseline"));
-        printAdaptive(
-                named(runs, "adaptive").get(0), named(runs, "adaptiveBaseline").get(0));
+        printAdaptive(runs);
         printRedesigns(named(runs, "redesign"));
     }
 
@@ -166,17 +171,24 @@ public class DesignBenchmarks {
         System.out.printf("geometric mean of the ratios: %.0f%n", Math.exp(logRatios / ours.size()));
     }
 
-    private static void printAdaptive(RunResult ours, RunResult baseline) {
-        Redesign redesign = new Adaptive().redesign;
-        double least = redesign.options().baseline();
+    private static void printAdaptive(Collection<RunResult> runs) {
+        Adaptive state = new Adaptive();
+        double least = state.redesign.options().baseline();
+        LiteralPaper.Outcome literal = iterateLiterally(state.redesign.problem());
+        double baseline = millis(named(runs, "adaptiveBaseline").get(0));
+        String row = "%-24s %9.3f %15.3f %8.1e %8.0f%n";
         System.out.printf(
-                "%nOne redesign of the paper's adaptive problem: %.2f ms; 400 baseline iterations: %.0f ms; ratio %.0f%n"
-                        + "objective above the least cost: %.2f; baseline: %.2f%n",
-                millis(ours),
-                millis(baseline),
-                millis(baseline) / millis(ours),
-                FrankWolfe.solve(redesign.problem(), redesign.options()).objective() - least,
-                iterateLiterally(redesign.problem()).objective() - least);
+                "%nOne redesign of the paper's adaptive problem; gaps are relative to the objective less b0%n");
+        System.out.println("                                ms  objective - b0      gap    ratio");
+        double excess = literal.objective() - least;
+        System.out.printf(
+                row, "400 baseline iterations", baseline, excess, literal.gap() * literal.objective() / excess, 1.0);
+        DesignResult loose = new DesignBenchmarks().adaptive(state);
+        double time = millis(named(runs, "adaptive").get(0));
+        System.out.printf(row, "as in the controller", time, loose.objective() - least, loose.gap(), baseline / time);
+        DesignResult fine = new DesignBenchmarks().adaptiveFine(state);
+        time = millis(named(runs, "adaptiveFine").get(0));
+        System.out.printf(row, "to a gap of 1e-4", time, fine.objective() - least, fine.gap(), baseline / time);
     }
 
     /** The runs come in pairs, by size and then by horizon. */

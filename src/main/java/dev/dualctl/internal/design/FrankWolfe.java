@@ -4,7 +4,6 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.design.DesignOptions.StepRule;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult.Ending;
-import dev.dualctl.internal.design.DesignResult.Share;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
 import java.util.ArrayList;
@@ -23,13 +22,16 @@ public final class FrankWolfe {
     private static final double WEIGHT_SLACK = 0.1;
 
     /** The share of the tolerance that is set aside for the steady-state shortcut. */
-    private static final double SHORTCUT_SHARE = 0.02;
+    private static final double SHORTCUT_SHARE = 0.05;
 
     /** The terms that end during the first probes may have this share of the tolerance, as a share of all weight. */
     private static final double DITHER_DELAY = 0.25;
 
     /** Differences below this share of the objective are rounding. */
     private static final double ROUNDING = 1e-11;
+
+    /** A policy that strays from its mixture by more than this share is reported as it is. */
+    private static final double NOTICEABLE = 1e-7;
 
     /** Fully corrective steps have stalled when this many in a row leave the gap as it was. */
     private static final int PATIENCE = 10;
@@ -192,21 +194,31 @@ public final class FrankWolfe {
     }
 
     private DesignResult result(Mixture mixture, Ending ending) {
-        double value = mixture.value();
-        double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, certificate.bound());
-        List<Share> shares = mixture.shares();
         long steps = Math.min(options.policySteps(), problem.horizon());
+        Policy policy = MarkovPolicy.of(problem, mixture, leastEnergy.policy(), steps);
+        Point point = steps == problem.horizon() ? achieved(policy, mixture) : mixture.point();
+        double value = objective.visit(point);
+        double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, certificate.bound());
         return new DesignResult(
                 value,
                 bound,
                 value > bound ? (value - bound) / gapScale(value) : 0,
-                mixture.point().energy,
+                point.energy,
                 leastEnergy.point().energy,
                 history.size() - 1,
-                ending,
+                ending == Ending.CONVERGED && value - bound > goal(value) ? Ending.STALLED : ending,
                 history,
                 oracle.sweeps(),
-                MarkovPolicy.of(problem, shares, leastEnergy.policy(), new Regression(problem, mixture.point()), steps),
-                shares);
+                policy,
+                mixture.shares());
+    }
+
+    /** The mixture's point, unless its policy misses that: with singular noise, huge gains can amplify rounding. */
+    private Point achieved(Policy policy, Mixture mixture) {
+        Point actual = Point.of(problem, policy, new Moments(problem.system(), problem.noise()));
+        Point planned = mixture.point();
+        boolean misses = Math.abs(objective.visit(actual) - mixture.value()) > NOTICEABLE * mixture.value()
+                || Math.abs(actual.energy - planned.energy) > NOTICEABLE * planned.energy;
+        return misses ? actual : planned;
     }
 }

@@ -13,6 +13,9 @@ import java.util.List;
  * x, and its probe is the residual. Where x has no variance the regression says nothing, and the gain is a fallback's.
  */
 final class MarkovPolicy {
+    /** Just above rounding, since a plant with little noise is steered through directions of very little variance. */
+    private static final double RIDGE = 1e-14;
+
     /** Second moments that change by less than this share in a step have settled. */
     private static final double SETTLED = 1e-11;
 
@@ -23,15 +26,15 @@ final class MarkovPolicy {
     private final RunCursor fallback;
     private final Regression regression;
 
-    private MarkovPolicy(DesignProblem problem, List<Share> mixture, Policy fallback, Regression regression) {
-        mixture.forEach(share -> tracks.add(track(problem, share)));
+    private MarkovPolicy(DesignProblem problem, Mixture mixture, Policy fallback) {
+        mixture.shares().forEach(share -> tracks.add(track(problem, share)));
         this.fallback = new RunCursor(fallback);
-        this.regression = regression;
+        regression = new Regression(problem, mixture.point(), RIDGE);
     }
 
-    /** The policy's first steps. */
-    static Policy of(DesignProblem problem, List<Share> mixture, Policy fallback, Regression regression, long steps) {
-        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback, regression);
+    /** The first steps of the policy that has a mixture's moments. */
+    static Policy of(DesignProblem problem, Mixture mixture, Policy fallback, long steps) {
+        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback);
         List<Run> runs = new ArrayList<>();
         long time = 0;
         while (time < steps) {

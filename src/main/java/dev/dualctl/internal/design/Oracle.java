@@ -25,10 +25,8 @@ final class Oracle {
     /** The search's first step up is at most this share of the multiplier's expected size. */
     private static final double WIDEST_STRIDE = 0.1;
 
-    /** An error of this size in the cost-to-go changes the least energy by less than rounding. */
-    private static final double FINE_PRECISION = 1e-9;
-
-    private static final double COARSE_PRECISION = 1e-3;
+    /** Far enough above rounding that a gain keeps only 1e-4 of what it had off the first state. */
+    private static final double SUPPORT_RIDGE = 1e-12;
 
     /**
      * An atom within the budget.
@@ -50,6 +48,7 @@ final class Oracle {
     /** X₀ X₀⁺, which keeps of a gain only what acts on the first state. */
     private final Matrix firstSupport;
 
+    private double[][] stateSums = {};
     private double lastMultiplier;
     private double lastMove = Double.POSITIVE_INFINITY;
     private int sweeps;
@@ -62,15 +61,15 @@ final class Oracle {
         gradients = new double[problem.terms().size() + 1][budgetWeight.length];
         stageWeights = new double[gradients.length][];
         Arrays.setAll(stageWeights, segment -> budgetWeight.clone());
-        if (!sweep.run(stageWeights, problem.terminalBudget().toArray(), FINE_PRECISION, 1)
+        if (!sweep.run(stageWeights, problem.terminalBudget().toArray(), Settling.exact())
                 || !Double.isFinite(sweep.energy())) {
             throw new BadInputException("no policy has a finite least energy: budgetWeight must weigh every input,"
                     + " and the states that no input reaches must not overflow within the horizon");
         }
         Policy quiet = sweep.quiet();
         leastEnergy = new Atom(quiet, Point.of(problem, quiet, moments));
-        firstSupport =
-                new Regression(problem, leastEnergy.point()).gain(problem.initialMoment(), problem.initialMoment());
+        firstSupport = new Regression(problem, leastEnergy.point(), SUPPORT_RIDGE)
+                .gain(problem.initialMoment(), problem.initialMoment());
         memory = memory(problem.system().closedLoop(quiet.runs().get(0).gain()));
     }
 
@@ -108,6 +107,8 @@ final class Oracle {
         for (int term = gradients.length - 2; term >= 0; term--) {
             Kernels.add(gradients[term + 1], -1, tangent.reward(term), gradients[term]);
         }
+        stateSums = point.stateSums(
+                problem.system().states(), problem.budgetWeight().rows());
         double limit = budget * (1 - MARGIN);
         double least = leastEnergy.point().energy;
         double worth = Math.max(tangent.reward(point), point.cost);
@@ -145,13 +146,11 @@ final class Oracle {
         double[] terminal = problem.terminalCost()
                 .plus(multiplier, problem.terminalBudget())
                 .toArray();
-        // An error ε in the cost-to-go costs ε² of what cannot be avoided, and misprices the rest by ε.
         Point least = leastEnergy.point();
         double unavoidable = least.cost + multiplier * least.energy;
-        double room = (budget - least.energy) * (multiplier + (least.cost > 0 ? least.cost / least.energy : 0));
-        double precision = Math.min(Math.sqrt(0.1 * allowance / unavoidable), allowance / room);
-        precision = Math.min(precision, COARSE_PRECISION);
-        return sweep.run(stageWeights, terminal, precision, memory) ? sweep.energy() : Double.POSITIVE_INFINITY;
+        double rest = (budget - least.energy) * (multiplier + (least.cost > 0 ? least.cost / least.energy : 0));
+        Settling settling = Settling.within(allowance, memory, stateSums, unavoidable, rest);
+        return sweep.run(stageWeights, terminal, settling) ? sweep.energy() : Double.POSITIVE_INFINITY;
     }
 
     /** The last sweep's gains, with the rest of the budget spent on probes if they pay. */

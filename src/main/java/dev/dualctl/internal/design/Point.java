@@ -64,6 +64,19 @@ final class Point {
         return new Point(moments, total, cost, energy);
     }
 
+    /** The sum of X over each segment: up to each term's end, and then up to the horizon. */
+    double[][] stateSums(int n, int d) {
+        double[][] sums = new double[moments.length + 1][n * n];
+        for (int j = 0; j < sums.length; j++) {
+            double[] end = j < moments.length ? moments[j] : total;
+            for (int i = 0; i < n * n; i++) {
+                int at = i / n * d + i % n;
+                sums[j][i] = end[at] - (j == 0 ? 0 : moments[j - 1][at]);
+            }
+        }
+        return sums;
+    }
+
     /** The point that lies this share of the way to another. */
     Point towards(Point other, double share) {
         return mix(new double[] {1 - share, share}, this, other);

@@ -6,13 +6,16 @@ import java.util.Arrays;
 
 /** Regresses on a state whose second moment may be singular, in a way that does not depend on the states' units. */
 final class Regression {
-    /** A direction counts as having no variance below this share of the largest, in the states' own scales. */
-    private static final double RIDGE = 1e-12;
-
+    private final double leastRidge;
     private final double[] scales;
 
-    /** Takes each state's scale from how much it moves at this point. */
-    Regression(DesignProblem problem, Point point) {
+    /**
+     * Takes each state's scale from how much it moves at a point.
+     *
+     * @param leastRidge a direction counts as having no variance below this share of the largest, in those scales
+     */
+    Regression(DesignProblem problem, Point point, double leastRidge) {
+        this.leastRidge = leastRidge;
         int d = problem.priorInformation().rows();
         scales = new double[problem.system().states()];
         Arrays.setAll(scales, i -> point.total[i * d + i]);
@@ -25,11 +28,11 @@ final class Regression {
         for (int i = 0; i < n; i++) {
             largest = scales[i] > 0 ? Math.max(largest, state.get(i, i) / scales[i]) : largest;
         }
-        if (RIDGE * largest < Double.MIN_NORMAL) {
+        if (leastRidge * largest < Double.MIN_NORMAL) {
             return Matrix.zeros(cross.rows(), n);
         }
         // The ridge grows if rounding has left X further below zero than it.
-        for (double ridge = RIDGE * largest; ridge < Double.POSITIVE_INFINITY; ridge *= 100) {
+        for (double ridge = leastRidge * largest; ridge < Double.POSITIVE_INFINITY; ridge *= 100) {
             double[] root = state.toArray();
             for (int i = 0; i < n; i++) {
                 root[i * n + i] += scales[i] > 0 ? ridge * scales[i] : 1;

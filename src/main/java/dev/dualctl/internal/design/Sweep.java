@@ -17,9 +17,6 @@ import java.util.List;
  * neither time nor memory grows with the horizon. A sweep allocates only when it is the longest so far.
  */
 final class Sweep {
-    /** A cost-to-go that changes by less than this has settled as far as rounding lets it. */
-    private static final double ROUNDING = 1e-12;
-
     /** A segment whose cost-to-go has not settled in this many steps holds its gain anyway. */
     private static final int MOST_STEPS = 100_000;
 
@@ -80,10 +77,8 @@ final class Sweep {
      * Finds the gains, or returns false if the cost has no minimum.
      *
      * @param stageWeights for the steps up to each term's end, and then for those up to the horizon
-     * @param precision the relative error in the cost-to-go at which a gain may be held
-     * @param memory how many steps a change of the cost-to-go is expected to go on for
      */
-    boolean run(double[][] stageWeights, double[] terminalWeight, double precision, double memory) {
+    boolean run(double[][] stageWeights, double[] terminalWeight, Settling settling) {
         riccati.start(terminalWeight);
         count = 0;
         settled = true;
@@ -95,8 +90,7 @@ final class Sweep {
                 if (!riccati.step(stageWeights[segment], stretch.gain, stretch.inverseRoot)) {
                     return false;
                 }
-                double toCome = Math.min((double) (time - first), Math.max(done, memory));
-                boolean holds = riccati.changedLessThan(Math.max(precision / toCome, ROUNDING));
+                boolean holds = settling.holds(riccati, segment, done, time - first);
                 settled &= holds || done < MOST_STEPS;
                 stretch.steps = holds || done == MOST_STEPS ? time - first : 1;
                 time -= stretch.steps;

@@ -3,6 +3,7 @@ package dev.dualctl.internal.lq;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Sandwich;
+import java.util.Arrays;
 
 /**
  * The finite-horizon Riccati recursion, one step back at a time, for any symmetric stage weight M on z = (x, u):
@@ -22,6 +23,8 @@ public final class Riccati {
     private final double[] scales;
     private double[] costToGo;
     private double[] previous;
+    private final double[] lastGain;
+    private final double[] gainChange;
 
     public Riccati(LinearSystem system) {
         n = system.states();
@@ -34,10 +37,13 @@ public final class Riccati {
         scales = new double[n];
         costToGo = new double[n * n];
         previous = new double[n * n];
+        lastGain = new double[m * n];
+        gainChange = new double[m * n];
     }
 
     public void start(double[] terminalWeight) {
         Kernels.copy(terminalWeight, costToGo);
+        Arrays.fill(lastGain, 0);
     }
 
     /**
@@ -65,6 +71,15 @@ public final class Riccati {
             }
         }
         Kernels.multiplyTransposed(inverseRoot, whitened, gain, m, m, n);
+        for (int i = 0; i < lastGain.length; i++) {
+            gainChange[i] = gain[i] - lastGain[i];
+            lastGain[i] = gain[i];
+        }
+        updateCostToGo(weight);
+        return true;
+    }
+
+    private void updateCostToGo(double[] weight) {
         double[] next = previous;
         for (int i = 0; i < n; i++) {
             for (int j = 0; j <= i; j++) {
@@ -79,7 +94,6 @@ public final class Riccati {
         }
         previous = costToGo;
         costToGo = next;
-        return true;
     }
 
     /** Whether the last step changed no entry of P by more than this share of its states' own weights. */
@@ -93,6 +107,20 @@ public final class Riccati {
             }
         }
         return true;
+    }
+
+    /** Tr(ΔKᵀ S ΔK X): what the last step would have lost with the gain before, on states of second moment X. */
+    public double costOfGainChange(double[] moment) {
+        Kernels.multiply(gainChange, moment, whitened, m, n, n);
+        double cost = 0;
+        for (int i = 0; i < m; i++) {
+            for (int j = 0; j < m; j++) {
+                for (int k = 0; k < n; k++) {
+                    cost += g[(n + i) * d + n + j] * whitened[i * n + k] * gainChange[j * n + k];
+                }
+            }
+        }
+        return cost;
     }
 
     public Matrix costToGo() {

@@ -177,12 +177,13 @@ class FrankWolfeTest {
         double[][] weights = new double[problem.terms().size() + 1][];
         Arrays.fill(weights, problem.costWeight().toArray());
         double[] terminal = new double[4];
+        Settling exact = Settling.exact();
         Sweep sweep = new Sweep(problem);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long fewest = Long.MAX_VALUE;
         for (int i = 0; i < 10; i++) {
             long before = threads.getCurrentThreadAllocatedBytes();
-            sweep.run(weights, terminal, 1e-9, 1);
+            sweep.run(weights, terminal, exact);
             sweep.energy();
             fewest = Math.min(fewest, threads.getCurrentThreadAllocatedBytes() - before);
         }
