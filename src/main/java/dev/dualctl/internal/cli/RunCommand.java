@@ -73,7 +73,7 @@ final class RunCommand implements Callable<Integer> {
     }
 
     private int control(LinkedRun linked, StatusLine status, ControllerFile config) {
-        output.tell(linked.link().greeting());
+        output.tell(linked.ready());
         status.start();
         linked.start();
         Summary summary = linked.await();

@@ -35,8 +35,16 @@ public final class LinkedRun implements AutoCloseable {
         }
     }
 
-    public Link link() {
+    Link link() {
         return link;
+    }
+
+    /** Does what is best done last before the {@link #start}, and returns the link's greeting. */
+    public String ready() {
+        if (run.timing().period().isPresent()) {
+            thread.run(Cores::clearThisOne);
+        }
+        return link.greeting();
     }
 
     /** Starts to talk to the plant. The run must have its log. */
