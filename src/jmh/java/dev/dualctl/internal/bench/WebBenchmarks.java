@@ -17,7 +17,7 @@ import org.HdrHistogram.Histogram;
  * without {@code --web}. They take turns, and the browser shares the machine. It needs Linux's taskset and two cores.
  */
 public final class WebBenchmarks {
-    private static final int TURNS = 5;
+    private static final int TURNS = 4;
     private static final Duration TURN = Duration.ofSeconds(3);
     private static final String STEPS_SHOWN = "document.querySelector('.tiles strong')?.textContent";
 
@@ -45,7 +45,7 @@ public final class WebBenchmarks {
                 Rig served = served(configuration)) {
             Loop plainLoop = new Loop(plain);
             Loop servedLoop = new Loop(served);
-            race(plainLoop, servedLoop, browser, 2);
+            race(plainLoop, servedLoop, browser, 1);
             System.out.println("Round trip in µs, and as a ratio to --web with no browser");
             LoopBenchmarks.pin(ProcessHandle.current().pid(), 0);
             for (int core = 0; core < 2; core++) {

@@ -1,8 +1,7 @@
 package dev.dualctl.internal.web;
 
-import static dev.dualctl.internal.base.Numbers.brief;
-
 import dev.dualctl.internal.analysis.Regret;
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.lq.LinearModel;
@@ -21,6 +20,9 @@ final class RegretPanel implements Panel {
     private final double[] row = new double[2];
     private final Trace trace = new Trace(row.length, PageJson.FULL_DETAIL);
 
+    /** Why the curves end early, if they do. The rest of the report is still of use. */
+    private String stopped = "";
+
     RegretPanel(Settings settings, LinearModel plant, boolean estimated) {
         this.estimated = estimated;
         regret = new Regret(plant, settings);
@@ -29,8 +31,13 @@ final class RegretPanel implements Panel {
 
     @Override
     public void accept(Entry entry) {
-        if (entry instanceof Entry.Step step && step.usable()) {
-            regret.step(step.sample, step.action);
+        if (entry instanceof Entry.Step step && step.usable() && stopped.isEmpty()) {
+            try {
+                regret.step(step.sample, step.action);
+            } catch (BadInputException noSteadyState) {
+                stopped = " It stops at step " + step.action.step + ": " + noSteadyState.getMessage();
+                return;
+            }
             row[0] = regret.pairedRegret();
             row[1] = regret.cost() - regret.steps() * optimalCost;
             trace.add(step.action.step, row);
@@ -39,17 +46,20 @@ final class RegretPanel implements Panel {
 
     @Override
     public List<Fact> facts() {
-        return List.of(Fact.of("Paired regret", brief(row[0], 4), estimated ? "estimated" : "against the true plant"));
+        return List.of(Fact.of(
+                "Paired regret",
+                stopped.isEmpty() ? Words.figure(row[0]) : "unknown",
+                estimated ? "estimated" : "against the true plant"));
     }
 
     @Override
     public List<Section> sections(int detail) {
         Trace shown = trace.thinned(detail);
         List<Chart> charts = List.of(
-                chart("Paired regret", "over the optimal gain, same disturbances", shown, 0),
+                chart("Paired regret", "same disturbances", shown, 0),
                 chart("Regret", "over the optimal mean cost", shown, 1));
         String note = estimated ? "Estimated from the run's final model; give --plant for the true figures." : "";
-        return List.of(new Section("Regret", note, Layout.HALF, charts, List.of()));
+        return List.of(new Section("Regret", note + stopped, Layout.HALF, charts, List.of()));
     }
 
     private static Chart chart(String title, String detail, Trace shown, int channel) {

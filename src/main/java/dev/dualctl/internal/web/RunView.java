@@ -1,7 +1,5 @@
 package dev.dualctl.internal.web;
 
-import static dev.dualctl.internal.base.Numbers.brief;
-
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Settings;
@@ -43,10 +41,10 @@ public final class RunView implements Consumer<Entry> {
         panels = new Panel[] {
             new SignalsPanel(settings),
             regret,
+            new EventsPanel(),
             new ModelPanel(settings, plant),
             new UpdatesPanel(settings),
-            new LatencyPanel(),
-            new EventsPanel()
+            new LatencyPanel()
         };
     }
 
@@ -64,7 +62,7 @@ public final class RunView implements Consumer<Entry> {
         Panel regret;
         try {
             regret = new RegretPanel(settings, LoggedRegret.finalModel(log, settings), true);
-        } catch (BadInputException noModel) {
+        } catch (BadInputException | ArithmeticException noModel) {
             regret = new CostPanel(settings);
         }
         return read(name, reader, settings, regret, plant);
@@ -107,7 +105,7 @@ public final class RunView implements Consumer<Entry> {
     Page page(int detail) {
         List<Fact> facts = new ArrayList<>();
         facts.add(Fact.of("Steps", Words.count(steps), "in " + Words.duration((double) nanos)));
-        facts.add(Fact.of("Cost", brief(cost, 5), brief(cost / Math.max(1, steps), 3) + " a step"));
+        facts.add(Fact.of("Cost", Words.figure(cost), Words.figure(cost / Math.max(1, steps)) + " a step"));
         List<Section> sections = new ArrayList<>();
         for (Panel panel : panels) {
             facts.addAll(panel.facts());

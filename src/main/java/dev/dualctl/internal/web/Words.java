@@ -24,6 +24,11 @@ final class Words {
         return count(count) + " " + noun + (count == 1 ? "" : "s");
     }
 
+    /** A headline figure: 0.9421, 4,710 or 1.2e15. */
+    static String figure(double value) {
+        return Math.abs(value) >= 1e3 && Math.abs(value) < 1e9 ? count(Math.round(value)) : brief(value, 4);
+    }
+
     static String duration(double nanos) {
         if (nanos < 1e9) {
             return nanos < 1e6 ? brief(nanos / 1e3, 3) + " µs" : brief(nanos / 1e6, 3) + " ms";

@@ -4,16 +4,23 @@ const SHORTEST_DRAG = 6;
 
 /** uPlot's own handlers know only the mouse, and only one chart. */
 const NO_HANDLERS = Object.fromEntries(
-  ["mousedown", "mouseup", "mousemove", "mouseenter", "mouseleave", "click", "dblclick"].map((name) => [name, () => null]),
+  ["mousedown", "mouseup", "mousemove", "mouseenter", "mouseleave", "click", "dblclick"].map((name) => [
+    name,
+    () => null,
+  ]),
 );
 
 function addGestures(plot, axis) {
   const surface = plot.over;
   const on = (name, handler) => surface.addEventListener(name, handler, { passive: false });
-  const left = (event) => Math.max(0, Math.min(surface.clientWidth, event.clientX - surface.getBoundingClientRect().left));
+  const left = (event) =>
+    Math.max(0, Math.min(surface.clientWidth, event.clientX - surface.getBoundingClientRect().left));
   const value = (pixel) => axis.scale.from(plot.posToVal(pixel, "x"));
   const select = (from, to) =>
-    plot.setSelect({ left: Math.min(from, to), width: Math.abs(to - from), top: 0, height: surface.clientHeight }, false);
+    plot.setSelect(
+      { left: Math.min(from, to), width: Math.abs(to - from), top: 0, height: surface.clientHeight },
+      false,
+    );
   let drag = null;
 
   function endDrag() {

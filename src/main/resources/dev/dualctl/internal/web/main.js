@@ -51,7 +51,9 @@ prefersDark.onchange = () => setDark(prefersDark.matches);
 setDark(prefersDark.matches);
 byId("theme").onclick = () => setDark(!document.documentElement.classList.contains("dark"));
 byId("reset").onclick = () => axes.forEach((axis) => axis.set({ zoom: null }));
-onToggle("log", (on) => axes.filter((axis) => axis.counts).forEach((axis) => axis.set({ scale: on ? LOG_COUNT : LINEAR })));
+onToggle("log", (on) =>
+  axes.filter((axis) => axis.counts).forEach((axis) => axis.set({ scale: on ? LOG_COUNT : LINEAR })),
+);
 onToggle("follow", (on) => view.axes.STEP.set({ following: on, zoom: null }));
 
 const embedded = JSON.parse(byId("data").textContent);

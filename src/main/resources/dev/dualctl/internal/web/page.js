@@ -34,12 +34,24 @@ function factsOf(subjects) {
   if (labels.length === 0) return [];
   if (subjects.length === 1) {
     const tile = ({ label, value, detail, tone }) =>
-      element("div", "card", element("div", "note", label), element("strong", tone, value), element("div", "note", detail));
+      element(
+        "div",
+        "card",
+        element("div", "note", label),
+        element("strong", tone, value),
+        element("div", "note", detail),
+      );
     return [element("div", "tiles", ...subjects[0].facts.map(tile))];
   }
-  const cell = (fact) => element("td", fact?.tone ?? "", fact?.value ?? "–", element("span", "note", fact?.detail ?? ""));
+  const cell = (fact) =>
+    element("td", fact?.tone ?? "", fact?.value ?? "–", element("span", "note", fact?.detail ?? ""));
   const row = ({ name, facts }, index) =>
-    element("tr", "", element("td", "", swatch(`hue-${index}`), name), ...labels.map((label) => cell(facts.find((fact) => fact.label === label))));
+    element(
+      "tr",
+      "",
+      element("td", "", swatch(`hue-${index}`), name),
+      ...labels.map((label) => cell(facts.find((fact) => fact.label === label))),
+    );
   return [element("div", "card scroll", tableOf(["", ...labels], subjects.map(row)))];
 }
 
@@ -53,7 +65,7 @@ class PageView {
   show(page) {
     this.page = page;
     const charts = page.sections.flatMap((section) => section.charts);
-    charts.forEach((chart) => (chart.series = chart.series.map(revive)));
+    charts.forEach((chart) => (chart.series = withCommonGuides(chart.series.map(revive), page.subjects.length)));
     for (const axis of Object.values(this.axes)) {
       axis.measure(charts.filter((chart) => chart.axis === axis.name).flatMap((chart) => chart.series));
     }
@@ -117,7 +129,10 @@ class PageView {
       state.node.firstChild.textContent = spec.title;
       state.node.lastChild.replaceChildren(
         spec.columns.length
-          ? tableOf(spec.columns, spec.rows.map((row) => this.row(row, spec.columns[0] === "step")))
+          ? tableOf(
+              spec.columns,
+              spec.rows.map((row) => this.row(row, spec.columns[0] === "step")),
+            )
           : element("pre", "", spec.rows.map((row) => row.cells[0]).join("\n")),
       );
     }

@@ -4,17 +4,14 @@ const colour = (name) => getComputedStyle(document.documentElement).getPropertyV
 const font = (size) => `${size}px system-ui, sans-serif`;
 
 class Painter {
-  constructor(plot, axis, scale) {
-    Object.assign(this, { plot, axis, scale, pen: plot.ctx, box: plot.bbox, unit: uPlot.pxRatio });
+  constructor(plot, axis, height) {
+    Object.assign(this, { plot, axis, height, pen: plot.ctx, box: plot.bbox, unit: uPlot.pxRatio });
   }
 
   x = (value) => this.plot.valToPos(this.axis.scale.to(value), "x", true);
 
   /** Kept near the canvas, since a browser drops a path that leads far beyond it. */
-  y(value) {
-    const position = this.scale === LOG && value <= 0 ? -Infinity : this.scale.to(value);
-    return Math.max(-1e4, Math.min(1e4, this.plot.valToPos(position, "y", true)));
-  }
+  y = (value) => this.box.top + this.box.height * (1 - Math.max(-20, Math.min(20, this.height(value))));
 
   /** Runs `draw` with a fresh pen that stays inside the plot. */
   using(hue, draw) {
@@ -45,13 +42,21 @@ class Painter {
   /** Through each column: in at its first value, to its extremes, and out at its last. */
   line(pen, found, series, shared) {
     const middle = (row) => this.y((row.low + row.high) / 2);
+    const boxes = new Path2D();
     let travel = 0;
     found.forEach((column, i) => {
       const [low, high] = [this.y(column.low), this.y(column.high)];
       const x = low === high ? column.x : Math.floor(column.x) + 0.5;
       const before = middle(found[Math.max(0, i - 1)].last);
+      const room = Math.floor((found[i + 1] ?? column).x) - Math.floor(column.x);
+      const [top, bottom] = [this.y(column.last.high), this.y(column.last.low)];
       if (isHeld(series) && i > 0) pen.lineTo(x, before);
       [middle(column.first), low, high, middle(column.last)].forEach((y) => pen.lineTo(x, y));
+      // Zoomed in, a merged row is all that is known of its steps: they lie somewhere in this box.
+      if (room > 1 && bottom - top > 1) {
+        boxes.rect(Math.floor(column.x), top, room, bottom - top);
+        pen.moveTo(x + room, middle(column.last));
+      }
       travel += Math.max(low, before) - Math.min(high, before) || 0;
     });
     const noisy = travel > 4 * this.box.width;
@@ -59,6 +64,8 @@ class Painter {
     pen.globalAlpha = (noisy && shared) || series.style === "FAINT" ? 0.6 : isGuide(series) ? 0.8 : 1;
     if (isGuide(series)) pen.setLineDash([5 * this.unit, 4 * this.unit]);
     pen.stroke();
+    pen.globalAlpha *= 0.6;
+    pen.fill(boxes);
     if (series.x.length === 1 && !isHeld(series)) this.points(pen, series);
   }
 
@@ -69,8 +76,14 @@ class Painter {
         return [...before, column.first, column, column.last].map((row) => [column.x, this.y(row[side])]);
       });
     [...edge("high"), ...edge("low").reverse()].forEach(([x, y]) => pen.lineTo(x, y));
-    pen.globalAlpha = shared ? 0.13 : 0.2;
+    pen.globalAlpha = shared ? 0.075 : 0.2;
     pen.fill();
+    if (shared) {
+      // Fills that overlap turn grey, and only the edges tell the bands apart.
+      pen.globalAlpha = 0.35;
+      pen.lineWidth = this.unit;
+      pen.stroke();
+    }
   }
 
   points(pen, series) {
@@ -100,6 +113,19 @@ class Painter {
       pen.fillStyle = colour("muted");
       pen.fillText(series.label, box.left, bottom - tick - 2 * unit);
     });
+  }
+
+  /** In the corner below the y axis. */
+  axisName() {
+    const { pen, box, unit } = this;
+    pen.save();
+    Object.assign(pen, { font: font(11 * unit), textAlign: "left", textBaseline: "top", fillStyle: colour("muted") });
+    pen.fillText(
+      { STEP: "step", ITERATION: "iter." }[this.axis.name] ?? "",
+      12 * unit,
+      box.top + box.height + 5 * unit,
+    );
+    pen.restore();
   }
 
   /** Small flags along the top edge. */

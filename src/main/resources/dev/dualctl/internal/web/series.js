@@ -11,6 +11,16 @@ function revive(series) {
   return { ...series, low, high: series.high.length ? Float64Array.from(series.high) : low };
 }
 
+/** Keeps one of each guide that all subjects have alike, and marks it as `common`. */
+function withCommonGuides(series, subjects) {
+  const shape = (one) => JSON.stringify([one.style, one.label, one.x.slice(0, -1), [...one.low]]);
+  const guides = series.filter(isGuide);
+  const isCommon = (one) =>
+    subjects > 1 && isGuide(one) && guides.filter((other) => shape(other) === shape(one)).length === subjects;
+  const common = series.filter((one) => one.subject === 0 && isCommon(one)).map((one) => ({ ...one, common: true }));
+  return [...series.filter((one) => !isCommon(one)), ...common];
+}
+
 /** The last row that begins at or before x, or −1. */
 function rowAt(series, x) {
   let [below, above] = [-1, series.x.length];

@@ -28,15 +28,14 @@ class PagesTest {
     private static final int TALL = 9000;
     private static final String FIRST_PLOT = ".u-over";
 
-    /** The frame of a chart is grey, so a coloured pixel is part of a curve. */
+    /** The frame of a chart is grey, so a coloured pixel below the alarm flags is part of a curve. */
     private static final String EVERY_CHART_IS_DRAWN = """
             document.querySelector('figure') && [...document.querySelectorAll('figure')].every(figure => {
               const canvas = figure.querySelector('canvas');
               const pixels = canvas?.width && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
-              for (let i = 0; pixels && i < pixels.length; i += 4) {
+              for (let i = 4 * 16 * canvas?.width; pixels && i < pixels.length; i += 4) {
                 const [red, green, blue, alpha] = pixels.subarray(i, i + 4);
-                const isAlarm = red > 200 && Math.abs(green - blue) < 8;
-                if (alpha > 120 && !isAlarm && Math.max(red, green, blue) - Math.min(red, green, blue) > 70) return true;
+                if (alpha > 120 && Math.max(red, green, blue) - Math.min(red, green, blue) > 70) return true;
               }
             })""";
 
