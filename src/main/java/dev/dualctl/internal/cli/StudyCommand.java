@@ -35,6 +35,9 @@ final class StudyCommand implements Callable<Integer> {
             description = "A count, or a range such as 101-200, in place of the file's.")
     private @Nullable String seeds;
 
+    @Option(names = "--steps", paramLabel = "N", description = "The steps of each run, in place of the file's.")
+    private @Nullable Long steps;
+
     @Option(
             names = "--threads",
             paramLabel = "N",
@@ -64,7 +67,10 @@ final class StudyCommand implements Callable<Integer> {
     }
 
     private Study study() {
-        Study study = StudyFile.read(file);
+        if (steps != null && steps < 1) {
+            throw new BadInputException("--steps: expected at least 1, found " + steps);
+        }
+        Study study = steps == null ? StudyFile.read(file) : StudyFile.read(file).withSteps(steps);
         try {
             return seeds == null ? study : study.withSeeds(Seeds.parse(seeds));
         } catch (BadInputException e) {

@@ -167,7 +167,6 @@ public final class Estimator {
                 anchor,
                 units,
                 givenNoise,
-                resolution.variances(),
-                affine);
+                resolution.variances(), affine, checksConsistency);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Optional;
  * @param anchor the θ, offset first, that holds in directions where nothing else is known
  * @param units a size for each entry of (z, y), for as long as the data shows none
  * @param givenNoise Σw as the user gave it
+ * @param doubting whether the data may widen the belief
  * @param leastNoise the variance of each response that its sensor's resolution alone causes
  */
 public record Evidence(
@@ -25,7 +26,7 @@ public record Evidence(
         Matrix units,
         Optional<Matrix> givenNoise,
         Matrix leastNoise,
-        boolean affine) {
+        boolean affine, boolean doubting) {
 
     /**
      * The posterior. Its Λ and Σw are positive definite, however little is known. It is an {@link ArithmeticException}

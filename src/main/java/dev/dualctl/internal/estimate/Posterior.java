@@ -72,7 +72,7 @@ final class Posterior {
     /** The belief's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
     private Matrix trustedBelief() {
         Matrix best = evidence.belief().rows(evidence.beliefWeight(), 1);
-        if (best.isZero() || evidence.weight() == 0) {
+        if (!evidence.doubting() || best.isZero() || evidence.weight() == 0) {
             return best;
         }
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;

@@ -29,6 +29,11 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
         return new Study(subjects, contenders, protocol, other);
     }
 
+    public Study withSteps(long steps) {
+        Protocol longer = new Protocol(steps, protocol.startUp(), protocol.prior(), protocol.noiseGiven(), protocol.x0Variance(), protocol.unitSpread());
+        return new Study(subjects, contenders, longer, seeds);
+    }
+
     public long runCount() {
         return (long) subjects.size() * contenders.size() * seeds.count();
     }

@@ -1,0 +1,94 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearSystem;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+class DesignEventsTest {
+    private static DesignRequest nextRequest(Bench bench) {
+        for (long t = bench.controller.steps(); ; t++) {
+            Sample sample = bench.sample(t, 0.1, t % 2 == 0 ? 0.1 : -0.1);
+            bench.controller.estimate(sample);
+            DesignRequest request = bench.controller.request();
+            bench.controller.actuate(sample);
+            if (request != null) {
+                return request;
+            }
+        }
+    }
+
+    private static Action deliver(Bench bench, Design design, double... state) {
+        Sample sample = bench.sample(bench.controller.steps(), state);
+        bench.controller.estimate(sample);
+        assertThat(bench.controller.request()).as("a second request").isNull();
+        bench.controller.adopt(design);
+        return bench.controller.actuate(sample);
+    }
+
+    @Test
+    void aColdStartProbesModestlyAndSaysSo() {
+        Bench bench = new Bench(Bench.blank(2, 1)).run(500);
+        assertThat(bench.noticeKinds().get(0)).isEqualTo("cold-start");
+        assertThat(Math.abs(bench.inputs.get(0)[0])).isCloseTo(0.1, within(1e-12));
+        assertThat(bench.costRatio(Bench.PAPER)).isLessThan(1.2);
+    }
+
+    @Test
+    void aPriorGivesFeedbackFromTheFirstStep() {
+        Bench bench = new Bench(Bench.blank(2, 1).noise(Bench.NOISE).prior(new Settings.Prior(Bench.PAPER, Optional.empty(), Matrix.identity(3).times(1e8))));
+        assertThat(bench.send(0, 1, 0).input[0]).isCloseTo(-0.683137, within(1e-3));
+    }
+
+    @Test
+    void aFailedDesignKeepsTheFeedbackRaisesAFaultAndIsRetried() {
+        Bench bench = new Bench(Bench.paper()).run(300);
+        Matrix gain = bench.gain();
+        Action action = deliver(bench, nextRequest(bench).failed("it hung"), 0.3, 0);
+        assertThat(action.input[0] - action.probe[0]).isCloseTo(-0.3 * gain.get(0, 0), within(1e-12));
+        assertThat(bench.notices).anyMatch(notice -> notice.level() == Notice.Level.FAULT && notice.message().contains("it hung"));
+        long failedAt = bench.controller.steps();
+        assertThat(nextRequest(bench).step()).isLessThan(failedAt + 3);
+    }
+
+    @Test
+    void aPlannerThatThrowsLeavesTheEstimatesOwnRegulator() {
+        Bench bench = new Bench(Bench.paper()).run(20);
+        Design design = nextRequest(bench).solve(iterations -> {
+            throw new IllegalStateException("broken");
+        });
+        assertThat(design.outcome()).isEqualTo(Design.Outcome.FAILED);
+        assertThat(design.law().orElseThrow().steadyGain().isZero()).isFalse();
+    }
+
+    @Test
+    void aLateDesignLosesItsProbingIfTheStateHasRunAway() {
+        Bench bench = new Bench(Bench.paper().realTime(true)).run(20);
+        Design design = nextRequest(bench).solve(iterations -> false);
+        assertThat(design.law().orElseThrow().policy().runs().get(0).probe().isZero()).isFalse();
+        assertThat(deliver(bench, design, 100, 0).probe).containsExactly(0);
+        assertThat(bench.designs.get(bench.designs.size() - 1).outcome()).isEqualTo(Design.Outcome.STALE);
+    }
+
+    @Test
+    void anEstimateThatCannotBeStabilisedKeepsTheLastGainAndProbes() {
+        LinearSystem deaf = new LinearSystem(Bench.PAPER.a(), Matrix.zeros(2, 1));
+        Bench bench = new Bench(Bench.paper()
+                .start(new Settings.Start(Bench.START.gain(), 1, matrix("0")))
+                .prior(new Settings.Prior(deaf, Optional.empty(), Matrix.identity(3))));
+        bench.send(0, 0, 0);
+        Action action = bench.send(1, 1, 0);
+        assertThat(bench.noticeKinds()).containsExactly("unstabilisable");
+        assertThat(action.probe[0]).isNotZero();
+        assertThat(action.input[0] - action.probe[0]).isCloseTo(-0.5, within(1e-12));
+    }
+
+    @Test
+    void aStartGainThatDoesNotStabiliseIsOutgrown() {
+        Bench bench = new Bench(Bench.paper().start(new Settings.Start(matrix("0.01 0.01"), 10, matrix("0.09")))).run(2000);
+        assertThat(bench.costRatio(Bench.PAPER)).isLessThan(1.1);
+    }
+}

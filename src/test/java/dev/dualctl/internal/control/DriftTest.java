@@ -1,0 +1,70 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.sim.LinearPlant;
+import dev.dualctl.internal.sim.Plant;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import static dev.dualctl.testing.Matrices.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class DriftTest {
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.995})
+    void recoversWithin500StepsWhenBHalves(double forgetting) {
+        LinearSystem halved = new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(0.5));
+        for (int seed = 1; seed <= 10; seed++) {
+            Bench bench = new Bench(Bench.paper().seed(seed).forgetting(forgetting)).run(2500);
+            assertThat(bench.costRatio(halved)).isGreaterThan(1.1);
+            assertThat(bench.run(new LinearModel(halved, Bench.NOISE), 500).costRatio(halved)).as("seed %d", seed).isLessThan(1.1);
+        }
+    }
+
+    @Test
+    void recoversWhenTheActuatorIsReversed() {
+        LinearSystem reversed = new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(-1));
+        Bench bench = new Bench(Bench.paper()).run(1000).run(new LinearModel(reversed, Bench.NOISE), 200);
+        assertThat(bench.noticeKinds()).contains("contradiction");
+        assertThat(bench.costRatio(reversed)).isLessThan(1.1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.999})
+    void learnsAfterAMillionStepsOfZeros(double forgetting) {
+        Settings settings = Bench.paper().forgetting(forgetting).build();
+        List<Design> designs = new ArrayList<>();
+        Controller controller = new Controller(settings, new Journal() {
+            @Override
+            public void design(Design design, long step) {
+                designs.add(design);
+            }
+        });
+        Sample zero = controller.newSample();
+        double largest = 0;
+        for (int t = 0; t < 1_000_000; t++) {
+            largest = Math.max(largest, Math.abs(controller.step(zero.reset(t)).input[0]));
+        }
+        assertThat(largest).isLessThan(10);
+
+        Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), 1);
+        assertThat(ClosedLoop.run(controller, plant, 2000)).isTrue();
+        assertThat(designs).noneMatch(design -> design.outcome() == Design.Outcome.FAILED);
+        Matrix gain = designs.get(designs.size() - 1).law().orElseThrow().steadyGain();
+        assertClose(gain, Lqr.solve(Bench.PAPER, settings.cost()).orElseThrow().gain(), 0.2);
+    }
+
+    @Test
+    void aNoiseThatIsGivenTooSmallIsOverruledAndSaidToBe() {
+        Bench bench = new Bench(Bench.paper().noise(Bench.NOISE.times(0.001))).run(3000);
+        assertThat(bench.noticeKinds()).contains("noise");
+        assertThat(bench.designs).hasSizeLessThan(100);
+        assertThat(bench.costRatio(Bench.PAPER)).isLessThan(1.1);
+    }
+}

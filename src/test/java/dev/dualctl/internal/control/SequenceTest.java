@@ -1,0 +1,81 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.estimate.Evidence;
+import org.junit.jupiter.api.Test;
+import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SequenceTest {
+    private final Bench bench = new Bench(Bench.paper());
+
+    private long transitionsAfter(long... times) {
+        for (long t : times) {
+            bench.send(t, t, 0.5);
+        }
+        return bench.controller.evidence().samples();
+    }
+
+    @Test
+    void aGapIsNeverBridged() {
+        assertThat(transitionsAfter(0, 1, 3, 4)).isEqualTo(2);
+    }
+
+    @Test
+    void aDuplicateGetsTheSameInputAndIsNoStep() {
+        double first = bench.send(0, 1, 2).input[0];
+        Action again = bench.send(0, 1, 2);
+        assertThat(again.error).contains("duplicate");
+        assertThat(again.input).containsExactly(first);
+        assertThat(bench.controller.steps()).isEqualTo(1);
+    }
+
+    @Test
+    void anOvertakenFrameIsRefusedAndPairsWithNothing() {
+        assertThat(transitionsAfter(1, 3, 2, 4)).isEqualTo(1);
+        assertThat(bench.notices).singleElement().extracting(Notice::message).asString().contains("t=2 is out of order");
+    }
+
+    @Test
+    void aCountThatStartsAgainIsFollowed() {
+        assertThat(transitionsAfter(8, 9, 0, 1, 50, 20, 21, 22)).isEqualTo(3);
+        assertThat(bench.controller.steps()).isEqualTo(7);
+    }
+
+    @Test
+    void aFrameThatIsNotFiniteLeavesTheEstimateUntouched() {
+        bench.run(50);
+        Evidence before = bench.controller.evidence();
+        double held = bench.inputs.get(49)[0];
+        Action action = bench.send(50, Double.NaN, 0);
+        assertThat(action.error).isEqualTo("x[0] is not finite: NaN");
+        assertThat(action.input).containsExactly(held);
+        bench.send(51, 0.1, 0.1);
+        assertThat(bench.controller.evidence()).isEqualTo(before);
+    }
+
+    @Test
+    void aRunOfBadFramesEndsInTheSafeInput() {
+        bench.send(0, 1, 1);
+        for (int t = 1; t <= 6; t++) {
+            bench.send(t, Double.POSITIVE_INFINITY, 0);
+        }
+        assertThat(bench.inputs.get(5)[0]).isNotZero();
+        assertThat(bench.inputs.get(6)[0]).isZero();
+    }
+
+    @Test
+    void theEstimatorSeesTheInputThatWasApplied() {
+        Bench weak = new Bench(Bench.blank(1, 1).start(new Settings.Start(matrix("0"), 100, matrix("1"))));
+        double x = 0;
+        double applied = 0;
+        for (int t = 0; t < 30; t++) {
+            Sample sample = weak.sample(t, x);
+            sample.hasApplied = true;
+            sample.applied[0] = applied;
+            applied = weak.controller.step(sample).input[0] / 4;
+            x = 0.5 * x + 2 * applied;
+        }
+        assertClose(weak.controller.evidence().estimate().theta(), matrix("0.5 2"), 1e-9);
+    }
+}
