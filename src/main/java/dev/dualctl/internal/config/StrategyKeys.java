@@ -52,13 +52,13 @@ final class StrategyKeys {
     }
 
     private static Strategy.Identify identify(Value value, int regressors) {
-        Section identify = value.section("episode", "budget", "excitation", "weight");
+        Section identify = value.section("episode", "budget", "excitation", "weight", "reset");
         return new Strategy.Identify(
                 identify.find("excitation")
                         .map(v -> v.choice(Strategy.Excitation.class))
                         .orElse(Strategy.Excitation.OPTIMAL),
                 identify.get("episode").count(1, 1_000_000_000),
                 identify.get("budget").positive(),
-                identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)));
+                identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)), identify.find("reset").map(Value::bool).orElse(false));
     }
 }

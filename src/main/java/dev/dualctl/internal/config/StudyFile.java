@@ -38,10 +38,12 @@ public final class StudyFile {
                         "noise",
                         "x0Variance",
                         "unitSpread");
+        List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subject, Study.Subject::name);
+        int regressors = subjects.stream().mapToInt(Study.Subject::mostRegressors).max().orElseThrow();
         Study study = new Study(
-                distinct(file.get("plants"), StudyFile::subject, Study.Subject::name),
+                subjects,
                 distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
-                protocol(file),
+                protocol(file, regressors),
                 seeds(file.get("seeds")));
         for (Study.Subject subject : study.subjects()) {
             Rig rig = subject.rigForSeed().apply(study.seeds().first());
@@ -90,7 +92,7 @@ public final class StudyFile {
                     .refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
         }
         return new Study.Subject(
-                entry.find("name").map(Value::text).orElse("random"),
+                entry.find("name").map(Value::text).orElse("random"), 2 * states,
                 seed -> Rig.random(seed, states, radius.get(0, 0), radius.get(1, 0)));
     }
 
@@ -108,7 +110,7 @@ public final class StudyFile {
             throw value.refuse("the plant cannot be stabilised; dualctl lqr says why");
         }
         Rig rig = new Rig(plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
-        return new Study.Subject(name, seed -> rig);
+        return new Study.Subject(name, n + m, seed -> rig);
     }
 
     /** A strategy's name, or {@code {name, strategy}} with its parameters beside them. */
@@ -125,11 +127,11 @@ public final class StudyFile {
                 entry.find("name").orElse(strategy).text(), size -> StrategyKeys.read(strategy, entry, size), without);
     }
 
-    private static Protocol protocol(Section file) {
+    private static Protocol protocol(Section file, int regressors) {
         return new Protocol(
                 file.get("steps").integer(1, 1_000_000_000),
                 file.find("start").map(StudyFile::startUp),
-                file.find("prior").map(StudyFile::prior),
+                file.find("prior").map(value -> prior(value, regressors)),
                 file.find("noise")
                         .map(v -> v.oneOf(List.of("given", "estimated")).equals("given"))
                         .orElse(true),
@@ -145,11 +147,11 @@ public final class StudyFile {
                 probe.map(OptionalDouble::of).orElse(OptionalDouble.empty()));
     }
 
-    private static PriorRecipe prior(Value value) {
+    private static PriorRecipe prior(Value value, int regressors) {
         if (value.entries().containsKey("openLoop")) {
             Section run = value.section("openLoop").get("openLoop").section("steps", "probe", "noise");
             return new PriorRecipe.OpenLoop(
-                    run.get("steps").count(1, 1_000_000),
+                    run.get("steps").count(regressors + 1, 1_000_000),
                     run.get("probe").positive(),
                     run.get("noise").positive());
         }

@@ -18,7 +18,8 @@ public final class Controller {
     private final Settings settings;
     private final Journal journal;
     private final Estimator estimator;
-    private final Updates updates;
+    private final Meter meter;
+private final Updates updates;
     private final Actuator actuator;
     private final Announcer announcer;
 
@@ -39,7 +40,8 @@ public final class Controller {
                 settings.history() + 1,
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
-        updates = new Updates(settings);
+        meter = new Meter(settings);
+updates = new Updates(settings, meter);
         actuator = new Actuator(settings);
         announcer = new Announcer(settings, journal);
         affine = settings.setpoint().isPresent()
@@ -78,7 +80,7 @@ public final class Controller {
             install(snapshot(Cause.START, new Schedule(settings, 0)).solve(iterations -> true));
         }
         double[] transition = actuator.transition();
-        if (transition != null) {
+        if (transition != null && !meter.spansReset(steps())) {
             Verdict verdict = estimator.observe(transition);
             updates.hear(verdict, steps());
             announcer.judged(verdict, steps());
@@ -140,6 +142,11 @@ public final class Controller {
         return cost;
     }
 
+    /** The energy that an identification has spent of its budget. */
+    public double energy() {
+        return meter.spent();
+    }
+
     public boolean finished() {
         return steps() >= settings.horizon().orElse(Long.MAX_VALUE);
     }
@@ -158,7 +165,7 @@ public final class Controller {
                 actuator.stackedState(),
                 actuator.setpoint(),
                 actuator.law(),
-                updates.allowance(steps()));
+                meter.allowance(steps()));
     }
 
     private void install(Design design) {
@@ -172,7 +179,7 @@ public final class Controller {
         if (action.error == null) {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), 100);
-            updates.spend(action.cost, action.step);
+            meter.spend(action.cost, action.step);
         }
         announcer.acted(sample, action, actuator.fallingBack());
         journal.step(sample, action);

@@ -66,7 +66,7 @@ final class DualPlanner implements Planner {
                         .withPolicySteps(span)
                         .withStop(stop));
         Policy probing = now.settings().uses(Ingredient.EVEN_PROBING)
-                ? Policy.of(new Policy.Run(span, feedback.gain(), evenProbe(problem, result.policy(), priced.lqr())))
+                ? Policy.of(new Policy.Run(span, feedback.gain(), gradual(evenProbe(problem, result.policy(), priced.lqr()), now)))
                 : PaperPlanner.drawAtom(result, now);
         return Plan.of(probing.until(now.stepsToNextUpdate(), feedback), result.gap(), result.iterations());
     }
@@ -85,6 +85,13 @@ final class DualPlanner implements Planner {
         double radius = Linear.spectralRadius(models.mean().closedLoop(models.gain()));
         double most = 1 - 1.0 / (now.estimate().samples() + 10);
         return radius > most ? LinearSystem.of(models.mean().theta().times(most / radius)) : models.mean();
+    }
+
+    /** The probe, scaled down if one step of it would outweigh all that is known of the inputs' effect. */
+    private static Matrix gradual(Matrix probe, Situation now) {
+        int n = now.system().states();
+        double leverage = probe.dot(now.estimate().uncertainty().block(n, n, probe.rows(), probe.rows()));
+        return leverage > Tune.get("cap", 1) ? probe.times(Tune.get("cap", 1) / leverage) : probe;
     }
 
     /**

@@ -28,9 +28,9 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
                 .plus(now.lqr().averageCost(now.noise()), now.estimate().uncertainty());
         Cost energy = Cost.of(weight, now.system().states());
         Lqr calm = Lqr.solve(now.system(), energy).orElse(now.lqr());
-        long steps = Math.min(now.stepsToNextUpdate(), now.stepsToGo());
+        long steps = Math.min(now.stepsToNextUpdate(), now.stepsToGo()) - (strategy.reset() ? 1 : 0);
         double spare = now.allowance() - calm.costOver(steps, now.initialMoment(), now.noise());
-        if (spare <= 0) {
+        if (spare <= 0 || steps == 0) {
             return Plan.feedback(calm.gain());
         }
         Policy.Run rest = Policy.Run.quiet(1, calm.gain());
@@ -73,8 +73,7 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
                 now.information(),
                 Matrix.zeros(weight.rows(), weight.rows()),
                 Matrix.zeros(n, n),
-                energy.weight(),
-                calm.costToGo(),
+                energy.weight(), strategy.reset() ? Matrix.zeros(n, n) : calm.costToGo(),
                 now.allowance());
     }
 }

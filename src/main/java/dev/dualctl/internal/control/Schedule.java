@@ -25,7 +25,7 @@ record Schedule(Settings settings, long epoch) {
             return settings.start().isPresent() ? begin : step + 1;
         }
         if (settings.strategy() instanceof Strategy.Identify identify) {
-            return step + identify.episode() - (step - begin) % identify.episode();
+            return step + identify.samples() - (step - begin) % identify.samples();
         }
         if (!settings.uses(Ingredient.EARLY_UPDATES)) {
             return nextOfPaper(step, begin);

@@ -32,8 +32,16 @@ public sealed interface Strategy {
     /**
      * {@code identify}: episodes that minimise Tr(weight Λ⁻¹), each for {@code budget} of the stage cost, which serves
      * as the energy.
+     *
+     * @param reset whether the plant is put back to rest before each episode, as in the paper. An episode then ends with
+     *     one more sample, which is not metered, and what it leaves behind costs nothing.
      */
-    record Identify(Excitation excitation, int episode, double budget, Matrix weight) implements Strategy {}
+    record Identify(Excitation excitation, int episode, double budget, Matrix weight, boolean reset) implements Strategy {
+        /** The samples of an episode. */
+        public int samples() {
+            return reset ? episode + 1 : episode;
+        }
+    }
 
     /** How an identification episode spends its budget. */
     enum Excitation {

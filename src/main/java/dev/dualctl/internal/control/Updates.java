@@ -9,14 +9,14 @@ final class Updates {
     /** A setpoint that keeps moving is followed by the law at once, but is redesigned for only this often. */
     private static final int STEPS_BETWEEN_SETPOINTS = 20;
 
-    /** An identification episode is planned again each time that this share of its budget has been spent. */
-    private static final double BUDGET_SHARE = 0.2;
+    
 
     /** A failed design is tried again after a pause that doubles up to this many steps. */
     private static final long LONGEST_PAUSE = 1024;
 
     private final Settings settings;
-    private final long startUpSteps;
+    private final Meter meter;
+private final long startUpSteps;
     private final boolean triggered;
 
     private Schedule schedule;
@@ -26,10 +26,10 @@ final class Updates {
     private boolean setpointMoved;
     private long pause;
     private long pausedUntil;
-    private double spent;
-    private double spentAtRequest;
+    
 
-    Updates(Settings settings) {
+    Updates(Settings settings, Meter meter) {
+this.meter = meter;
         this.settings = settings;
         schedule = new Schedule(settings, 0);
         startUpSteps = schedule.startUpSteps();
@@ -50,20 +50,6 @@ final class Updates {
         setpointMoved = true;
     }
 
-    /** Meters the energy of a step. */
-    void spend(double energy, long step) {
-        spent += step >= startUpSteps ? energy : 0;
-    }
-
-    /** The energy that an identification may still spend in this episode. What one episode overspends, the next lacks. */
-    double allowance(long step) {
-        if (settings.strategy() instanceof Strategy.Identify identify) {
-            long episodesBegun = (step - startUpSteps) / identify.episode() + 1;
-            return episodesBegun * identify.budget() - spent;
-        }
-        return Double.POSITIVE_INFINITY;
-    }
-
     /** Why a design is due at this step, or null if none is. */
     @Nullable
     Cause due(long step) {
@@ -79,15 +65,7 @@ final class Updates {
         if (setpointMoved && step >= lastRequest + STEPS_BETWEEN_SETPOINTS) {
             return Cause.SETPOINT;
         }
-        return settings.strategy() instanceof Strategy.Identify identify && overspending(identify, step)
-                ? Cause.BUDGET
-                : null;
-    }
-
-    private boolean overspending(Strategy.Identify identify, long step) {
-        double sinceRequest = spent - spentAtRequest;
-        double left = allowance(step);
-        return sinceRequest > BUDGET_SHARE * identify.budget() || (left < 0 && left + sinceRequest >= 0);
+        return meter.needsReplanning(step) ? Cause.BUDGET : null;
     }
 
     /** Notes a request, and returns the schedule that it plans with. */
@@ -96,7 +74,7 @@ final class Updates {
         nextPlanned = schedule.next(step);
         pending = null;
         setpointMoved = false;
-        spentAtRequest = spent;
+        meter.planned();
         return schedule;
     }
 

@@ -21,13 +21,9 @@ final class Monitor {
     private static final double MOST_PER_ROW = 7.5;
 
     /** The correlation test looks back over about this many rows, at each of these scales. */
-    private static final double[] WINDOWS = {48, 768};
+    private static final int[] WINDOWS = {32, 128, 512, 2048};
 
-    /**
-     * No real plant is linear in its measurements, so some correlation is always there to be found. It counts only if
-     * the residuals have also grown by this factor: a model that predicts as well as ever has not been contradicted.
-     */
-    private static final double WORSE_FIT = 1.25;
+    
 
     /** Residuals of this size against the noise are rounding, however systematic. */
     private static final double NEGLIGIBLE = 0.01;
@@ -43,11 +39,7 @@ final class Monitor {
     private final double[] whiteRegressor;
     private final double[] residual;
     private final double[] whiteResidual;
-    private final double[][] products;
-    private final double[][] productVariances;
-    private final double[] windowLeverage = new double[WINDOWS.length];
-
-    private final double[] windowSize = {1, 1};
+    private final Correlation[] correlations = new Correlation[WINDOWS.length];
 
     private double novelty;
     private double size;
@@ -67,18 +59,24 @@ final class Monitor {
         whiteRegressor = new double[regressors];
         residual = new double[responses];
         whiteResidual = new double[responses];
-        products = new double[WINDOWS.length][regressors * responses];
-        productVariances = new double[WINDOWS.length][regressors * responses];
+        Arrays.setAll(correlations, i -> new Correlation(WINDOWS[i], regressors, responses));
     }
 
     Estimate estimate() {
         return estimate;
     }
 
-    /** Takes over the size test's evidence, so that a redesign does not wipe it out. */
+    /** Takes over the tests' evidence, so that a redesign does not wipe it out. */
     void continueFrom(Monitor earlier) {
         sizeEvidence = earlier.sizeEvidence;
         suspectRows = earlier.suspectRows;
+        if (earlier.regressors == regressors) {
+            double[] factors = new double[regressors];
+            Arrays.setAll(factors, j -> earlier.estimate.root().get(j, j) / estimate.root().get(j, j));
+            for (int i = 0; i < correlations.length; i++) {
+                correlations[i].continueFrom(earlier.correlations[i], factors);
+            }
+        }
     }
 
     /** Takes in a row (1, z, y). */
@@ -94,32 +92,16 @@ final class Monitor {
             double ratio = (size * (1 - 1 / EXCESS_VARIANCE) - responses * LOG_EXCESS_VARIANCE) / 2;
             sizeEvidence = Math.max(0, sizeEvidence + (ratio < MOST_PER_ROW ? ratio : MOST_PER_ROW));
             suspectRows = sizeEvidence > 0 ? suspectRows + 1 : 0;
-            for (int window = 0; window < WINDOWS.length; window++) {
-                correlate(window, leverage);
-            }
+            correlate();
         }
     }
 
-    /** Each sum of products is measured against its own terms, so the test needs neither Σw nor normal noise. */
-    private void correlate(int window, double leverage) {
-        double keep = 1 - 1 / WINDOWS[window];
-        double[] sums = products[window];
-        double[] variances = productVariances[window];
-        windowLeverage[window] = keep * windowLeverage[window] + leverage;
-        windowSize[window] += (Math.min(size, rareSize) / responses - windowSize[window]) / WINDOWS[window];
-        for (int j = 0; j < regressors; j++) {
-            double score = 0;
-            for (int i = 0, at = j * responses; i < responses; i++, at++) {
-                double product = whiteRegressor[j] * whiteResidual[i];
-                if (product != 0) {
-                    sums[at] = keep * sums[at] + product;
-                    variances[at] = keep * keep * variances[at] + product * product;
-                    score += sums[at] * sums[at] / variances[at];
-                }
-            }
-            if (score > rareSize * (1 + windowLeverage[window])) {
-                biased |= j == 0 && estimate.affine() && size > NEGLIGIBLE;
-                correlated |= (j > 0 || !estimate.affine()) && windowSize[window] > WORSE_FIT;
+    private void correlate() {
+        for (Correlation test : correlations) {
+            test.observe(whiteRegressor, whiteResidual, Math.min(size, rareSize) / responses);
+            biased |= estimate.affine() && test.isSignificant(0) && size > NEGLIGIBLE;
+            for (int j = estimate.affine() ? 1 : 0; j < regressors; j++) {
+                correlated |= test.isSignificant(j) && test.residualsHaveGrown();
             }
         }
     }
@@ -145,7 +127,7 @@ final class Monitor {
 
     /** How many of the latest rows contradict the estimate; 0 while the data bears it out. */
     int contradictingRows() {
-        return sizeEvidence > SIZE_LIMIT ? suspectRows : correlated ? (int) WINDOWS[0] / 2 : 0;
+        return sizeEvidence > SIZE_LIMIT ? suspectRows : correlated ? WINDOWS[0] : 0;
     }
 
     /** Sets {@code white} to {@code whitener · vector}, and returns its squared length. */

@@ -20,7 +20,7 @@ final class Posterior {
     /** How many samples an expected noise covariance is worth. It loses one for every five that the data has. */
     private static final double NOISE_SAMPLES = 20;
 
-    /** The given noise is overruled once the residuals' variance is this many times larger. */
+    /** The given noise is overruled once the residuals' variance differs from it by this factor. */
     private static final double NOISE_MISMATCH = 3;
 
     /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
@@ -129,7 +129,8 @@ final class Posterior {
     private Matrix givenUnlessRefuted(Matrix estimated) {
         Matrix given = definite(evidence.givenNoise().orElse(estimated));
         for (int i = 0; i < responses; i++) {
-            if (estimated.get(i, i) > NOISE_MISMATCH * given.get(i, i)) {
+            double ratio = estimated.get(i, i) / given.get(i, i);
+ if (ratio > NOISE_MISMATCH || ratio < 1 / NOISE_MISMATCH) {
                 return estimated;
             }
         }

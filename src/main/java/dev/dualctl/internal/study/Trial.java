@@ -50,11 +50,14 @@ final class Trial implements Journal {
         Controller controller = new Controller(settings, this);
         Plant plant = new LinearPlant(scenario.plant(), scenario.x0(), settings.seed());
         long stride = settings.strategy() instanceof Strategy.Identify identify
-                ? identify.episode()
+                ? identify.samples()
                 : (countedSteps + CHECKPOINTS - 1) / CHECKPOINTS;
         List<Run.Checkpoint> checkpoints = new ArrayList<>();
         boolean bounded = ClosedLoop.run(controller, plant, startUpSteps);
         for (long done = 0; done < countedSteps; done += stride) {
+            if (settings.strategy() instanceof Strategy.Identify identify && identify.reset()) {
+                plant = new LinearPlant(scenario.plant(), scenario.x0(), settings.seed() ^ ((done + 1) << 32));
+            }
             bounded = bounded && ClosedLoop.run(controller, plant, stride);
             checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller)));
         }
@@ -87,8 +90,8 @@ final class Trial implements Journal {
             LinearSystem error = LinearSystem.of(
                     estimate.theta().minus(scenario.plant().system().theta()));
             double objective = identify.weight().dot(estimate.uncertainty());
-            double episodes = Math.ceil((double) regret.steps() / identify.episode());
-            double energy = regret.cost() / (episodes * identify.budget());
+            double episodes = Math.ceil((double) regret.steps() / identify.samples());
+            double energy = controller.energy() / (episodes * identify.budget());
             values.put(Measure.ERROR, error.a().norm() + error.b().norm());
             values.put(Measure.OBJECTIVE, objective);
             values.put(Measure.ENERGY, energy);

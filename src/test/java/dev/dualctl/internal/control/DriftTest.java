@@ -17,7 +17,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 class DriftTest {
     @ParameterizedTest
-    @ValueSource(doubles = {1, 0.995})
+    @ValueSource(doubles = {1, 0.999})
     void recoversWithin500StepsWhenBHalves(double forgetting) {
         LinearSystem halved = new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(0.5));
         for (int seed = 1; seed <= 10; seed++) {

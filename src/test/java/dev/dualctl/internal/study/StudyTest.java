@@ -99,7 +99,7 @@ class StudyTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', value = {
-        "strategies: [daul]          | did you mean dual",
+        "strategies: [daul]          | expected one of dual",
         "strategies: [dual, dual]    | listed twice",
         "strategies: []              | at least one",
         "seeds: 9-3                  | a range such as",

@@ -1,0 +1,61 @@
+package dev.dualctl.internal.control;
+
+/**
+ * Counts the episodes of an identification and the energy really spent in them, since a plan keeps its budget only
+ * under the estimate. Under any other strategy it stands still.
+ */
+final class Meter {
+    /** An episode is planned again each time that this share of its budget has been spent. */
+    private static final double SHARE_BETWEEN_PLANS = 0.2;
+
+    private final Settings settings;
+    private final long begin;
+
+    private double spent;
+    private double spentWhenPlanned;
+
+    Meter(Settings settings) {
+        this.settings = settings;
+        begin = new Schedule(settings, 0).startUpSteps();
+    }
+
+    void spend(double energy, long step) {
+        if (settings.strategy() instanceof Strategy.Identify identify && step >= begin) {
+            spent += (step - begin) % identify.samples() < identify.episode() ? energy : 0;
+        }
+    }
+
+    double spent() {
+        return spent;
+    }
+
+    /** The energy left for this episode. What one episode overspends, the next one lacks. */
+    double allowance(long step) {
+        if (settings.strategy() instanceof Strategy.Identify identify) {
+            long episodesBegun = (step - begin) / identify.samples() + 1;
+            return episodesBegun * identify.budget() - spent;
+        }
+        return Double.POSITIVE_INFINITY;
+    }
+
+    void planned() {
+        spentWhenPlanned = spent;
+    }
+
+    /** Whether, since the last plan, a good part of the budget has gone, or the last of it. */
+    boolean needsReplanning(long step) {
+        double since = spent - spentWhenPlanned;
+        double left = allowance(step);
+        return settings.strategy() instanceof Strategy.Identify identify
+                && left + since >= 0
+                && (left < 0 || since > SHARE_BETWEEN_PLANS * identify.budget());
+    }
+
+    /** Whether the transition into this step, history included, reaches back across a reset of the plant. */
+    boolean spansReset(long step) {
+        return settings.strategy() instanceof Strategy.Identify identify
+                && identify.reset()
+                && step >= begin
+                && (step - begin) % identify.samples() <= settings.history();
+    }
+}
