@@ -70,7 +70,8 @@ final class StudyCommand implements Callable<Integer> {
         if (steps != null && steps < 1) {
             throw new BadInputException("--steps: expected at least 1, found " + steps);
         }
-        Study study = steps == null ? StudyFile.read(file) : StudyFile.read(file).withSteps(steps);
+        Study study =
+                steps == null ? StudyFile.read(file) : StudyFile.read(file).withSteps(steps);
         try {
             return seeds == null ? study : study.withSeeds(Seeds.parse(seeds));
         } catch (BadInputException e) {

@@ -44,7 +44,7 @@ final class SettingsFields {
             Map<String, Object> section = pair("episode", identify.episode(), "budget", identify.budget());
             section.put("excitation", Spelling.of(identify.excitation()));
             section.put("weight", identify.weight());
-section.put("reset", identify.reset());
+            section.put("reset", identify.reset());
             fields.put("identify", section);
         }
         return fields;

@@ -59,6 +59,7 @@ final class StrategyKeys {
                         .orElse(Strategy.Excitation.OPTIMAL),
                 identify.get("episode").count(1, 1_000_000_000),
                 identify.get("budget").positive(),
-                identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)), identify.find("reset").map(Value::bool).orElse(false));
+                identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)),
+                identify.find("reset").map(Value::bool).orElse(false));
     }
 }

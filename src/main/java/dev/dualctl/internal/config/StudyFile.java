@@ -39,7 +39,8 @@ public final class StudyFile {
                         "x0Variance",
                         "unitSpread");
         List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subject, Study.Subject::name);
-        int regressors = subjects.stream().mapToInt(Study.Subject::mostRegressors).max().orElseThrow();
+        int regressors =
+                subjects.stream().mapToInt(Study.Subject::mostRegressors).max().orElseThrow();
         Study study = new Study(
                 subjects,
                 distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
@@ -92,7 +93,8 @@ public final class StudyFile {
                     .refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
         }
         return new Study.Subject(
-                entry.find("name").map(Value::text).orElse("random"), 2 * states,
+                entry.find("name").map(Value::text).orElse("random"),
+                2 * states,
                 seed -> Rig.random(seed, states, radius.get(0, 0), radius.get(1, 0)));
     }
 

@@ -19,7 +19,7 @@ public final class Controller {
     private final Journal journal;
     private final Estimator estimator;
     private final Meter meter;
-private final Updates updates;
+    private final Updates updates;
     private final Actuator actuator;
     private final Announcer announcer;
 
@@ -41,7 +41,7 @@ private final Updates updates;
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
         meter = new Meter(settings);
-updates = new Updates(settings, meter);
+        updates = new Updates(settings, meter);
         actuator = new Actuator(settings);
         announcer = new Announcer(settings, journal);
         affine = settings.setpoint().isPresent()

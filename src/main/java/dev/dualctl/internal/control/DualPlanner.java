@@ -66,7 +66,8 @@ final class DualPlanner implements Planner {
                         .withPolicySteps(span)
                         .withStop(stop));
         Policy probing = now.settings().uses(Ingredient.EVEN_PROBING)
-                ? Policy.of(new Policy.Run(span, feedback.gain(), gradual(evenProbe(problem, result.policy(), priced.lqr()), now)))
+                ? Policy.of(new Policy.Run(
+                        span, feedback.gain(), gradual(evenProbe(problem, result.policy(), priced.lqr()), now)))
                 : PaperPlanner.drawAtom(result, now);
         return Plan.of(probing.until(now.stepsToNextUpdate(), feedback), result.gap(), result.iterations());
     }

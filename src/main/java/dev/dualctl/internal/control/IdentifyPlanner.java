@@ -29,10 +29,10 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
         Cost energy = Cost.of(weight, now.system().states());
         Lqr calm = Lqr.solve(now.system(), energy).orElse(now.lqr());
         long steps = Math.min(now.stepsToNextUpdate(), now.stepsToGo()) - (strategy.reset() ? 1 : 0);
-        double spare = now.allowance() - calm.costOver(steps, now.initialMoment(), now.noise());
-        if (spare <= 0 || steps == 0) {
+        if (now.allowance() <= 0 || steps == 0) {
             return Plan.feedback(calm.gain());
         }
+        double spare = Math.max(0, now.allowance() - calm.costOver(steps, now.initialMoment(), now.noise()));
         Policy.Run rest = Policy.Run.quiet(1, calm.gain());
         return switch (strategy.excitation()) {
             case OPTIMAL -> optimal(problem(now, energy, calm, steps), rest, stop);
@@ -73,7 +73,8 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
                 now.information(),
                 Matrix.zeros(weight.rows(), weight.rows()),
                 Matrix.zeros(n, n),
-                energy.weight(), strategy.reset() ? Matrix.zeros(n, n) : calm.costToGo(),
+                energy.weight(),
+                strategy.reset() ? Matrix.zeros(n, n) : calm.costToGo(),
                 now.allowance());
     }
 }

@@ -36,7 +36,8 @@ public sealed interface Strategy {
      * @param reset whether the plant is put back to rest before each episode, as in the paper. An episode then ends with
      *     one more sample, which is not metered, and what it leaves behind costs nothing.
      */
-    record Identify(Excitation excitation, int episode, double budget, Matrix weight, boolean reset) implements Strategy {
+    record Identify(Excitation excitation, int episode, double budget, Matrix weight, boolean reset)
+            implements Strategy {
         /** The samples of an episode. */
         public int samples() {
             return reset ? episode + 1 : episode;

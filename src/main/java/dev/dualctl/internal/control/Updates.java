@@ -9,14 +9,12 @@ final class Updates {
     /** A setpoint that keeps moving is followed by the law at once, but is redesigned for only this often. */
     private static final int STEPS_BETWEEN_SETPOINTS = 20;
 
-    
-
     /** A failed design is tried again after a pause that doubles up to this many steps. */
     private static final long LONGEST_PAUSE = 1024;
 
     private final Settings settings;
     private final Meter meter;
-private final long startUpSteps;
+    private final long startUpSteps;
     private final boolean triggered;
 
     private Schedule schedule;
@@ -26,10 +24,9 @@ private final long startUpSteps;
     private boolean setpointMoved;
     private long pause;
     private long pausedUntil;
-    
 
     Updates(Settings settings, Meter meter) {
-this.meter = meter;
+        this.meter = meter;
         this.settings = settings;
         schedule = new Schedule(settings, 0);
         startUpSteps = schedule.startUpSteps();

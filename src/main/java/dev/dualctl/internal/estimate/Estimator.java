@@ -167,6 +167,8 @@ public final class Estimator {
                 anchor,
                 units,
                 givenNoise,
-                resolution.variances(), affine, checksConsistency);
+                resolution.variances(),
+                affine,
+                checksConsistency);
     }
 }

@@ -26,7 +26,8 @@ public record Evidence(
         Matrix units,
         Optional<Matrix> givenNoise,
         Matrix leastNoise,
-        boolean affine, boolean doubting) {
+        boolean affine,
+        boolean doubting) {
 
     /**
      * The posterior. Its Λ and Σw are positive definite, however little is known. It is an {@link ArithmeticException}

@@ -23,8 +23,6 @@ final class Monitor {
     /** The correlation test looks back over about this many rows, at each of these scales. */
     private static final int[] WINDOWS = {32, 128, 512, 2048};
 
-    
-
     /** Residuals of this size against the noise are rounding, however systematic. */
     private static final double NEGLIGIBLE = 0.01;
 
@@ -72,7 +70,9 @@ final class Monitor {
         suspectRows = earlier.suspectRows;
         if (earlier.regressors == regressors) {
             double[] factors = new double[regressors];
-            Arrays.setAll(factors, j -> earlier.estimate.root().get(j, j) / estimate.root().get(j, j));
+            Arrays.setAll(
+                    factors,
+                    j -> earlier.estimate.root().get(j, j) / estimate.root().get(j, j));
             for (int i = 0; i < correlations.length; i++) {
                 correlations[i].continueFrom(earlier.correlations[i], factors);
             }

@@ -130,7 +130,7 @@ final class Posterior {
         Matrix given = definite(evidence.givenNoise().orElse(estimated));
         for (int i = 0; i < responses; i++) {
             double ratio = estimated.get(i, i) / given.get(i, i);
- if (ratio > NOISE_MISMATCH || ratio < 1 / NOISE_MISMATCH) {
+            if (ratio > NOISE_MISMATCH || ratio < 1 / NOISE_MISMATCH) {
                 return estimated;
             }
         }

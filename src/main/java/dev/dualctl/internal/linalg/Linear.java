@@ -71,7 +71,7 @@ public final class Linear {
                     column += i == j ? 0 : Math.abs(a.get(j, i)) / scale[j];
                 }
                 if (row > 0 && column > 0) {
-                    scale[i] = Math.scalb(1.0, Math.getExponent(Math.sqrt(row / column)));
+                    scale[i] = Math.scalb(1.0, Math.max(-200, Math.min(200, Math.getExponent(row / column) / 2)));
                 }
             }
         }

@@ -15,7 +15,7 @@ import java.util.function.LongFunction;
 /** Every strategy on every plant with every seed. Runs that share a seed meet the same disturbances. */
 public record Study(List<Subject> subjects, List<Contender> contenders, Protocol protocol, Seeds seeds) {
     /** A plant under a name. Random plants differ from seed to seed. */
-    public record Subject(String name, int mostRegressors,  LongFunction<Rig> rigForSeed) {}
+    public record Subject(String name, int mostRegressors, LongFunction<Rig> rigForSeed) {}
 
     /** A strategy under a name. Its parameters may depend on n + m. */
     public record Contender(String name, IntFunction<Strategy> strategyForSize, Set<Ingredient> without) {}
@@ -30,7 +30,13 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     }
 
     public Study withSteps(long steps) {
-        Protocol longer = new Protocol(steps, protocol.startUp(), protocol.prior(), protocol.noiseGiven(), protocol.x0Variance(), protocol.unitSpread());
+        Protocol longer = new Protocol(
+                steps,
+                protocol.startUp(),
+                protocol.prior(),
+                protocol.noiseGiven(),
+                protocol.x0Variance(),
+                protocol.unitSpread());
         return new Study(subjects, contenders, longer, seeds);
     }
 

@@ -1,5 +1,8 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
@@ -13,8 +16,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import static dev.dualctl.testing.Matrices.matrix;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** A controller on the paper's plant, or another, that remembers everything it did. */
 final class Bench implements Journal {
@@ -53,7 +54,14 @@ final class Bench implements Journal {
     /** Limits on a single input, and none on the states. */
     static Limits inputLimits(int states, double min, double max, double rate) {
         Limits none = Limits.none(states, 1);
-        return new Limits(Matrix.column(min), Matrix.column(max), Matrix.column(rate), none.stateMin(), none.stateMax(), none.safeInput(), Optional.empty());
+        return new Limits(
+                Matrix.column(min),
+                Matrix.column(max),
+                Matrix.column(rate),
+                none.stateMin(),
+                none.stateMax(),
+                none.safeInput(),
+                Optional.empty());
     }
 
     Bench run(long steps) {
@@ -63,7 +71,9 @@ final class Bench implements Journal {
     /** Goes on from the present state, on a plant that may have changed. */
     Bench run(LinearModel model, long steps) {
         Plant plant = new LinearPlant(model, state, 1000 * settings.seed() + controller.steps());
-        assertThat(ClosedLoop.run(controller, plant, steps)).as("the state stays bounded").isTrue();
+        assertThat(ClosedLoop.run(controller, plant, steps))
+                .as("the state stays bounded")
+                .isTrue();
         state = Matrix.column(plant.state());
         return this;
     }
@@ -80,7 +90,11 @@ final class Bench implements Journal {
 
     /** The mean of a state over the last steps. */
     double mean(int index, int steps) {
-        return states.stream().skip(states.size() - steps).mapToDouble(x -> x[index]).average().orElseThrow();
+        return states.stream()
+                .skip(states.size() - steps)
+                .mapToDouble(x -> x[index])
+                .average()
+                .orElseThrow();
     }
 
     Matrix gain() {

@@ -1,12 +1,13 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.matrix;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class DesignEventsTest {
     private static DesignRequest nextRequest(Bench bench) {
@@ -39,7 +40,10 @@ class DesignEventsTest {
 
     @Test
     void aPriorGivesFeedbackFromTheFirstStep() {
-        Bench bench = new Bench(Bench.blank(2, 1).noise(Bench.NOISE).prior(new Settings.Prior(Bench.PAPER, Optional.empty(), Matrix.identity(3).times(1e8))));
+        Bench bench = new Bench(Bench.blank(2, 1)
+                .noise(Bench.NOISE)
+                .prior(new Settings.Prior(
+                        Bench.PAPER, Optional.empty(), Matrix.identity(3).times(1e8))));
         assertThat(bench.send(0, 1, 0).input[0]).isCloseTo(-0.683137, within(1e-3));
     }
 
@@ -49,7 +53,9 @@ class DesignEventsTest {
         Matrix gain = bench.gain();
         Action action = deliver(bench, nextRequest(bench).failed("it hung"), 0.3, 0);
         assertThat(action.input[0] - action.probe[0]).isCloseTo(-0.3 * gain.get(0, 0), within(1e-12));
-        assertThat(bench.notices).anyMatch(notice -> notice.level() == Notice.Level.FAULT && notice.message().contains("it hung"));
+        assertThat(bench.notices)
+                .anyMatch(notice ->
+                        notice.level() == Notice.Level.FAULT && notice.message().contains("it hung"));
         long failedAt = bench.controller.steps();
         assertThat(nextRequest(bench).step()).isLessThan(failedAt + 3);
     }
@@ -68,7 +74,8 @@ class DesignEventsTest {
     void aLateDesignLosesItsProbingIfTheStateHasRunAway() {
         Bench bench = new Bench(Bench.paper().realTime(true)).run(20);
         Design design = nextRequest(bench).solve(iterations -> false);
-        assertThat(design.law().orElseThrow().policy().runs().get(0).probe().isZero()).isFalse();
+        assertThat(design.law().orElseThrow().policy().runs().get(0).probe().isZero())
+                .isFalse();
         assertThat(deliver(bench, design, 100, 0).probe).containsExactly(0);
         assertThat(bench.designs.get(bench.designs.size() - 1).outcome()).isEqualTo(Design.Outcome.STALE);
     }
@@ -88,7 +95,8 @@ class DesignEventsTest {
 
     @Test
     void aStartGainThatDoesNotStabiliseIsOutgrown() {
-        Bench bench = new Bench(Bench.paper().start(new Settings.Start(matrix("0.01 0.01"), 10, matrix("0.09")))).run(2000);
+        Bench bench =
+                new Bench(Bench.paper().start(new Settings.Start(matrix("0.01 0.01"), 10, matrix("0.09")))).run(2000);
         assertThat(bench.costRatio(Bench.PAPER)).isLessThan(1.1);
     }
 }

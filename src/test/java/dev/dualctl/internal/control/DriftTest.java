@@ -1,5 +1,8 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.assertClose;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -12,8 +15,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.dualctl.testing.Matrices.assertClose;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class DriftTest {
     @ParameterizedTest
@@ -23,13 +24,16 @@ class DriftTest {
         for (int seed = 1; seed <= 10; seed++) {
             Bench bench = new Bench(Bench.paper().seed(seed).forgetting(forgetting)).run(2500);
             assertThat(bench.costRatio(halved)).isGreaterThan(1.1);
-            assertThat(bench.run(new LinearModel(halved, Bench.NOISE), 500).costRatio(halved)).as("seed %d", seed).isLessThan(1.1);
+            assertThat(bench.run(new LinearModel(halved, Bench.NOISE), 500).costRatio(halved))
+                    .as("seed %d", seed)
+                    .isLessThan(1.1);
         }
     }
 
     @Test
     void recoversWhenTheActuatorIsReversed() {
-        LinearSystem reversed = new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(-1));
+        LinearSystem reversed =
+                new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(-1));
         Bench bench = new Bench(Bench.paper()).run(1000).run(new LinearModel(reversed, Bench.NOISE), 200);
         assertThat(bench.noticeKinds()).contains("contradiction");
         assertThat(bench.costRatio(reversed)).isLessThan(1.1);

@@ -1,13 +1,14 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.matrix;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class LimitsTest {
     @Property(tries = 25, seed = "1")
@@ -37,7 +38,14 @@ class LimitsTest {
     private static Bench withStateLimit(Optional<Limits.Fallback> fallback) {
         Limits none = Limits.none(2, 1);
         return new Bench(Bench.paper()
-                .limits(new Limits(none.inputMin(), none.inputMax(), none.inputRate(), none.stateMin(), matrix("4; 4"), none.safeInput(), fallback)));
+                .limits(new Limits(
+                        none.inputMin(),
+                        none.inputMax(),
+                        none.inputRate(),
+                        none.stateMin(),
+                        matrix("4; 4"),
+                        none.safeInput(),
+                        fallback)));
     }
 
     @Test

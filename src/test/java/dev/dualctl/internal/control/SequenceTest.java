@@ -1,17 +1,18 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.estimate.Evidence;
-import org.junit.jupiter.api.Test;
 import static dev.dualctl.testing.Matrices.assertClose;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dualctl.internal.estimate.Evidence;
+import org.junit.jupiter.api.Test;
 
 class SequenceTest {
     private final Bench bench = new Bench(Bench.paper());
 
     private long transitionsAfter(long... times) {
         for (long t : times) {
-            bench.send(t, t, 0.5);
+            bench.send(t, (double) t, 0.5);
         }
         return bench.controller.evidence().samples();
     }
@@ -33,7 +34,11 @@ class SequenceTest {
     @Test
     void anOvertakenFrameIsRefusedAndPairsWithNothing() {
         assertThat(transitionsAfter(1, 3, 2, 4)).isEqualTo(1);
-        assertThat(bench.notices).singleElement().extracting(Notice::message).asString().contains("t=2 is out of order");
+        assertThat(bench.notices)
+                .singleElement()
+                .extracting(Notice::message)
+                .asString()
+                .contains("t=2 is out of order");
     }
 
     @Test

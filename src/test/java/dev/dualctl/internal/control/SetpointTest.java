@@ -1,5 +1,9 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
@@ -10,13 +14,11 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static dev.dualctl.testing.Matrices.matrix;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class SetpointTest {
     private static LinearModel tank(double offset, double noise) {
-        return new LinearModel(new LinearSystem(matrix("0.9"), matrix("0.5")), Matrix.column(offset), Matrix.column(noise));
+        return new LinearModel(
+                new LinearSystem(matrix("0.9"), matrix("0.5")), Matrix.column(offset), Matrix.column(noise));
     }
 
     private static SettingsBuilder holding(double setpoint) {
@@ -25,7 +27,8 @@ class SetpointTest {
 
     @Test
     void holdsASetpointUnderAnUnknownOffset() {
-        assertThat(new Bench(holding(10)).run(tank(-2, 0.01), 3000).mean(0, 2000)).isCloseTo(10, within(0.02));
+        assertThat(new Bench(holding(10)).run(tank(-2, 0.01), 3000).mean(0, 2000))
+                .isCloseTo(10, within(0.02));
     }
 
     @Test
@@ -99,7 +102,12 @@ class SetpointTest {
         // On s = (x, x⁻, u⁻), the loop with the true plant costs nearly what the best one does.
         LinearSystem truth = new LinearSystem(matrix("1.3 0 1; 1 0 0; 0 0 0"), matrix("0; 0; 1"));
         Cost cost = Models.stackedCost(bench.settings);
-        double actual = Lyapunov.of(truth.closedLoop(bench.gain())).orElseThrow().costToGo(cost.underGain(bench.gain())).get(0, 0);
-        assertThat(actual).isLessThan(1.05 * Lqr.solve(truth, cost).orElseThrow().costToGo().get(0, 0));
+        double actual = Lyapunov.of(truth.closedLoop(bench.gain()))
+                .orElseThrow()
+                .costToGo(cost.underGain(bench.gain()))
+                .get(0, 0);
+        assertThat(actual)
+                .isLessThan(
+                        1.05 * Lqr.solve(truth, cost).orElseThrow().costToGo().get(0, 0));
     }
 }

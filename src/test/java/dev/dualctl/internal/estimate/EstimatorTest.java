@@ -1,5 +1,10 @@
 package dev.dualctl.internal.estimate;
 
+import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.gaussian;
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import java.util.List;
@@ -7,10 +12,6 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.assertClose;
-import static dev.dualctl.testing.Matrices.gaussian;
-import static dev.dualctl.testing.Matrices.matrix;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class EstimatorTest {
     private static final Matrix THETA = matrix("0 0.9 0.2 0; 0 -0.3 0.5 1");
@@ -79,7 +80,8 @@ class EstimatorTest {
 
     @Test
     void noticesAChangeNoLargerThanTheNoise() {
-        assertThat(feed(trained(), THETA.plus(matrix("0 0 0 0; 0 0 0 0.12")), 400)).contains(Estimator.Verdict.CONTRADICTED);
+        assertThat(feed(trained(), THETA.plus(matrix("0 0 0 0; 0 0 0 0.12")), 400))
+                .contains(Estimator.Verdict.CONTRADICTED);
     }
 
     @Test
@@ -89,7 +91,8 @@ class EstimatorTest {
         double[] starting = row(THETA);
         ending[4] = 1e9;
         starting[1] = 1e9;
-        assertThat(List.of(estimator.observe(ending), estimator.observe(starting))).doesNotContain(Estimator.Verdict.CONTRADICTED);
+        assertThat(List.of(estimator.observe(ending), estimator.observe(starting)))
+                .doesNotContain(Estimator.Verdict.CONTRADICTED);
         assertClose(estimator.evidence(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.01);
     }
 }

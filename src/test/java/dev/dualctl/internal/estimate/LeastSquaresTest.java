@@ -1,5 +1,9 @@
 package dev.dualctl.internal.estimate;
 
+import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.gaussian;
+import static dev.dualctl.testing.Matrices.matrix;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import java.util.Random;
@@ -11,9 +15,6 @@ import net.jqwik.api.Provide;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.QRDecomposition;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.assertClose;
-import static dev.dualctl.testing.Matrices.gaussian;
-import static dev.dualctl.testing.Matrices.matrix;
 
 class LeastSquaresTest {
     @Provide
@@ -39,9 +40,15 @@ class LeastSquaresTest {
         LeastSquares recursive = new LeastSquares(d, n).add(z.times(units).beside(y.times(units.block(0, 0, n, n))));
 
         assertClose(back.block(0, 0, n, n).times(recursive.theta()).times(units), batch.transpose(), 1e-10);
-        assertClose(recursive.root().times(back).transpose().sandwich(Matrix.identity(d)), z.transpose().times(z), 1e-12);
+        assertClose(
+                recursive.root().times(back).transpose().sandwich(Matrix.identity(d)),
+                z.transpose().times(z),
+                1e-12);
         Matrix residuals = y.minus(z.times(batch));
-        assertClose(back.block(0, 0, n, n).sandwich(recursive.scatter()), residuals.transpose().times(residuals), 1e-9);
+        assertClose(
+                back.block(0, 0, n, n).sandwich(recursive.scatter()),
+                residuals.transpose().times(residuals),
+                1e-9);
     }
 
     @Test

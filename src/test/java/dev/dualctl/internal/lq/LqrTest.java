@@ -1,5 +1,13 @@
 package dev.dualctl.internal.lq;
 
+import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.cost;
+import static dev.dualctl.testing.Matrices.gaussian;
+import static dev.dualctl.testing.Matrices.matrix;
+import static dev.dualctl.testing.Matrices.system;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
@@ -9,13 +17,6 @@ import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.assertClose;
-import static dev.dualctl.testing.Matrices.cost;
-import static dev.dualctl.testing.Matrices.gaussian;
-import static dev.dualctl.testing.Matrices.matrix;
-import static dev.dualctl.testing.Matrices.system;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class LqrTest {
     @Test
@@ -40,7 +41,8 @@ class LqrTest {
     @Test
     void hasNoAnswerWhenAnUnstableModeIsOutOfReach() {
         LinearSystem system = new LinearSystem(matrix("1.1 0; 0 0.5"), matrix("0; 1"));
-        assertThat(Lqr.solve(system, new Cost(Matrix.identity(2), Matrix.identity(1)))).isEmpty();
+        assertThat(Lqr.solve(system, new Cost(Matrix.identity(2), Matrix.identity(1))))
+                .isEmpty();
     }
 
     @Property(tries = 100, seed = "1")
@@ -50,11 +52,14 @@ class LqrTest {
         int m = 1 + random.nextInt(3);
         LinearSystem system = new LinearSystem(gaussian(random, n, n).times(0.6), gaussian(random, n, m));
         Cost cost = Cost.of(gaussian(random, n + m, 2 * (n + m)).sandwich(Matrix.identity(2 * (n + m))), n);
-        Matrix units = Matrix.diagonal(random.doubles(n + m, -5, 5).map(e -> Math.pow(10, e)).toArray());
+        Matrix units = Matrix.diagonal(
+                random.doubles(n + m, -5, 5).map(e -> Math.pow(10, e)).toArray());
         Matrix back = Symmetric.inverse(units);
         Matrix states = units.block(0, 0, n, n);
 
-        Lqr scaled = Lqr.solve(LinearSystem.of(states.times(system.theta()).times(back)), Cost.of(back.sandwich(cost.weight()), n))
+        Lqr scaled = Lqr.solve(
+                        LinearSystem.of(states.times(system.theta()).times(back)),
+                        Cost.of(back.sandwich(cost.weight()), n))
                 .orElseThrow();
 
         Matrix p = states.sandwich(scaled.costToGo());

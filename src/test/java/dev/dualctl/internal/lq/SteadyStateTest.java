@@ -1,10 +1,11 @@
 package dev.dualctl.internal.lq;
 
+import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.matrix;
+
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import static dev.dualctl.testing.Matrices.assertClose;
-import static dev.dualctl.testing.Matrices.matrix;
 
 class SteadyStateTest {
     private static Matrix target(String a, String b, String offset, Map<Integer, Double> held, String setpoint) {

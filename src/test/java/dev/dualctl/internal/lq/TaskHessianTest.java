@@ -1,10 +1,5 @@
 package dev.dualctl.internal.lq;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.testing.Outside;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
 import static dev.dualctl.testing.Matrices.assertClose;
 import static dev.dualctl.testing.Matrices.cost;
 import static dev.dualctl.testing.Matrices.gaussian;
@@ -12,6 +7,12 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static dev.dualctl.testing.Matrices.system;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.testing.Outside;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
 
 class TaskHessianTest {
     @Test
@@ -39,7 +40,9 @@ class TaskHessianTest {
         double excess = 0;
         for (int i = 0; i < 6; i++) {
             Matrix error = noiseRoot.block(0, i / 2, 3, 1).times(direction.transpose());
-            Matrix gain = Lqr.solve(LinearSystem.of(truth.theta().plus(i % 2 == 0 ? 1 : -1, error)), cost).orElseThrow().gain();
+            Matrix gain = Lqr.solve(LinearSystem.of(truth.theta().plus(i % 2 == 0 ? 1 : -1, error)), cost)
+                    .orElseThrow()
+                    .gain();
             Matrix costToGo = Lyapunov.of(truth.closedLoop(gain)).orElseThrow().costToGo(cost.underGain(gain));
             excess += (costToGo.dot(noise) - best.averageCost(noise)) / 2;
         }

@@ -1,5 +1,9 @@
 package dev.dualctl.internal.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
 import dev.dualctl.internal.config.StudyFile;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
@@ -12,9 +16,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
 class StudyTest {
     private static final Path STUDIES = Path.of("config", "studies");
@@ -23,11 +24,16 @@ class StudyTest {
     Path folder;
 
     /** A shipped study, cut down to some of its plants and strategies. The seeds are none of the manual's. */
-    private static List<Cell> slice(String file, String plants, String strategies, int seeds) throws InterruptedException {
+    private static List<Cell> slice(String file, String plants, String strategies, int seeds)
+            throws InterruptedException {
         Study whole = StudyFile.read(STUDIES.resolve(file + ".yaml"));
         return new Study(
-                        whole.subjects().stream().filter(subject -> subject.name().matches(plants)).toList(),
-                        whole.contenders().stream().filter(contender -> contender.name().matches(strategies)).toList(),
+                        whole.subjects().stream()
+                                .filter(subject -> subject.name().matches(plants))
+                                .toList(),
+                        whole.contenders().stream()
+                                .filter(contender -> contender.name().matches(strategies))
+                                .toList(),
                         whole.protocol(),
                         new Seeds(1, seeds))
                 .run(2, () -> {});
@@ -49,7 +55,8 @@ class StudyTest {
     @Test
     void dualBeatsTheBestBaselineWhereExplorationMatters() throws InterruptedException {
         List<Cell> cells = slice("suite", "boeing-747|uav|not-controllable", "dual|certainty-equivalence|thompson", 20);
-        assertSound(cells.stream().filter(cell -> cell.strategy().equals("dual")).toList());
+        assertSound(
+                cells.stream().filter(cell -> cell.strategy().equals("dual")).toList());
         assertThat(Comparison.geometricMean(Comparison.of(cells))).isLessThan(0.9);
     }
 
@@ -61,8 +68,14 @@ class StudyTest {
 
     @Test
     void unitsDoNotMatter() throws InterruptedException {
-        double plain = slice("suite", "laplacian", "dual", 10).get(0).mean(Measure.PAIRED_REGRET).value();
-        double scaled = slice("units", "laplacian", "dual", 10).get(0).mean(Measure.PAIRED_REGRET).value();
+        double plain = slice("suite", "laplacian", "dual", 10)
+                .get(0)
+                .mean(Measure.PAIRED_REGRET)
+                .value();
+        double scaled = slice("units", "laplacian", "dual", 10)
+                .get(0)
+                .mean(Measure.PAIRED_REGRET)
+                .value();
         assertThat(scaled).isCloseTo(plain, withinPercentage(2));
     }
 
@@ -71,15 +84,19 @@ class StudyTest {
         List<Cell> cells = slice("figure-1bc", ".*", "optimal|white-noise", 20);
         assertThat(cells).allMatch(cell -> cell.max(Measure.ENERGY) < 1.5);
         assertThat(cells.get(1).median(Measure.OBJECTIVE_AT_EQUAL_ENERGY).value())
-                .isGreaterThan(2 * cells.get(0).median(Measure.OBJECTIVE_AT_EQUAL_ENERGY).value());
+                .isGreaterThan(2
+                        * cells.get(0).median(Measure.OBJECTIVE_AT_EQUAL_ENERGY).value());
     }
 
     @Test
     void everyShippedStudyRuns() throws IOException {
         try (Stream<Path> files = Files.list(STUDIES)) {
-            assertThat(files).isNotEmpty().allSatisfy(file -> assertThat(
-                            Cli.run("study", file, "--seeds", 1, "--steps", 8, "--json").json().get("results"))
-                    .isNotEmpty());
+            assertThat(files)
+                    .isNotEmpty()
+                    .allSatisfy(file -> assertThat(Cli.run("study", file, "--seeds", 1, "--steps", 8, "--json")
+                                    .json()
+                                    .get("results"))
+                            .isNotEmpty());
         }
     }
 
@@ -87,29 +104,43 @@ class StudyTest {
     void theResultIsTheSameForAnyThreadCountAndAnySplitOfTheSeeds() throws IOException {
         List<String> whole = rows("1-4", 1);
         assertThat(rows("1-4", 3)).isEqualTo(whole).hasSize(16);
-        assertThat(Stream.concat(rows("1-1", 2).stream(), rows("2-4", 2).stream())).containsExactlyInAnyOrderElementsOf(whole);
+        assertThat(Stream.concat(rows("1-1", 2).stream(), rows("2-4", 2).stream()))
+                .containsExactlyInAnyOrderElementsOf(whole);
     }
 
     private List<String> rows(String seeds, int threads) throws IOException {
         Path csv = folder.resolve("runs.csv");
-        Cli study = Cli.run("study", STUDIES.resolve("cold-start.yaml"), "--steps", 100, "--seeds", seeds, "--threads", threads, "--csv", csv);
+        Cli study = Cli.run(
+                "study",
+                STUDIES.resolve("cold-start.yaml"),
+                "--steps",
+                100,
+                "--seeds",
+                seeds,
+                "--threads",
+                threads,
+                "--csv",
+                csv);
         assertThat(study.out()).contains("95 % intervals", "geometric mean");
         return Files.readAllLines(csv).stream().skip(1).toList();
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {
-        "strategies: [daul]          | expected one of dual",
-        "strategies: [dual, dual]    | listed twice",
-        "strategies: []              | at least one",
-        "seeds: 9-3                  | a range such as",
-        "plants: [nowhere.yaml]      | nowhere.yaml",
-        "plants: [{name: p, plant: {A: [[2]], B: [[0]], cost: {Q: 1, R: 1}}}] | cannot be stabilised",
-        "prior: {openLoop: {steps: 1, probe: 1, noise: 1}} | prior.openLoop.steps",
-        "strategies: [dual, {strategy: identify, identify: {episode: 5, budget: 1}}] | all to be identify"
-    })
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "strategies: [daul]          | expected one of dual",
+                "strategies: [dual, dual]    | listed twice",
+                "strategies: []              | at least one",
+                "seeds: 9-3                  | a range such as",
+                "plants: [nowhere.yaml]      | nowhere.yaml",
+                "plants: [{name: p, plant: {A: [[2]], B: [[0]], cost: {Q: 1, R: 1}}}] | cannot be stabilised",
+                "prior: {openLoop: {steps: 1, probe: 1, noise: 1}} | prior.openLoop.steps",
+                "strategies: [dual, {strategy: identify, identify: {episode: 5, budget: 1}}] | all to be identify"
+            })
     void aWrongStudyIsRefusedInOneLine(String line, String words) throws IOException {
-        String sound = "plants: [{name: p, plant: {A: [[1]], B: [[1]], cost: {Q: 1, R: 1}}}]\nstrategies: [dual]\nseeds: 2\nsteps: 9\n";
+        String sound =
+                "plants: [{name: p, plant: {A: [[1]], B: [[1]], cost: {Q: 1, R: 1}}}]\nstrategies: [dual]\nseeds: 2\nsteps: 9\n";
         String key = line.substring(0, line.indexOf(':'));
         Path file = Files.writeString(folder.resolve("study.yaml"), sound.replaceAll(key + ":.*\n", "") + line);
         Cli.run("study", file).assertRefused("study.yaml:", words);
