@@ -1,10 +1,7 @@
 package dev.dualctl.internal.design;
 
-import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.design.DesignOptions.StepRule;
-import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult.Ending;
-import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,9 +20,6 @@ public final class FrankWolfe {
 
     /** The share of the tolerance that is set aside for the steady-state shortcut. */
     private static final double SHORTCUT_SHARE = 0.05;
-
-    /** The terms that end during the first probes may have this share of the tolerance, as a share of all weight. */
-    private static final double DITHER_DELAY = 0.25;
 
     /** Differences below this share of the objective are rounding. */
     private static final double ROUNDING = 1e-11;
@@ -63,7 +57,7 @@ public final class FrankWolfe {
      * that ends before the horizon goes on with its last run.
      */
     public static double objective(DesignProblem problem, Policy policy) {
-        return new Objective(problem).visit(Point.of(problem, policy, new Moments(problem.system(), problem.noise())));
+        return new Objective(problem).visit(Point.of(problem, policy));
     }
 
     private DesignResult solve() {
@@ -73,7 +67,10 @@ public final class FrankWolfe {
             return result(quiet, Ending.BUDGET_TOO_SMALL);
         }
         boolean literal = !isCorrective() && Double.isFinite(quiet.value());
-        Mixture mixture = literal ? quiet : ditheredStart(quiet.value());
+        Mixture mixture = literal
+                ? quiet
+                : new Dither(problem, objective, oracle, options.tolerance())
+                        .start(certificate, value -> WEIGHT_SLACK * goal(value));
         return result(mixture, iterate(mixture));
     }
 
@@ -144,55 +141,6 @@ public final class FrankWolfe {
         return Math.max(value - options.baseline(), value * Math.min(1, ROUNDING / options.tolerance()));
     }
 
-    /**
-     * The minimum-energy policy with about the best amount of white probing. Its gradient has the right size, where that
-     * of the policy with no probing may be too large by many orders, and it is gentle, which a loose tolerance keeps.
-     */
-    private Mixture ditheredStart(double quietValue) {
-        Point quiet = leastEnergy.point();
-        long steps = ditherSteps();
-        double known = Double.isFinite(quietValue)
-                ? quietValue
-                : objective.visit(oracle.dithered(Math.min(problem.budget() - quiet.energy, quiet.energy + 1), steps)
-                        .point());
-        double room = certificate.usefulBudget(known) * (1 - 2 * Oracle.MARGIN) - quiet.energy;
-        Atom dithered = oracle.dithered(Math.max(0, 0.999 * room), steps);
-        double share = 1;
-        double value = objective.visit(dithered.point());
-        if (value == Double.POSITIVE_INFINITY) {
-            throw new BadInputException("no policy gathers information in every direction before the first term ends,"
-                    + " so the objective is infinite: give a positive definite priorInformation");
-        }
-        while (value > 0) {
-            double lower = objective.visit(quiet.towards(dithered.point(), share / 4));
-            if (!(lower < value - goal(value) / 10)) {
-                break;
-            }
-            value = lower;
-            share /= 4;
-        }
-        Mixture mixture = new Mixture(objective, leastEnergy);
-        mixture.step(dithered, share);
-        if (isCorrective()) {
-            mixture.correct(WEIGHT_SLACK * goal(value));
-        }
-        return mixture;
-    }
-
-    /** The longest time over which to spread the probes, if the terms that end before it are to matter little. */
-    private long ditherSteps() {
-        List<Term> terms = problem.terms();
-        double total = terms.stream().mapToDouble(term -> term.weight().trace()).sum();
-        double before = 0;
-        for (Term term : terms) {
-            before += term.weight().trace();
-            if (before > DITHER_DELAY * options.tolerance() * total) {
-                return term.until();
-            }
-        }
-        return problem.horizon();
-    }
-
     private DesignResult result(Mixture mixture, Ending ending) {
         long steps = Math.min(options.policySteps(), problem.horizon());
         Policy policy = MarkovPolicy.of(problem, mixture, leastEnergy.policy(), steps);
@@ -215,7 +163,7 @@ public final class FrankWolfe {
 
     /** The mixture's point, unless its policy misses that: with singular noise, huge gains can amplify rounding. */
     private Point achieved(Policy policy, Mixture mixture) {
-        Point actual = Point.of(problem, policy, new Moments(problem.system(), problem.noise()));
+        Point actual = Point.of(problem, policy);
         Point planned = mixture.point();
         boolean misses = Math.abs(objective.visit(actual) - mixture.value()) > NOTICEABLE * mixture.value()
                 || Math.abs(actual.energy - planned.energy) > NOTICEABLE * planned.energy;

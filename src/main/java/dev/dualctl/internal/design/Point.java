@@ -27,6 +27,11 @@ final class Point {
     }
 
     /** The point of a policy, whose last run goes on to the horizon if it ends before. */
+    static Point of(DesignProblem problem, Policy policy) {
+        return of(problem, policy, new Moments(problem.system(), problem.noise()));
+    }
+
+    /** The same, in a workspace that has served before. */
     static Point of(DesignProblem problem, Policy policy, Moments moments) {
         moments.start(problem.initialMoment());
         RunCursor cursor = new RunCursor(policy);

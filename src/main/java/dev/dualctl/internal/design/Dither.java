@@ -1,0 +1,138 @@
+package dev.dualctl.internal.design;
+
+import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.design.DesignProblem.Term;
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.CostToGo;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.lq.Policy.Run;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+
+/**
+ * The first iterate: the minimum-energy policy with about the best white probing. Its gradient has the right size, where
+ * that of the policy with no probing may be too large by many orders. It is also gentle, which a loose tolerance keeps.
+ */
+final class Dither {
+    /** The share of the tolerance that may go to spreading the probes over time. */
+    private static final double DELAY = 0.5;
+
+    /** A probe goes on informing for this many times the steps over which probes are spread. */
+    private static final int AFTERMATH = 4;
+
+    private final DesignProblem problem;
+    private final Objective objective;
+    private final Oracle oracle;
+    private final long steps;
+
+    Dither(DesignProblem problem, Objective objective, Oracle oracle, double tolerance) {
+        this.problem = problem;
+        this.objective = objective;
+        this.oracle = oracle;
+        steps = spread(problem, tolerance);
+    }
+
+    /** Finds the amount of probing, and then its directions, to within an accuracy in the objective. */
+    Mixture start(Certificate certificate, DoubleUnaryOperator accuracyAt) {
+        Atom quiet = oracle.leastEnergy();
+        double least = quiet.point().energy;
+        double known = objective.visit(quiet.point());
+        if (known == Double.POSITIVE_INFINITY) {
+            known = objective.visit(oracle.dithered(Math.min(problem.budget() - least, least + 1), steps)
+                    .point());
+        }
+        double room = certificate.usefulBudget(known) * (1 - 2 * Oracle.MARGIN) - least;
+        Atom even = oracle.dithered(Math.max(0, 0.999 * room), steps);
+        double share = roughShare(quiet.point(), even.point(), accuracyAt);
+        Mixture mixture = new Mixture(objective, quiet);
+        mixture.step(even, share);
+        mixture.correct(accuracyAt.applyAsDouble(mixture.value()));
+        if (problem.system().inputs() > 1 && mixture.point().energy > least) {
+            aimed(even.policy(), mixture.tangent())
+                    .filter(aimed -> aimed.point().energy <= even.point().energy)
+                    .ifPresent(mixture::add);
+            mixture.correct(accuracyAt.applyAsDouble(mixture.value()));
+        }
+        return mixture;
+    }
+
+    /** The best share of the probing policy to within a factor of 4. It can be 1e-6, too far for Newton's method. */
+    private double roughShare(Point quiet, Point probing, DoubleUnaryOperator accuracyAt) {
+        double value = objective.visit(probing);
+        if (value == Double.POSITIVE_INFINITY) {
+            throw new BadInputException("no policy gathers information in every direction before the first term ends,"
+                    + " so the objective is infinite: give a positive definite priorInformation");
+        }
+        for (double share = 1; ; share /= 4) {
+            double lower = objective.visit(quiet.towards(probing, share / 4));
+            if (!(lower < value - accuracyAt.applyAsDouble(value))) {
+                return share;
+            }
+            value = lower;
+        }
+    }
+
+    /** Information is worth 1 / energy², so each direction's probing is scaled by the root of what it is worth. */
+    private Optional<Atom> aimed(Policy even, Tangent tangent) {
+        Run first = even.runs().get(0);
+        Matrix root = Symmetric.root(first.probe());
+        Matrix whitened = root.transpose().sandwich(probeWorth(first.gain(), tangent));
+        if (!Double.isFinite(whitened.norm()) || !(whitened.trace() > 0)) {
+            return Optional.empty();
+        }
+        Symmetric.Eigen worth = Symmetric.eigen(whitened);
+        Matrix factors = Matrix.diagonal(Arrays.stream(worth.values().toArray())
+                .map(value -> Math.sqrt(Math.max(0, value / worth.largest())))
+                .toArray());
+        Matrix probe = root.times(worth.vectors()).sandwich(factors);
+        Policy policy = new Policy(even.runs().stream()
+                .map(run -> run.probe().isZero() ? run : new Run(run.steps(), run.gain(), probe))
+                .toList());
+        return Optional.of(new Atom(policy, Point.of(problem, policy)));
+    }
+
+    /** V such that a probe Θ under this gain earns about Tr(VΘ) from the terms that end after the probing. */
+    private Matrix probeWorth(Matrix gain, Tangent tangent) {
+        int n = gain.columns();
+        int m = gain.rows();
+        double[] reward = new double[(n + m) * (n + m)];
+        for (int j = 0; j < problem.terms().size(); j++) {
+            Kernels.add(reward, problem.terms().get(j).until() >= steps ? 1 : 0, tangent.reward(j), reward);
+        }
+        CostToGo earnings =
+                new CostToGo(problem.system(), problem.noise(), Cost.of(Matrix.copyOf(n + m, n + m, reward, 0), n));
+        double[] worth = new double[m * m];
+        earnings.start(new double[n * n]);
+        earnings.retreat(Math.min(problem.horizon(), AFTERMATH * steps), gain.toArray(), worth);
+        return Matrix.copyOf(m, m, worth, 0);
+    }
+
+    /**
+     * The latest term's end up to which probes can be spread. A term that ends sooner sees only a part of them, and its
+     * gradient grows as the square of that shortfall.
+     */
+    private static long spread(DesignProblem problem, double tolerance) {
+        List<Term> terms = problem.terms();
+        double allowed = DELAY
+                * tolerance
+                * terms.stream().mapToDouble(term -> term.weight().trace()).sum();
+        long steps = problem.horizon();
+        double weight = 0;
+        double weightPerSquare = 0;
+        for (Term term : terms) {
+            double square = (double) term.until() * (double) term.until();
+            if (square * weightPerSquare - weight > allowed) {
+                break;
+            }
+            steps = term.until();
+            weight += term.weight().trace();
+            weightPerSquare += term.weight().trace() / square;
+        }
+        return steps;
+    }
+}
