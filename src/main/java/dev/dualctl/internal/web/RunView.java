@@ -94,7 +94,8 @@ public final class RunView implements Consumer<Entry> {
             steps = end.steps();
             cost = end.cost();
             ending = Optional.of(Fact.of("Ended by", end.reason(), ""));
-        } else if (entry instanceof Entry.Resumed) {
+        } else if (entry instanceof Entry.Noticed) {
+            // A resumed run begins with a notice, which observers hear too.
             ending = Optional.empty();
         }
         for (Panel panel : panels) {

@@ -64,6 +64,7 @@ public final class Vitals implements Consumer<Entry> {
     }
 
     private void hear(Notice notice) {
+        steps = Math.max(steps, notice.step());
         alarms += notice.level() == Notice.Level.ALARM ? 1 : 0;
         faults += notice.level() == Notice.Level.FAULT ? 1 : 0;
         switch (notice.kind()) {

@@ -107,6 +107,8 @@ class Painter {
       for (const { x } of columns(series, ...this.axis.range(), this.x)) {
         pen.fillRect(Math.round(x - unit), bottom - tick, 2 * unit, tick);
       }
+      pen.fillStyle = colour("edge");
+      pen.fillRect(box.left, Math.round(bottom), box.width, unit);
       pen.font = font(11 * unit);
       pen.textAlign = "left";
       pen.textBaseline = "bottom";

@@ -123,13 +123,12 @@ class PagesTest {
     }
 
     @Test
-    void theLivePageShowsStepsAsTheyArriveAndSaysWhenTheRunIsGone() throws IOException {
+    void theLivePageShowsStepsAsTheyArriveUntilTheRunIsGoneAndAfterItResumes() throws IOException {
         Path config = Files.writeString(folder.resolve("live.yaml"), Runs.configuration(1000));
         Plant plant = Runs.plant(1);
-        try (Launched run = Launched.main(
-                        Main.class, List.of(), "run", config, "--log", folder.resolve("live"), "--web", 0);
+        try (Launched run = serve(config);
                 PlantSocket socket = new PlantSocket(run.port())) {
-            browser.open(run.awaitErr("live page at (\\S+)\\R").group(1), LAPTOP, TALL);
+            watch(run);
             browser.await("document.getElementById('status').textContent === 'waiting'");
 
             for (int steps : new int[] {100, 200}) {
@@ -146,6 +145,23 @@ class PagesTest {
             browser.await("document.getElementById('status').textContent === 'ended or unreachable'");
             assertThat(browser.texts(".tiles strong")).startsWith("200");
         }
+        try (Launched resumed = serve(config, "--resume")) {
+            watch(resumed);
+            browser.await("document.getElementById('sections').textContent.includes('resumed from')");
+            assertThat(browser.texts(".tiles strong")).startsWith("200").doesNotContain("signal");
+        }
+    }
+
+    private static Launched serve(Path config, Object... more) {
+        Stream<Object> command = Stream.of("run", config, "--log", folder.resolve("live"), "--web", 0);
+        return Launched.main(
+                Main.class,
+                List.of(),
+                Stream.concat(command, Arrays.stream(more)).toArray());
+    }
+
+    private static void watch(Launched run) {
+        browser.open(run.awaitErr("live page at (\\S+)\\R").group(1), LAPTOP, TALL);
     }
 
     /** Reports and opens, and checks what holds for every page. */
