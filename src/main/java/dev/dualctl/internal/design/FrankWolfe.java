@@ -75,7 +75,6 @@ public final class FrankWolfe {
     }
 
     private Ending iterate(Mixture mixture) {
-
         Ending closed = options.tolerance() < ROUNDING ? Ending.STALLED : Ending.CONVERGED;
         double narrowest = Double.POSITIVE_INFINITY;
         int idle = 0;
