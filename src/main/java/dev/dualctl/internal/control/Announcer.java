@@ -96,7 +96,8 @@ final class Announcer {
                     step,
                     Level.INFO,
                     "noise",
-                    "the residuals exceed the given noise; using their covariance " + estimate.noise());
+                    "the residuals exceed the given noise, so their own covariance is used; its trace is "
+                            + brief(estimate.noise().trace(), 3) + " against " + brief(given.trace(), 3));
         }
     }
 

@@ -3,7 +3,6 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
-import dev.dualctl.internal.estimate.Tune;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import java.util.function.IntPredicate;
@@ -13,22 +12,27 @@ final class BlindProbe {
     /** A probe is this share of the size that costs 1, or that costs as much as the distance to the setpoint. */
     private static final double MODEST = 0.1;
 
+    /** It costs at least this share of what a disturbance does. */
+    private static final double SHARE_OF_NOISE = 0.5;
+
     /** An input with a range never moves by more than this share of it. */
     private static final double SHARE_OF_RANGE = 0.2;
 
     private BlindProbe() {}
 
-    /**
-     * For a cold start, and while the estimate cannot be stabilised. It also keeps up with how far the state moves in a
-     * step, so that its effect shows above the noise.
-     */
-    static Matrix withoutModel(Settings settings, Evidence evidence, Matrix miss) {
+    /** For a cold start: in step with how far the state has moved by itself, so that its effect will show above that. */
+    static Matrix first(Settings settings, Evidence evidence, Matrix miss) {
         int n = settings.stateCount();
         Matrix data = evidence.data();
         Matrix change = data.block(0, data.columns() - n, data.rows(), n).minus(data.block(0, 1, data.rows(), n));
-        double movement = change.times(settings.cost().q()).dot(change) / Math.max(1, evidence.weight());
+        return above(settings, change.transpose().times(change).times(1 / Math.max(1, evidence.weight())), miss);
+    }
+
+    /** Probing of every input that shows above disturbances of a given covariance. */
+    static Matrix above(Settings settings, Matrix noise, Matrix miss) {
         double modest = MODEST * MODEST * Math.max(1, settings.cost().ofState(miss));
-        return covariance(settings, Math.max(modest, Tune.get("blind", 1) * movement), input -> true);
+        return covariance(
+                settings, Math.max(modest, SHARE_OF_NOISE * settings.cost().q().dot(noise)), input -> true);
     }
 
     /**

@@ -71,17 +71,25 @@ public final class DesignRequest {
 
     private Design startUp() {
         int m = settings.inputCount();
-        Policy.Run run = settings.start()
-                .map(start -> new Policy.Run(1, start.gain().padded(m, state.rows()), start.probe()))
-                .orElseGet(() -> new Policy.Run(1, Matrix.zeros(m, state.rows()), blindProbe()));
         Matrix target = settings.prior().isPresent() ? target(evidence.estimate()) : lastLaw.target();
-        return design(Outcome.PLANNED, Optional.empty(), Plan.of(Policy.of(run)), target, "");
+        Policy policy = settings.start()
+                .map(start -> Policy.of(new Policy.Run(1, start.gain().padded(m, state.rows()), start.probe())))
+                .orElseGet(this::coldStart);
+        return design(Outcome.PLANNED, Optional.empty(), Plan.of(policy), target, "");
+    }
+
+    /** One step to see how the plant moves by itself, and then probing to match. */
+    private Policy coldStart() {
+        Matrix open = Matrix.zeros(settings.inputCount(), state.rows());
+        Policy.Run probing = new Policy.Run(1, open, BlindProbe.first(settings, evidence, missNow()));
+        return step == 0 ? Policy.of(Policy.Run.quiet(1, open), probing) : Policy.of(probing);
     }
 
     private Design plan(Estimate estimate, IntPredicate stop) {
         Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), Models.stackedCost(settings));
         if (lqr.isEmpty()) {
-            Policy.Run probing = new Policy.Run(1, lastLaw.steadyGain(), blindProbe());
+            Policy.Run probing =
+                    new Policy.Run(1, lastLaw.steadyGain(), BlindProbe.above(settings, estimate.noise(), missNow()));
             return design(
                     Outcome.UNSTABILISABLE, Optional.of(estimate), Plan.of(Policy.of(probing)), lastLaw.target(), "");
         }
@@ -107,8 +115,8 @@ public final class DesignRequest {
         }
     }
 
-    private Matrix blindProbe() {
-        return BlindProbe.withoutModel(settings, evidence, evidence.affine() ? miss(state) : setpoint.times(0));
+    private Matrix missNow() {
+        return evidence.affine() ? miss(state) : Matrix.zeros(setpoint.rows(), 1);
     }
 
     /** The measured part of a stacked state, less the setpoint. */

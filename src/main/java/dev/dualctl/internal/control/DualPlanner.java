@@ -5,7 +5,6 @@ import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult;
 import dev.dualctl.internal.design.FrankWolfe;
-import dev.dualctl.internal.estimate.Tune;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -27,7 +26,7 @@ final class DualPlanner implements Planner {
      * A later controller loses ½ Tr(W Λ⁻¹) a step. Only half of that is counted, because each change of gain is itself
      * an experiment, whose information the plan does not see.
      */
-    private final double LOSS_SHARE = 0.5 * Tune.get("w", 0.5);
+    private static final double LOSS_SHARE = 0.25;
 
     /** The gap to reach, as a share of what the plan can influence. */
     private static final double TOLERANCE = 0.02;
@@ -38,11 +37,23 @@ final class DualPlanner implements Planner {
     private static final double ROUNDING = 1e-9;
 
     /** Probing is spread over this many steps at least, so that the first results can temper the rest. */
-    private final int LEAST_SPAN = (int) Tune.get("D", 10);
+    private static final int LEAST_SPAN = 10;
 
     @Override
     public Plan plan(Situation now, IntPredicate stop) {
-        Optional<Ensemble> ensemble = now.settings().uses(Ingredient.ENSEMBLE) ? Ensemble.of(now) : Optional.empty();
+        if (!now.settings().uses(Ingredient.ENSEMBLE)) {
+            return plan(now, Optional.empty(), stop);
+        }
+        Optional<StartGain> start = StartGain.of(now);
+        Optional<Ensemble> ensemble = Ensemble.of(now, start.map(StartGain::gain));
+        if (start.isEmpty() || ensemble.isPresent()) {
+            return plan(now, ensemble, stop);
+        }
+        // Hardly a plausible model agrees that the start gain works: either it does not, or too little is known yet.
+        return start.get().prolonged(now).orElseGet(() -> plan(now, Ensemble.of(now, Optional.empty()), stop));
+    }
+
+    private static Plan plan(Situation now, Optional<Ensemble> ensemble, IntPredicate stop) {
         Policy.Run feedback = Policy.Run.quiet(
                 1, ensemble.map(Ensemble::gain).orElse(now.lqr().gain()));
         if (!now.settings().uses(Ingredient.PROBING) || now.stepsToNextUpdate() >= now.stepsToGo()) {
@@ -92,7 +103,7 @@ final class DualPlanner implements Planner {
     private static Matrix gradual(Matrix probe, Situation now) {
         int n = now.system().states();
         double leverage = probe.dot(now.estimate().uncertainty().block(n, n, probe.rows(), probe.rows()));
-        return leverage > Tune.get("cap", 1) ? probe.times(Tune.get("cap", 1) / leverage) : probe;
+        return leverage > 1 ? probe.times(1 / leverage) : probe;
     }
 
     /**

@@ -1,7 +1,6 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.estimate.Tune;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
@@ -30,31 +29,19 @@ import java.util.Optional;
 record Ensemble(LinearSystem mean, Cost regret) {
     private static final int MEMBERS = 32;
 
-    /** The start gain is taken to be no guide if it stabilises fewer than MEMBERS / 2 of this many models. */
+    /** At least half of the members must be found in this many draws. */
     private static final int MOST_DRAWS = 4 * MEMBERS;
 
     private record Member(LinearSystem system, Lqr lqr, double weight) {}
 
-    /** Nothing, if too few plausible models can be stabilised to take an average. */
-    static Optional<Ensemble> of(Situation now) {
-        return startGain(now)
-                .flatMap(gain -> average(now, draw(now, Optional.of(gain))))
-                .or(() -> average(now, draw(now, Optional.empty())));
+    /** Of the models that the start gain, if any, stabilises. Nothing, if too few of those drawn are left. */
+    static Optional<Ensemble> of(Situation now, Optional<Matrix> startGain) {
+        return average(now, draw(now, startGain));
     }
 
     /** K̄. */
     Matrix gain() {
         return Symmetric.solve(regret.r(), regret.cross().transpose());
-    }
-
-    /** The start gain, unless there is none or the plant has changed since it was known to work. */
-    private static Optional<Matrix> startGain(Situation now) {
-        return now.settings()
-                .start()
-                .map(start ->
-                        start.gain().padded(now.system().inputs(), now.system().states()))
-                .filter(gain -> !gain.isZero() && now.schedule().epoch() == 0)
-                .filter(gain -> now.settings().uses(Ingredient.TRUSTED_START));
     }
 
     /** Draws come in opposite pairs, so that the average is exact to first order. */
@@ -84,7 +71,7 @@ record Ensemble(LinearSystem mean, Cost regret) {
         return optimum.map(lqr -> {
                     double cheapness = now.lqr().averageCost(now.noise())
                             / underStart.orElse(lqr.costToGo()).dot(now.noise());
-                    return new Member(system, lqr, StrictMath.pow(cheapness, Tune.get("alpha", 2)));
+                    return new Member(system, lqr, cheapness * cheapness);
                 })
                 .filter(member -> member.weight > 0 && Double.isFinite(member.weight));
     }

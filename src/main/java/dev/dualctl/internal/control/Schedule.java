@@ -1,7 +1,5 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.estimate.Tune;
-
 /**
  * The planned update times, as seen from one moment of a run.
  *
@@ -9,11 +7,15 @@ import dev.dualctl.internal.estimate.Tune;
  */
 record Schedule(Settings settings, long epoch) {
     /** Each update comes when the data has grown by this factor. */
+    private static final double GROWTH = 1.3;
 
     /** The paper's times are τ_k = round(T (k / 20)^1.7). */
     private static final int PAPER_UPDATES = 20;
 
     private static final double PAPER_EXPONENT = 1.7;
+
+    /** A cold start runs this many steps, at most, beyond the number of unknowns in a row of θ. */
+    private static final int MOST_TO_SEE_NOISE = 6;
 
     /** With no horizon, a plan looks this far ahead, plus twice as far as the run has come. */
     private static final long LEAST_LOOKAHEAD = 2000;
@@ -22,7 +24,7 @@ record Schedule(Settings settings, long epoch) {
     long next(long step) {
         long begin = startUpSteps();
         if (step < begin) {
-            return settings.start().isPresent() ? begin : step + 1;
+            return settings.start().isEmpty() && step == 0 ? 1 : begin;
         }
         if (settings.strategy() instanceof Strategy.Identify identify) {
             return step + identify.samples() - (step - begin) % identify.samples();
@@ -31,7 +33,7 @@ record Schedule(Settings settings, long epoch) {
             return nextOfPaper(step, begin);
         }
         double age = Math.min((double) (step - epoch), memory());
-        return step + Math.max(1, (long) (age * (Tune.get("growth", 1.3) - 1)));
+        return step + Math.max(1, (long) (age * (GROWTH - 1)));
     }
 
     private long nextOfPaper(long step, long begin) {
@@ -59,7 +61,8 @@ record Schedule(Settings settings, long epoch) {
         int unknowns = Models.stackedSize(settings)
                 + settings.inputCount()
                 + (settings.setpoint().isPresent() ? 1 : 0);
-        return settings.prior().isPresent() ? 0 : unknowns + settings.history() + (long) Tune.get("cold", 2);
+        int toSeeNoise = Math.min(MOST_TO_SEE_NOISE, settings.stateCount() + 1);
+        return settings.prior().isPresent() ? 0 : settings.history() + unknowns + toSeeNoise;
     }
 
     /** The number of steps that the estimator remembers; infinite without forgetting. */

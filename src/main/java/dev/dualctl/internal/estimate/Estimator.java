@@ -27,8 +27,6 @@ public final class Estimator {
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
     private static final int LEAST_FREEDOM = 10;
 
-    private final double TRIGGER = Tune.get("trigger", 0.5);
-
     private final int regressors;
     private final int responses;
     private final Matrix units;
@@ -103,7 +101,7 @@ public final class Estimator {
             forgetOffset();
             return Verdict.NOVEL;
         }
-        return watching.novelty() > regressors * TRIGGER ? Verdict.NOVEL : Verdict.AS_EXPECTED;
+        return watching.novelty() > regressors / 2.0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
     }
 
     /** Lets the offset be learnt anew from the last few rows, and keeps all that is known of the other coefficients. */

@@ -15,7 +15,7 @@ final class Posterior {
     private static final double LEAST_FLOOR = 1e-20;
 
     /** The floor says that no regressor alone explains more than the inverse of this times a response's power. */
-    private final double FLOOR = Tune.get("floor", 0.1);
+    private static final double FLOOR = 0.1;
 
     /** How many samples an expected noise covariance is worth. It loses one for every five that the data has. */
     private static final double NOISE_SAMPLES = 20;
@@ -24,7 +24,7 @@ final class Posterior {
     private static final double NOISE_MISMATCH = 3;
 
     /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
-    private final double BENEFIT_OF_THE_DOUBT = Tune.get("doubt", 2);
+    private static final double BENEFIT_OF_THE_DOUBT = 2;
 
     private static final double WIDENING_STEP = 0.25;
     private static final int MOST_WIDENINGS = 14;

@@ -4,8 +4,11 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import java.nio.file.Path;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -34,8 +37,14 @@ class DesignEventsTest {
     void aColdStartProbesModestlyAndSaysSo() {
         Bench bench = new Bench(Bench.blank(2, 1)).run(500);
         assertThat(bench.noticeKinds().get(0)).isEqualTo("cold-start");
-        assertThat(Math.abs(bench.inputs.get(0)[0])).isCloseTo(0.1, within(1e-12));
+        assertThat(bench.inputs.subList(1, 6)).allMatch(u -> Math.abs(u[0]) >= 0.1 && Math.abs(u[0]) < 1);
         assertThat(bench.costRatio(Bench.PAPER)).isLessThan(1.2);
+    }
+
+    @Test
+    void aColdStartsProbeDoesNotFeedOnItsOwnEffect() {
+        LinearModel sensitive = new LinearModel(new LinearSystem(matrix("0.5"), matrix("1000")), matrix("0"));
+        assertThat(new Bench(Bench.blank(1, 1)).run(sensitive, 50).inputs).allMatch(u -> Math.abs(u[0]) < 0.11);
     }
 
     @Test
@@ -91,6 +100,18 @@ class DesignEventsTest {
         assertThat(bench.noticeKinds()).containsExactly("unstabilisable");
         assertThat(action.probe[0]).isNotZero();
         assertThat(action.input[0] - action.probe[0]).isCloseTo(-0.5, within(1e-12));
+    }
+
+    @Test
+    void aStartGainIsKeptWhileTooLittleIsKnownToDoBetter() {
+        PlantFile quadrotor = PlantFile.read(Path.of("simulators", "quadrotor.yaml"));
+        Matrix startGain = quadrotor.startGain().orElseThrow();
+        Bench bench = new Bench(Bench.blank(12, 4)
+                .cost(quadrotor.cost().orElseThrow())
+                .start(new Settings.Start(startGain, 20, Matrix.identity(4).times(1e-4))));
+        assertThat(bench.run(quadrotor.model(), 30).gain()).isEqualTo(startGain);
+        assertThat(bench.run(quadrotor.model(), 600).costRatio(quadrotor.model().system()))
+                .isLessThan(1.5);
     }
 
     @Test
