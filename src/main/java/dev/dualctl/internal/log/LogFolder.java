@@ -28,6 +28,10 @@ import java.util.stream.Stream;
  */
 public final class LogFolder implements AutoCloseable {
     private static final String LOCK = "writer.lock";
+private static final String METADATA = "metadata.cq4t";
+
+/** What a run that was killed before its first record leaves behind, and what a fresh file system has. */
+private static final Set<String> HARMLESS = Set.of(LOCK, METADATA, "lost+found");
 
     /** A file lock keeps out other processes only, and is lost when this one closes any channel to that file. */
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
@@ -60,8 +64,9 @@ public final class LogFolder implements AutoCloseable {
             LogFolder folder = new LogFolder(path);
             try {
                 requireEmpty(path);
+Files.deleteIfExists(path.resolve(METADATA));
                 return folder;
-            } catch (BadInputException e) {
+            } catch (BadInputException | IOException e) {
                 folder.close();
                 throw e;
             }
@@ -146,7 +151,7 @@ public final class LogFolder implements AutoCloseable {
         if (!days(path).isEmpty()) {
             throw new BadInputException(path + " already holds a log; name a new folder, or continue it with --resume");
         }
-        if (!children(path).stream().allMatch(child -> child.endsWith(LOCK) || child.endsWith("lost+found"))) {
+        if (!children(path).stream().allMatch(child -> HARMLESS.contains(child.getFileName().toString()))) {
             throw new BadInputException(path + " is not empty; a log needs a folder of its own");
         }
     }

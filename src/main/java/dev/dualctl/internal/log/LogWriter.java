@@ -30,19 +30,23 @@ final class LogWriter implements Sink {
     /** Files grow by this much, which keeps a short log small. */
     private static final int BLOCK_BYTES = 64 << 10;
 
+/** An open queue keeps about 180 bytes of heap for each block it has ever mapped, so it is reopened this often. */
+static final long BYTES_PER_OPENING = 16 << 20;
+
     /** A write to a mapped page that the disk cannot hold is a bus error, so we stop this far short of that. */
     static final long FREE_SPACE_FLOOR = 1 << 20;
 
     private final Path folder;
     private final LongSupplier freeSpace;
-    private final ChronicleQueue queue;
-    private final ExcerptAppender appender;
+    private final TimeProvider calendar;
     private final EntryEncoder encoder = new EntryEncoder();
     private final CRC32C crc = new CRC32C();
     private final ByteBuffer piece =
             ByteBuffer.allocate(Piece.size(Piece.MOST_BODY)).order(ByteOrder.LITTLE_ENDIAN);
     private final Bytes<byte[]> document = Bytes.wrapForRead(piece.array());
-    private long records;
+    private ExcerptAppender appender;
+private long records;
+private long bytesSinceOpening;
     private long bytesUntilCheck;
     private volatile boolean full;
     private volatile @Nullable String failure;
@@ -51,16 +55,21 @@ final class LogWriter implements Sink {
         this.folder = folder;
         this.freeSpace = freeSpace;
         records = firstRecord;
-        queue = SingleChronicleQueueBuilder.binary(folder)
+this.calendar = calendar;
+document.singleThreadedCheckDisabled(true);
+appender = openQueue();
+}
+
+private ExcerptAppender openQueue() {
+ExcerptAppender opened = SingleChronicleQueueBuilder.binary(folder)
                 .blockSize(BLOCK_BYTES)
                 .rollCycle(RollCycles.FAST_DAILY)
                 .timeProvider(calendar)
-                .build();
-        appender = queue.createAppender();
-        // One thread writes at a time, but not the one that opens and closes the log.
-        appender.singleThreadedCheckDisabled(true);
-        document.singleThreadedCheckDisabled(true);
-    }
+                .build().createAppender();
+// One thread writes at a time, but not always the same one.
+opened.singleThreadedCheckDisabled(true);
+return opened;
+}
 
     /** Opens a queue and writes its first entry, or refuses. */
     static LogWriter open(Path folder, long firstRecord, Entry first) {
@@ -92,10 +101,16 @@ final class LogWriter implements Sink {
             if (!reserve(record.remaining())) {
                 return false;
             }
-            for (int toGo = (record.remaining() - 1) / Piece.MOST_BODY; toGo >= 0; toGo--) {
+            if (bytesSinceOpening > BYTES_PER_OPENING) {
+release();
+appender = openQueue();
+bytesSinceOpening = 0;
+}
+for (int toGo = (record.remaining() - 1) / Piece.MOST_BODY; toGo >= 0; toGo--) {
                 append(record, toGo);
             }
             records++;
+bytesSinceOpening += record.limit();
             return true;
         } catch (Exception | InternalError e) {
             // Chronicle throws checked exceptions undeclared, and the JVM turns a bus error into an InternalError.
@@ -131,16 +146,16 @@ final class LogWriter implements Sink {
         return failed != null ? failed : full ? "the disk is full" : "the disk does not keep up";
     }
 
-    /** Closes it without waiting for the disk. */
-    void abandon() {
-        queue.close();
+    /** Closes the queue without waiting for the disk. */
+    void release() {
+        appender.queue().close();
     }
 
     /** Also forces the files to the disk, so that a finished log survives a loss of power. */
     @Override
     public void close() {
         try {
-            queue.close();
+            release();
             for (Path day : LogFolder.days(folder)) {
                 try (FileChannel file = FileChannel.open(day, StandardOpenOption.WRITE)) {
                     file.force(true);

@@ -37,7 +37,7 @@ public final class Scratch implements Sink {
 
     @Override
     public void close() {
-        writer.abandon();
+        writer.release();
         IOTools.deleteDirWithFiles(folder.toFile());
     }
 }

@@ -107,6 +107,13 @@ class LogTest {
         assertThat(numbers).isEqualTo(IntStream.rangeClosed(0, 3_000).boxed().toList());
     }
 
+@Test
+void aLogGoesOnWhereItWasWhenItsQueueIsReopened() {
+long count = LogWriter.BYTES_PER_OPENING / 50;
+write(steps(0, count));
+assertThat(read()).isEqualTo(new Reading(count, Optional.empty()));
+}
+
     @Test
     void aRunThatPassesMidnightIsReadAcrossItsFiles() {
         SetTimeProvider calendar = new SetTimeProvider("2026-01-02T23:59:59");
@@ -220,6 +227,14 @@ class LogTest {
         assertThat(notes.toFile().list()).containsExactly("todo.txt");
         assertThat(log.resolve("absent")).doesNotExist();
     }
+
+@Test
+void aRunThatWasKilledBeforeItsFirstRecordIsNotInTheWay() throws IOException {
+Files.writeString(log.resolve("writer.lock"), "");
+Files.writeString(log.resolve("metadata.cq4t"), "half written");
+write(steps(0, 3));
+assertThat(read().steps).isEqualTo(3);
+}
 
     @Test
     void aLaterFormatIsRefusedByName() {
