@@ -75,7 +75,7 @@ public final class LinkedRun implements AutoCloseable {
         String reason = ending.join();
         thread.run(() -> {
             work.dispose();
-            link.makeSafe(Run.safeInput(run.settings()));
+            link.makeSafe(run.settings().limits().safe());
         });
         close();
         return run.end(reason);
@@ -105,7 +105,7 @@ public final class LinkedRun implements AutoCloseable {
         String silence = Numbers.brief(silenceAllowed().toNanos() / 1e6);
         run.report(Notice.Level.ALARM, "watchdog", "the plant has been silent for more than " + silence + " ms");
         run.pipeline().plantFellSilent();
-        link.makeSafe(Run.safeInput(run.settings()));
+        link.makeSafe(run.settings().limits().safe());
     }
 
     private void fail(Throwable failure) {

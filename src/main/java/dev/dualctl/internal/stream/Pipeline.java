@@ -27,8 +27,7 @@ public final class Pipeline {
     private final Punctuality punctuality;
     private final boolean lockStep;
 
-    /** The last reply left after its period was over, so the plant may have moved on without it. */
-    private boolean late;
+    
 
     /** The plant fell silent since the last frame that the controller saw. */
     private boolean silent;
@@ -60,6 +59,7 @@ public final class Pipeline {
     /** Turns what the clock has shown into a flag on the sample, which is logged, so that a replay needs no clock. */
     private void receive(Frame frame) {
         recorder.frameArrived(frame.arrived);
+boolean late = punctuality.followsAMiss(frame);
         if (!frame.superseded) {
             frame.sample.interrupted |= silent || (late && !frame.sample.hasApplied);
             silent = false;
@@ -101,7 +101,7 @@ public final class Pipeline {
     }
 
     private void measure(Frame frame) {
-        late = punctuality.answered(frame, controller.steps());
+        punctuality.answered(frame, controller.steps());
     }
 
     /** The actuator needs neither stage in order to answer, so a bug in them must not cost the plant its feedback. */

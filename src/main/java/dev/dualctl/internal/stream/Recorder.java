@@ -38,7 +38,7 @@ final class Recorder implements Journal {
     Recorder(Settings settings) {
         step = new Entry.Step(settings.stateCount(), settings.inputCount());
         skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
-        System.arraycopy(Run.safeInput(settings), 0, step.action.input, 0, settings.inputCount());
+        System.arraycopy(settings.limits().safe(), 0, step.action.input, 0, settings.inputCount());
     }
 
     /** Times are logged from {@code origin}, which is what the clock showed when the run first started. */

@@ -165,13 +165,6 @@ public final class Run implements AutoCloseable {
         recorder.close();
     }
 
-    static double[] safeInput(Settings settings) {
-        Limits limits = settings.limits();
-        return IntStream.range(0, settings.inputCount())
-                .mapToDouble(i -> limits.clamp(i, limits.safeInput().get(i, 0)))
-                .toArray();
-    }
-
     private Sink relay(String name, int capacity, Sink target) {
         return new Relay(name, target, capacity, settings.stateCount(), settings.inputCount());
     }

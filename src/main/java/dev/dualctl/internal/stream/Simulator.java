@@ -108,7 +108,7 @@ public final class Simulator implements AutoCloseable {
         public void connected() {
             connected = true;
             sendState();
-            period.ifPresent(time -> tickAt(System.nanoTime() + time.toNanos()));
+            period.ifPresent(time -> tickAt(System.nanoTime() + time.toNanos(), true));
         }
 
         @Override
@@ -134,12 +134,17 @@ public final class Simulator implements AutoCloseable {
     }
 
     /** After a stall it does not catch up, since a burst of steps would be a stretch of open loop of its own making. */
-    private void tickAt(long due) {
+    private void tickAt(long due, boolean mayWait) {
         long nanos = period.orElseThrow().toNanos();
         Runnable tick = () -> {
+if (replies <= steps && mayWait && System.nanoTime() - due > nanos / 4) {
+// We were held up ourselves, and the reply may be lying unread in the socket.
+tickAt(System.nanoTime() + nanos / 4, false);
+return;
+}
             step();
             if (!outcome.isDone()) {
-                tickAt(Math.max(due + nanos, System.nanoTime() + nanos / 2));
+                tickAt(Math.max(due + nanos, System.nanoTime() + nanos / 2), true);
             }
         };
         var unused = thread.loop().schedule(tick, due - System.nanoTime(), NANOSECONDS);
