@@ -28,10 +28,10 @@ import java.util.stream.Stream;
  */
 public final class LogFolder implements AutoCloseable {
     private static final String LOCK = "writer.lock";
-private static final String METADATA = "metadata.cq4t";
+    private static final String METADATA = "metadata.cq4t";
 
-/** What a run that was killed before its first record leaves behind, and what a fresh file system has. */
-private static final Set<String> HARMLESS = Set.of(LOCK, METADATA, "lost+found");
+    /** What a run that was killed before its first record leaves behind, and what a fresh file system has. */
+    private static final Set<String> HARMLESS = Set.of(LOCK, METADATA, "lost+found");
 
     /** A file lock keeps out other processes only, and is lost when this one closes any channel to that file. */
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
@@ -64,7 +64,7 @@ private static final Set<String> HARMLESS = Set.of(LOCK, METADATA, "lost+found")
             LogFolder folder = new LogFolder(path);
             try {
                 requireEmpty(path);
-Files.deleteIfExists(path.resolve(METADATA));
+                Files.deleteIfExists(path.resolve(METADATA));
                 return folder;
             } catch (BadInputException | IOException e) {
                 folder.close();
@@ -151,7 +151,8 @@ Files.deleteIfExists(path.resolve(METADATA));
         if (!days(path).isEmpty()) {
             throw new BadInputException(path + " already holds a log; name a new folder, or continue it with --resume");
         }
-        if (!children(path).stream().allMatch(child -> HARMLESS.contains(child.getFileName().toString()))) {
+        if (!children(path).stream()
+                .allMatch(child -> HARMLESS.contains(child.getFileName().toString()))) {
             throw new BadInputException(path + " is not empty; a log needs a folder of its own");
         }
     }

@@ -14,7 +14,6 @@ import java.util.zip.CRC32C;
 import net.openhft.chronicle.bytes.Bytes;
 import net.openhft.chronicle.core.time.SystemTimeProvider;
 import net.openhft.chronicle.core.time.TimeProvider;
-import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptAppender;
 import net.openhft.chronicle.queue.RollCycles;
 import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
@@ -30,8 +29,8 @@ final class LogWriter implements Sink {
     /** Files grow by this much, which keeps a short log small. */
     private static final int BLOCK_BYTES = 64 << 10;
 
-/** An open queue keeps about 180 bytes of heap for each block it has ever mapped, so it is reopened this often. */
-static final long BYTES_PER_OPENING = 16 << 20;
+    /** An open queue keeps about 180 bytes of heap for each block it has ever mapped, so it is reopened this often. */
+    static final long BYTES_PER_OPENING = 16 << 20;
 
     /** A write to a mapped page that the disk cannot hold is a bus error, so we stop this far short of that. */
     static final long FREE_SPACE_FLOOR = 1 << 20;
@@ -45,8 +44,8 @@ static final long BYTES_PER_OPENING = 16 << 20;
             ByteBuffer.allocate(Piece.size(Piece.MOST_BODY)).order(ByteOrder.LITTLE_ENDIAN);
     private final Bytes<byte[]> document = Bytes.wrapForRead(piece.array());
     private ExcerptAppender appender;
-private long records;
-private long bytesSinceOpening;
+    private long records;
+    private long bytesSinceOpening;
     private long bytesUntilCheck;
     private volatile boolean full;
     private volatile @Nullable String failure;
@@ -55,21 +54,22 @@ private long bytesSinceOpening;
         this.folder = folder;
         this.freeSpace = freeSpace;
         records = firstRecord;
-this.calendar = calendar;
-document.singleThreadedCheckDisabled(true);
-appender = openQueue();
-}
+        this.calendar = calendar;
+        document.singleThreadedCheckDisabled(true);
+        appender = openQueue();
+    }
 
-private ExcerptAppender openQueue() {
-ExcerptAppender opened = SingleChronicleQueueBuilder.binary(folder)
+    private ExcerptAppender openQueue() {
+        ExcerptAppender opened = SingleChronicleQueueBuilder.binary(folder)
                 .blockSize(BLOCK_BYTES)
                 .rollCycle(RollCycles.FAST_DAILY)
                 .timeProvider(calendar)
-                .build().createAppender();
-// One thread writes at a time, but not always the same one.
-opened.singleThreadedCheckDisabled(true);
-return opened;
-}
+                .build()
+                .createAppender();
+        // One thread writes at a time, but not always the same one.
+        opened.singleThreadedCheckDisabled(true);
+        return opened;
+    }
 
     /** Opens a queue and writes its first entry, or refuses. */
     static LogWriter open(Path folder, long firstRecord, Entry first) {
@@ -102,15 +102,15 @@ return opened;
                 return false;
             }
             if (bytesSinceOpening > BYTES_PER_OPENING) {
-release();
-appender = openQueue();
-bytesSinceOpening = 0;
-}
-for (int toGo = (record.remaining() - 1) / Piece.MOST_BODY; toGo >= 0; toGo--) {
+                release();
+                appender = openQueue();
+                bytesSinceOpening = 0;
+            }
+            for (int toGo = (record.remaining() - 1) / Piece.MOST_BODY; toGo >= 0; toGo--) {
                 append(record, toGo);
             }
             records++;
-bytesSinceOpening += record.limit();
+            bytesSinceOpening += record.limit();
             return true;
         } catch (Exception | InternalError e) {
             // Chronicle throws checked exceptions undeclared, and the JVM turns a bus error into an InternalError.

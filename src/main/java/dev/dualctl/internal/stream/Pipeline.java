@@ -27,8 +27,6 @@ public final class Pipeline {
     private final Punctuality punctuality;
     private final boolean lockStep;
 
-    
-
     /** The plant fell silent since the last frame that the controller saw. */
     private boolean silent;
 
@@ -59,7 +57,7 @@ public final class Pipeline {
     /** Turns what the clock has shown into a flag on the sample, which is logged, so that a replay needs no clock. */
     private void receive(Frame frame) {
         recorder.frameArrived(frame.arrived);
-boolean late = punctuality.followsAMiss(frame);
+        boolean late = punctuality.followsAMiss(frame);
         if (!frame.superseded) {
             frame.sample.interrupted |= silent || (late && !frame.sample.hasApplied);
             silent = false;

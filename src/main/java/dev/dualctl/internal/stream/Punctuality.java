@@ -13,10 +13,10 @@ final class Punctuality {
     private static final long LONGEST_NANOS = Duration.ofMinutes(10).toNanos();
 
     /** A frame that follows the last reply within this share of a period was sent before that reply could arrive. */
-private static final double CROSSING = 0.125;
+    private static final double CROSSING = 0.125;
 
-/** The plant's pace is a mean over about this many frames. */
-private static final int PACE_FRAMES = 16;
+    /** The plant's pace is a mean over about this many frames. */
+    private static final int PACE_FRAMES = 16;
 
     private final long deadline;
     private final LongSupplier clock;
@@ -25,18 +25,18 @@ private static final int PACE_FRAMES = 16;
     private Histogram designTime = newHistogram();
     private long misses;
     private long lastReport;
-private long lastT = Long.MIN_VALUE;
-private long lastArrival;
-private long lastReply;
-private boolean lastMissed;
-private double pace;
+    private long lastT = Long.MIN_VALUE;
+    private long lastArrival;
+    private long lastReply;
+    private boolean lastMissed;
+    private double pace;
 
     Punctuality(Timing timing, LongSupplier clock, Consumer<Entry> reports) {
         this.clock = clock;
         this.reports = reports;
         deadline = timing.period().map(Duration::toNanos).orElse(Long.MAX_VALUE);
         lastReport = clock.getAsLong();
-lastArrival = lastReport;
+        lastArrival = lastReport;
     }
 
     /** Nanoseconds, to two significant digits. */
@@ -45,18 +45,18 @@ lastArrival = lastReport;
     }
 
     /**
- * Whether the reply before this frame missed its deadline, so that the plant may have moved on without it. Time that a
- * frame spent in the socket cannot be seen, but it shows when the next one is on the reply's heels. That says nothing
- * of a plant that runs far ahead of its period, as one does that waits for its replies.
- */
-boolean followsAMiss(Frame frame) {
-boolean paced = pace > deadline / 2.0;
-if (paced && !lastMissed && advances(frame) && frame.arrived - lastReply < CROSSING * deadline) {
-lastMissed = true;
-misses++;
-}
-return lastMissed;
-}
+     * Whether the reply before this frame missed its deadline, so that the plant may have moved on without it. Time that a
+     * frame spent in the socket cannot be seen, but it shows when the next one is on the reply's heels. That says nothing
+     * of a plant that runs far ahead of its period, as one does that waits for its replies.
+     */
+    boolean followsAMiss(Frame frame) {
+        boolean paced = pace > deadline / 2.0;
+        if (paced && !lastMissed && advances(frame) && frame.arrived - lastReply < CROSSING * deadline) {
+            lastMissed = true;
+            misses++;
+        }
+        return lastMissed;
+    }
 
     void answered(Frame frame, long step) {
         long now = clock.getAsLong();
@@ -64,14 +64,14 @@ return lastMissed;
         latency.recordValue(Math.min(now - frame.arrived, LONGEST_NANOS));
         misses += missed ? 1 : 0;
         if (advances(frame)) {
-        // Frames that queued up were read together, which says nothing of when they were sent.
-if (frame.arrived != lastArrival) {
-pace += (Math.min(frame.arrived - lastArrival, (double) deadline) - pace) / PACE_FRAMES;
-}
-        lastT = frame.sample.t;
-        lastArrival = frame.arrived;
-        lastReply = now;
-        lastMissed = missed;
+            // Frames that queued up were read together, which says nothing of when they were sent.
+            if (frame.arrived != lastArrival) {
+                pace += (Math.min(frame.arrived - lastArrival, (double) deadline) - pace) / PACE_FRAMES;
+            }
+            lastT = frame.sample.t;
+            lastArrival = frame.arrived;
+            lastReply = now;
+            lastMissed = missed;
         }
         if (now - lastReport >= REPORT_NANOS) {
             report(step);
@@ -79,9 +79,9 @@ pace += (Math.min(frame.arrived - lastArrival, (double) deadline) - pace) / PACE
         }
     }
 
-private boolean advances(Frame frame) {
-return frame.sample.error == null && (frame.sample.t != lastT || frame.sample.reconnected);
-}
+    private boolean advances(Frame frame) {
+        return frame.sample.error == null && (frame.sample.t != lastT || frame.sample.reconnected);
+    }
 
     void designed(long nanos) {
         designTime.recordValue(Math.min(nanos, LONGEST_NANOS));

@@ -3,7 +3,6 @@ package dev.dualctl.internal.stream;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.ControlLaw;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Limits;
 import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
@@ -15,7 +14,6 @@ import java.time.Instant;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 

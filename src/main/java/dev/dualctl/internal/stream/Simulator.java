@@ -137,11 +137,11 @@ public final class Simulator implements AutoCloseable {
     private void tickAt(long due, boolean mayWait) {
         long nanos = period.orElseThrow().toNanos();
         Runnable tick = () -> {
-if (replies <= steps && mayWait && System.nanoTime() - due > nanos / 4) {
-// We were held up ourselves, and the reply may be lying unread in the socket.
-tickAt(System.nanoTime() + nanos / 4, false);
-return;
-}
+            if (replies <= steps && mayWait && System.nanoTime() - due > nanos / 4) {
+                // We were held up ourselves, and the reply may be lying unread in the socket.
+                tickAt(System.nanoTime() + nanos / 4, false);
+                return;
+            }
             step();
             if (!outcome.isDone()) {
                 tickAt(Math.max(due + nanos, System.nanoTime() + nanos / 2), true);

@@ -107,12 +107,12 @@ class LogTest {
         assertThat(numbers).isEqualTo(IntStream.rangeClosed(0, 3_000).boxed().toList());
     }
 
-@Test
-void aLogGoesOnWhereItWasWhenItsQueueIsReopened() {
-long count = LogWriter.BYTES_PER_OPENING / 50;
-write(steps(0, count));
-assertThat(read()).isEqualTo(new Reading(count, Optional.empty()));
-}
+    @Test
+    void aLogGoesOnWhereItWasWhenItsQueueIsReopened() {
+        long count = LogWriter.BYTES_PER_OPENING / 50;
+        write(steps(0, count));
+        assertThat(read()).isEqualTo(new Reading(count, Optional.empty()));
+    }
 
     @Test
     void aRunThatPassesMidnightIsReadAcrossItsFiles() {
@@ -228,13 +228,13 @@ assertThat(read()).isEqualTo(new Reading(count, Optional.empty()));
         assertThat(log.resolve("absent")).doesNotExist();
     }
 
-@Test
-void aRunThatWasKilledBeforeItsFirstRecordIsNotInTheWay() throws IOException {
-Files.writeString(log.resolve("writer.lock"), "");
-Files.writeString(log.resolve("metadata.cq4t"), "half written");
-write(steps(0, 3));
-assertThat(read().steps).isEqualTo(3);
-}
+    @Test
+    void aRunThatWasKilledBeforeItsFirstRecordIsNotInTheWay() throws IOException {
+        Files.writeString(log.resolve("writer.lock"), "");
+        Files.writeString(log.resolve("metadata.cq4t"), "half written");
+        write(steps(0, 3));
+        assertThat(read().steps).isEqualTo(3);
+    }
 
     @Test
     void aLaterFormatIsRefusedByName() {

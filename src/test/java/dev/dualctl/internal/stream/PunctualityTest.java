@@ -15,7 +15,8 @@ class PunctualityTest {
     private final Frame frame = new Frame(1, 1);
     private long now;
     private long t;
-    private final Punctuality punctuality = new Punctuality(Timing.realTime(Duration.ofMillis(1)), () -> now, reports::add);
+    private final Punctuality punctuality =
+            new Punctuality(Timing.realTime(Duration.ofMillis(1)), () -> now, reports::add);
 
     @Test
     void aReplyThatTakesLongerThanThePeriodIsOneMiss() {
@@ -34,16 +35,18 @@ class PunctualityTest {
         assertThat(misses()).isEqualTo(1);
     }
 
-@Test
-void aCrossingIsStillSeenAfterALongQueue() {
-steadily(980);
-now += 30_000_000;
-frame.superseded = true;
-for (int queued = 0; queued < 29; queued++) { followsAMiss(0, 0); }
-frame.superseded = false;
-followsAMiss(0, 300);
-assertThat(followsAMiss(5, 20)).isTrue();
-}
+    @Test
+    void aCrossingIsStillSeenAfterALongQueue() {
+        steadily(980);
+        now += 30_000_000;
+        frame.superseded = true;
+        for (int queued = 0; queued < 29; queued++) {
+            followsAMiss(0, 0);
+        }
+        frame.superseded = false;
+        followsAMiss(0, 300);
+        assertThat(followsAMiss(5, 20)).isTrue();
+    }
 
     @Test
     void aPlantThatIsMuchFasterOrSlowerThanItsPeriodMissesNothing() {
@@ -70,6 +73,8 @@ assertThat(followsAMiss(5, 20)).isTrue();
 
     private long misses() {
         punctuality.report(t);
-        return reports.stream().mapToLong(report -> ((Entry.Timing) report).misses()).sum();
+        return reports.stream()
+                .mapToLong(report -> ((Entry.Timing) report).misses())
+                .sum();
     }
 }
