@@ -66,7 +66,7 @@ final class Punctuality {
         if (advances(frame)) {
             // Frames that queued up were read together, which says nothing of when they were sent.
             if (frame.arrived != lastArrival) {
-                pace += (Math.min(frame.arrived - lastArrival, (double) deadline) - pace) / PACE_FRAMES;
+                pace += (Math.min(frame.arrived - lastArrival, deadline) - pace) / PACE_FRAMES;
             }
             lastT = frame.sample.t;
             lastArrival = frame.arrived;
