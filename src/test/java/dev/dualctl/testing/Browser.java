@@ -69,10 +69,16 @@ public final class Browser implements AutoCloseable {
         call(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", height, "deviceScaleFactor", 1, "mobile", false));
-        evaluate("window.left = true");
+        // The last page may speak until it is gone.
+        navigate("about:blank");
         complaints.clear();
         requests.clear();
-        call("Page.navigate", Map.of("url", url.toString()));
+        navigate(url.toString());
+    }
+
+    private void navigate(String url) {
+        evaluate("window.left = true");
+        call("Page.navigate", Map.of("url", url));
         await("!window.left && document.readyState === 'complete'");
     }
 
