@@ -68,13 +68,15 @@ final class Dither {
             throw new BadInputException("no policy gathers information in every direction before the first term ends,"
                     + " so the objective is infinite: give a positive definite priorInformation");
         }
-        for (double share = 1; ; share /= 4) {
+        double share = 1;
+        for (; share > Double.MIN_NORMAL; share /= 4) {
             double lower = objective.visit(quiet.towards(probing, share / 4));
             if (!(lower < value - accuracyAt.applyAsDouble(value))) {
-                return share;
+                break;
             }
             value = lower;
         }
+        return share;
     }
 
     /** Information is worth 1 / energy², so each direction's probing is scaled by the root of what it is worth. */

@@ -130,9 +130,9 @@ public final class FrankWolfe {
         return options.stepRule() == StepRule.FULLY_CORRECTIVE;
     }
 
-    /** The gap that is small enough, or that is all rounding. */
+    /** The gap that is small enough, or that is all rounding. Rounding can also take an objective below zero. */
     private double goal(double value) {
-        return Math.max(options.tolerance() * gapScale(value), ROUNDING * value);
+        return Math.max(options.tolerance() * gapScale(value), ROUNDING * Math.abs(value));
     }
 
     /** What the gap is relative to: the objective less the baseline, unless that is lost in the objective's rounding. */
