@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
         sortOptions = false,
         footer = {
             "  dualctl simulate simulators/paper.yaml --connect 127.0.0.1:7600",
-            "  dualctl simulate simulators/quadrotor.yaml --connect 7600 --period 1ms --format binary"
+            "  dualctl simulate simulators/uav.yaml --listen 0 --period 1ms --format csv"
         })
 final class SimulateCommand implements Callable<Integer> {
     @Parameters(paramLabel = "PLANT", description = "A plant file.")

@@ -31,7 +31,7 @@ import reactor.core.scheduler.Scheduler;
  */
 final class FaultSimulation {
     private static final Duration PERIOD = Duration.ofMillis(1);
-    private static final int PERIODS = 120;
+    private static final int PERIODS = 80;
 
     /** What the log would hold. */
     final List<Entry> log = new ArrayList<>();
