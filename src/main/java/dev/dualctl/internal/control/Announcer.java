@@ -24,7 +24,7 @@ final class Announcer {
 
     void started() {
         if (settings.start().isEmpty() && settings.prior().isEmpty()) {
-            long steps = new Schedule(settings, 0).startUpSteps();
+            long steps = new Schedule(settings).startUpSteps();
             say(
                     0,
                     Level.INFO,

@@ -77,7 +77,7 @@ public final class Controller {
         if (!started) {
             started = true;
             announcer.started();
-            install(snapshot(Cause.START, new Schedule(settings, 0)).solve(iterations -> true));
+            install(snapshot(Cause.START, new Schedule(settings)).solve(iterations -> true));
         }
         double[] transition = actuator.transition();
         if (transition != null && !meter.spansReset(steps())) {
@@ -107,7 +107,7 @@ public final class Controller {
     public void adopt(Design design) {
         awaitingDesign = false;
         boolean suits = design.requestedAt() == steps()
-                || (!updates.contradictedSince(design.requestedAt())
+                || (!updates.restartedSince(design.requestedAt())
                         && actuator.stateCost() <= STALE_COST_RATIO * Math.max(stateCostAtRequest, recentCost));
         Design arrived = design.arriving(steps(), suits);
         updates.arrived(arrived, steps());

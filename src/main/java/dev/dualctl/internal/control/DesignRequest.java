@@ -57,7 +57,7 @@ public final class DesignRequest {
      */
     public Design solve(IntPredicate stop) {
         try {
-            Design design = step < schedule.startUpSteps() ? startUp() : plan(evidence.estimate(), stop);
+            Design design = schedule.isStartingUp(step, evidence.samples()) ? startUp() : plan(evidence.estimate(), stop);
             return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
@@ -80,6 +80,10 @@ public final class DesignRequest {
 
     /** One step to see how the plant moves by itself, and then probing to match. */
     private Policy coldStart() {
+        if (evidence.samples() > 1) {
+            // The plant has begun to answer the probe, which must not feed on that.
+            return lastLaw.policy();
+        }
         Matrix open = Matrix.zeros(settings.inputCount(), state.rows());
         Policy.Run probing = new Policy.Run(1, open, BlindProbe.first(settings, evidence, missNow()));
         return step == 0 ? Policy.of(Policy.Run.quiet(1, open), probing) : Policy.of(probing);

@@ -16,7 +16,7 @@ final class Meter {
 
     Meter(Settings settings) {
         this.settings = settings;
-        begin = new Schedule(settings, 0).startUpSteps();
+        begin = new Schedule(settings).startUpSteps();
     }
 
     void spend(double energy, long step) {

@@ -3,9 +3,10 @@ package dev.dualctl.internal.control;
 /**
  * The planned update times, as seen from one moment of a run.
  *
- * @param epoch the step at which learning began, or began again after a contradiction
+ * @param epoch the step at which learning began, or began again after a contradiction or a standstill
+ * @param plantChanged whether the data has ever contradicted the model
  */
-record Schedule(Settings settings, long epoch) {
+record Schedule(Settings settings, long epoch, boolean plantChanged) {
     /** Each update comes when the data has grown by this factor. */
     private static final double GROWTH = 1.3;
 
@@ -19,6 +20,11 @@ record Schedule(Settings settings, long epoch) {
 
     /** With no horizon, a plan looks this far ahead, plus twice as far as the run has come. */
     private static final long LEAST_LOOKAHEAD = 2000;
+
+    /** The schedule at the beginning of a run. */
+    Schedule(Settings settings) {
+        this(settings, 0, false);
+    }
 
     /** The first update after {@code step}. */
     long next(long step) {
@@ -58,11 +64,19 @@ record Schedule(Settings settings, long epoch) {
         if (settings.start().isPresent()) {
             return settings.start().get().steps();
         }
-        int unknowns = Models.stackedSize(settings)
-                + settings.inputCount()
-                + (settings.setpoint().isPresent() ? 1 : 0);
+        
         int toSeeNoise = Math.min(MOST_TO_SEE_NOISE, settings.stateCount() + 1);
-        return settings.prior().isPresent() ? 0 : settings.history() + unknowns + toSeeNoise;
+        return settings.prior().isPresent() ? 0 : settings.history() + unknowns() + toSeeNoise;
+    }
+
+    /** Whether the start-up is still on. Without a prior it goes on until the plant has given a few samples. */
+    boolean isStartingUp(long step, long samples) {
+        long least = Math.min(startUpSteps() - settings.history(), unknowns() + 2L);
+        return step < startUpSteps() || (settings.prior().isEmpty() && samples < least);
+    }
+
+    private int unknowns() {
+        return Models.stackedSize(settings) + settings.inputCount() + (settings.setpoint().isPresent() ? 1 : 0);
     }
 
     /** The number of steps that the estimator remembers; infinite without forgetting. */

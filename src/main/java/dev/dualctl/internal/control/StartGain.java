@@ -14,7 +14,7 @@ record StartGain(Matrix gain, Matrix probe) {
     static Optional<StartGain> of(Situation now) {
         return now.settings()
                 .start()
-                .filter(start -> !start.gain().isZero() && now.schedule().epoch() == 0)
+                .filter(start -> !start.gain().isZero() && !now.schedule().plantChanged())
                 .filter(start -> now.settings().uses(Ingredient.TRUSTED_START))
                 .map(start -> new StartGain(
                         start.gain().padded(start.gain().rows(), now.system().states()), start.probe()));

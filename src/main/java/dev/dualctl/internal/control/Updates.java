@@ -28,7 +28,7 @@ final class Updates {
     Updates(Settings settings, Meter meter) {
         this.meter = meter;
         this.settings = settings;
-        schedule = new Schedule(settings, 0);
+        schedule = new Schedule(settings);
         startUpSteps = schedule.startUpSteps();
         nextPlanned = startUpSteps == 0 ? 0 : schedule.next(0);
         triggered = settings.uses(Ingredient.TRIGGER);
@@ -37,7 +37,10 @@ final class Updates {
     void hear(Verdict verdict, long step) {
         if (verdict == Verdict.CONTRADICTED) {
             pending = Cause.CONTRADICTION;
-            schedule = new Schedule(settings, step);
+            schedule = new Schedule(settings, step, true);
+        } else if (verdict == Verdict.AWAKENED) {
+            schedule = new Schedule(settings, step, schedule.plantChanged());
+            nextPlanned = Math.min(nextPlanned, schedule.next(step));
         } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
             pending = Cause.TRIGGER;
         }
@@ -94,8 +97,8 @@ final class Updates {
         }
     }
 
-    /** Whether the data has contradicted the model since {@code step}. */
-    boolean contradictedSince(long step) {
+    /** Whether learning has begun again since {@code step}. */
+    boolean restartedSince(long step) {
         return schedule.epoch() > step;
     }
 }

@@ -17,8 +17,10 @@ public final class Estimator {
         AS_EXPECTED,
         /** The estimate is out of date: Σ zᵀΛ⁻¹z since it exceeds d/2, or the offset has moved. */
         NOVEL,
-        CONTRADICTED
-    }
+        /** The plant moves again, after a time in which it was frozen and nothing was learnt. */
+AWAKENED,
+CONTRADICTED
+}
 
     private static final int RECENT_ROWS = 64;
 
@@ -43,6 +45,7 @@ public final class Estimator {
     private Matrix anchor;
     private double weight;
     private long samples;
+private long idleRows;
     private long samplesAtContradiction;
     private boolean contradicted;
     private double spikeWeight = 1;
@@ -72,6 +75,18 @@ public final class Estimator {
 
     /** Learns from a row (1, z, y). */
     public Verdict observe(double[] row) {
+        boolean wasIdle = idleRows > RECENT_ROWS || (idleRows > 0 && samples == 0);
+        resolution.observe(row);
+        if (resolution.frozen()) {
+            idleRows++;
+            return Verdict.AS_EXPECTED;
+        }
+        idleRows = 0;
+        Verdict verdict = learn(row);
+        return wasIdle && verdict != Verdict.CONTRADICTED ? Verdict.AWAKENED : verdict;
+    }
+
+    private Verdict learn(double[] row) {
         System.arraycopy(row, 0, recent[(int) (samples++ % RECENT_ROWS)], 0, row.length);
         if (forgetting < 1) {
             data.discount(forgetting);
@@ -79,7 +94,7 @@ public final class Estimator {
             beliefWeight = Math.max(1e-100, beliefWeight * forgetting);
         }
         weight++;
-        resolution.observe(row);
+        
         Monitor watching = monitor;
         if (watching == null) {
             data.add(row, 1);

@@ -58,7 +58,10 @@ class DriftTest {
         assertThat(largest).isLessThan(10);
 
         Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), 1);
-        assertThat(ClosedLoop.run(controller, plant, 2000)).isTrue();
+        for (int t = 0; t < 2000; t++) {
+            ClosedLoop.run(controller, plant, 1);
+            assertThat(Math.abs(plant.state()[0])).isLessThan(20);
+        }
         assertThat(designs).noneMatch(design -> design.outcome() == Design.Outcome.FAILED);
         Matrix gain = designs.get(designs.size() - 1).law().orElseThrow().steadyGain();
         assertClose(gain, Lqr.solve(Bench.PAPER, settings.cost()).orElseThrow().gain(), 0.2);
