@@ -71,10 +71,8 @@ public final class Misgivings {
         LinearModel model =
                 new LinearModel(prior.system(), prior.offset().orElse(Matrix.zeros(n, 1)), Matrix.zeros(n, n));
         try {
-            Matrix nearest =
-                    Targets.at(Targets.map(model, settings, setpoint), setpoint).block(0, 0, n, 1);
-            double[] error = nearest.minus(setpoint).toArray();
-            return settings.cost().q().form(error, error) > NEGLIGIBLE_COST
+            Matrix nearest = Targets.nearestState(model, settings, setpoint);
+            return settings.cost().ofState(nearest.minus(setpoint)) > NEGLIGIBLE_COST
                     ? Optional.of("no input within the limits holds the setpoint; the nearest steady state is "
                             + nearest.transpose())
                     : Optional.empty();

@@ -14,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * nor the designer, so a release that improves them still verifies an old log.
  */
 public final class Replay implements Consumer<Entry> {
-    /** Apart from its history, the actuator remembers nothing older than this. */
-    private static final long STEPS_REMEMBERED = 11;
 
     private final Settings settings;
     private final Actuator actuator;
@@ -41,7 +39,7 @@ public final class Replay implements Consumer<Entry> {
         } else if (entry instanceof Entry.Gap gap) {
             arriving = gap.law().orElse(null);
 
-            stepsToTrust = settings.history() + STEPS_REMEMBERED;
+            stepsToTrust = settings.history() + Actuator.MEMORY;
         }
     }
 

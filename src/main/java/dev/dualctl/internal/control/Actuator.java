@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Turns samples into inputs under the law in force, and keeps them finite and within the limits. It knows nothing of
  * the estimator or the designer, so a log's laws and samples are all it needs to give the same bits again. That makes
- * its arithmetic, with {@link Timeline}'s, part of the log format.
+ * its arithmetic part of the log format, with all that it calls.
  */
 public final class Actuator {
     /** The last input is held over this many unusable frames in a row; after that the safe input takes over. */
@@ -18,6 +18,9 @@ public final class Actuator {
 
     /** The fallback lets go once the state has been back within its limits for this many steps. */
     private static final int STEPS_TO_RECOVER = 10;
+
+    /** How many steps, beyond its history, it takes the actuator to forget what came before them. */
+    public static final long MEMORY = STEPS_TO_RECOVER + 1;
 
     private final Settings settings;
     private final Limits limits;
@@ -43,6 +46,7 @@ public final class Actuator {
     private long steps;
     private int unusableInARow;
     private int fallbackSteps;
+    private boolean afterBreak;
 
     public Actuator(Settings settings) {
         this.settings = settings;
@@ -92,6 +96,7 @@ public final class Actuator {
 
     /** The first half of {@link #act}. Returns whether the sample is usable. */
     boolean observe(Sample sample) {
+        afterBreak |= sample.interrupted || sample.reconnected;
         action.error = timeline.advance(sample, action.input);
         if (action.error != null) {
             return false;
@@ -101,12 +106,13 @@ public final class Actuator {
     }
 
     private void takeIn(Sample sample) {
-        if (sample.hasApplied && (sample.interrupted || sample.reconnected)) {
+        if (sample.hasApplied && afterBreak) {
             // The rate is measured from where the plant is, which after a break need not be where we left it.
             for (int i = 0; i < safeInput.length; i++) {
                 action.input[i] = limits.clamp(i, sample.applied[i]);
             }
         }
+        afterBreak = false;
         if (sample.hasSetpoint) {
             System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
         }

@@ -9,6 +9,8 @@ import dev.dualctl.internal.linalg.Matrix;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
 final class Announcer {
+    private static final int MOST_BREAKS = 20;
+
     private final Settings settings;
     private final Journal journal;
 
@@ -16,6 +18,7 @@ final class Announcer {
     private boolean unstabilisable;
     private boolean unreachable;
     private boolean noiseRefuted;
+    private long breaksInARow;
 
     Announcer(Settings settings, Journal journal) {
         this.settings = settings;
@@ -34,6 +37,9 @@ final class Announcer {
     }
 
     void judged(Verdict verdict, long step) {
+        if (verdict == Verdict.JUMPED) {
+            say(step, Level.ALARM, "jump", "a state jumped far beyond all its earlier steps; check its sensor");
+        }
         if (verdict == Verdict.CONTRADICTED) {
             say(
                     step,
@@ -67,7 +73,7 @@ final class Announcer {
     private void checkReach(Estimate estimate, Matrix state, Matrix setpoint, long step) {
         boolean outOfReach = estimate.affine() && Targets.isOutOfReach(estimate, settings, setpoint);
         if (outOfReach && !unreachable) {
-            Matrix nearest = Targets.nearestState(estimate, settings, setpoint);
+            Matrix nearest = Targets.nearestState(Models.of(estimate, settings), settings, setpoint);
             if (settings.cost().ofState(state.block(0, 0, setpoint.rows(), 1).minus(nearest))
                     > settings.cost().ofState(setpoint.minus(nearest))) {
                 return;
@@ -90,18 +96,34 @@ final class Announcer {
             return;
         }
         Matrix given = settings.noise().get();
-        if (estimate.noise().trace() > 2 * given.trace() && !given.isZero()) {
-            noiseRefuted = true;
-            say(
-                    step,
-                    Level.INFO,
-                    "noise",
-                    "the residuals exceed the given noise, so their own covariance is used; its trace is "
-                            + brief(estimate.noise().trace(), 3) + " against " + brief(given.trace(), 3));
+        for (int i = 0; i < given.rows() && !noiseRefuted; i++) {
+            double used = estimate.noise().get(i, i);
+            double told = given.get(i, i);
+            noiseRefuted = told > 0 && (used > 2 * told || used < told / 2);
+            if (noiseRefuted) {
+                say(
+                        step,
+                        Level.INFO,
+                        "noise",
+                        "the residuals differ from the given noise, so their own covariance is used: "
+                                + settings.states().get(i) + " has a variance of " + brief(used, 3) + ", not "
+                                + brief(told, 3));
+            }
         }
     }
 
     void acted(Sample sample, Action action, boolean nowFallingBack) {
+        if (action.error == null) {
+            breaksInARow = action.consecutive ? 0 : breaksInARow + 1;
+            if (breaksInARow == MOST_BREAKS) {
+                say(
+                        action.step,
+                        Level.ALARM,
+                        "not-learning",
+                        "nothing can be learnt: of the last " + MOST_BREAKS
+                                + " states, none followed the one before it; t must rise by 1, and replies must be in time");
+            }
+        }
         if (action.error != null) {
             say(action.step, Level.ALARM, "bad-frame", action.error);
         } else if (nowFallingBack != fallingBack) {

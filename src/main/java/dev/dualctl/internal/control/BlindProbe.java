@@ -30,9 +30,9 @@ final class BlindProbe {
 
     /** Probing of every input that shows above disturbances of a given covariance. */
     static Matrix above(Settings settings, Matrix noise, Matrix miss) {
-        double modest = MODEST * MODEST * Math.max(1, settings.cost().ofState(miss));
-        return covariance(
-                settings, Math.max(modest, SHARE_OF_NOISE * settings.cost().q().dot(noise)), input -> true);
+        double least =
+                Math.max(MODEST * MODEST, SHARE_OF_NOISE * settings.cost().q().dot(noise));
+        return covariance(settings, least, miss, input -> true);
     }
 
     /**
@@ -40,9 +40,9 @@ final class BlindProbe {
      * there, and a model that takes it for useless would never try it.
      */
     static Matrix ofUntriedInputs(Settings settings, Estimate estimate, Matrix miss) {
-        double cost = MODEST * MODEST * settings.cost().ofState(miss);
+
         Matrix uncertainty = estimate.uncertainty();
-        return covariance(settings, cost, input -> !hasShownEffect(settings, estimate, uncertainty, input));
+        return covariance(settings, 0, miss, input -> !hasShownEffect(settings, estimate, uncertainty, input));
     }
 
     /** Whether the input's present value, or one of its past ones, has a coefficient that is surely not zero. */
@@ -60,12 +60,15 @@ final class BlindProbe {
         return false;
     }
 
-    private static Matrix covariance(Settings settings, double cost, IntPredicate probed) {
+    /** An input with a range, which bounds what it can do, may cost as much as the miss; any other far less. */
+    private static Matrix covariance(Settings settings, double leastCost, Matrix miss, IntPredicate probed) {
         int m = settings.inputCount();
         Limits limits = settings.limits();
         return Matrix.of(m, m, (i, j) -> {
             double most = SHARE_OF_RANGE
                     * (limits.inputMax().get(i, 0) - limits.inputMin().get(i, 0));
+            double share = Double.isFinite(most) ? 1 : MODEST * MODEST;
+            double cost = Math.max(leastCost, share * settings.cost().ofState(miss));
             return i == j && probed.test(i)
                     ? Math.min(most * most, cost / m / settings.cost().r().get(i, i))
                     : 0;

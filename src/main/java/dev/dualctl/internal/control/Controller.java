@@ -170,8 +170,8 @@ public final class Controller {
 
     private void install(Design design) {
         design.law().ifPresent(actuator::adopt);
-        design.estimate().ifPresent(estimator::expect);
         journal.design(design, steps());
+        design.estimate().ifPresent(estimator::expect);
         announcer.designed(design, actuator.stackedState(), actuator.setpoint(), steps());
     }
 

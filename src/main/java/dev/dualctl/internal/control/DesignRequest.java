@@ -57,7 +57,8 @@ public final class DesignRequest {
      */
     public Design solve(IntPredicate stop) {
         try {
-            Design design = schedule.isStartingUp(step, evidence.samples()) ? startUp() : plan(evidence.estimate(), stop);
+            Design design =
+                    schedule.isStartingUp(step, evidence.samples()) ? startUp() : plan(evidence.estimate(), stop);
             return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
@@ -103,7 +104,9 @@ public final class DesignRequest {
         Situation situation =
                 Situation.of(step, schedule, estimate, lqr.get(), deviation, lastLaw.steadyGain(), allowance);
         try {
-            Plan plan = Planner.of(settings.strategy()).plan(situation, stop);
+            // The first law is made on the loop's own thread, so it has no time for a plan.
+            Strategy strategy = cause == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
+            Plan plan = Planner.of(strategy).plan(situation, stop);
             if (estimate.affine()) {
                 plan = plan.plusProbe(BlindProbe.ofUntriedInputs(settings, estimate, miss(resting)));
             }

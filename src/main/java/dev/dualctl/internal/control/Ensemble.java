@@ -69,9 +69,9 @@ record Ensemble(LinearSystem mean, Cost regret) {
                         ? Lqr.unpolished(system, now.cost())
                         : Lqr.solve(system, now.cost());
         return optimum.map(lqr -> {
-                    double cheapness = now.lqr().averageCost(now.noise())
-                            / underStart.orElse(lqr.costToGo()).dot(now.noise());
-                    return new Member(system, lqr, cheapness * cheapness);
+                    double own = now.lqr().averageCost(now.noise());
+                    double cheapness = own / underStart.orElse(lqr.costToGo()).dot(now.noise());
+                    return new Member(system, lqr, own > 0 ? cheapness * cheapness : 1);
                 })
                 .filter(member -> member.weight > 0 && Double.isFinite(member.weight));
     }

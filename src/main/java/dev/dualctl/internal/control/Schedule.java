@@ -21,6 +21,9 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
     /** With no horizon, a plan looks this far ahead, plus twice as far as the run has come. */
     private static final long LEAST_LOOKAHEAD = 2000;
 
+    /** Thirty years at 1 kHz. It keeps the arithmetic on steps far from overflow. */
+    private static final double MOST_LOOKAHEAD = 1e12;
+
     /** The schedule at the beginning of a run. */
     Schedule(Settings settings) {
         this(settings, 0, false);
@@ -56,7 +59,7 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
     /** The step up to which a plan made at {@code step} can profit from what it learns. */
     long end(long step) {
         long end = settings.horizon().orElse(step + LEAST_LOOKAHEAD + 2 * (step - epoch));
-        return step + Math.max(1, (long) Math.min((double) (end - step), 2 * memory()));
+        return step + Math.max(1, (long) Math.min(Math.min((double) (end - step), MOST_LOOKAHEAD), 2 * memory()));
     }
 
     /** The steps before the first design: the user's, none with a prior, or else as few as can show a model. */
@@ -64,7 +67,7 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
         if (settings.start().isPresent()) {
             return settings.start().get().steps();
         }
-        
+
         int toSeeNoise = Math.min(MOST_TO_SEE_NOISE, settings.stateCount() + 1);
         return settings.prior().isPresent() ? 0 : settings.history() + unknowns() + toSeeNoise;
     }
@@ -76,7 +79,9 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
     }
 
     private int unknowns() {
-        return Models.stackedSize(settings) + settings.inputCount() + (settings.setpoint().isPresent() ? 1 : 0);
+        return Models.stackedSize(settings)
+                + settings.inputCount()
+                + (settings.setpoint().isPresent() ? 1 : 0);
     }
 
     /** The number of steps that the estimator remembers; infinite without forgetting. */

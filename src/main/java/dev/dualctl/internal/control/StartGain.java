@@ -10,6 +10,9 @@ record StartGain(Matrix gain, Matrix probe) {
     /** The gain has failed once the state has grown by e to this power over the data. */
     private static final double REFUTING_GROWTH = 3;
 
+    /** An estimate is taken at its word once it has this many samples for each unknown in a row of θ. */
+    private static final int RAW_SAMPLES = 10;
+
     /** Nothing if there is no such gain, or the plant has changed since it was known to work. */
     static Optional<StartGain> of(Situation now) {
         return now.settings()
@@ -28,7 +31,7 @@ record StartGain(Matrix gain, Matrix probe) {
     }
 
     /**
-     * An estimate from few samples often shows growth where there is none, so without a prior the state must show it
+     * An estimate from few samples often shows growth where there is none, so at first the state must show it
      * too: growing by g a step for N steps, its square is about 2 g N times its mean square.
      */
     private boolean fails(Situation now) {
@@ -37,6 +40,10 @@ record StartGain(Matrix gain, Matrix probe) {
         double byModel = (Linear.spectralRadius(now.system().closedLoop(gain)) - 1) * samples;
         double sumOfSquares = now.cost().q().dot(now.estimate().information().block(0, 0, n, n));
         boolean hasGrown = !(now.cost().ofState(now.state()) * samples < 2 * REFUTING_GROWTH * sumOfSquares);
-        return now.settings().prior().isPresent() ? byModel > 0 : byModel > REFUTING_GROWTH && hasGrown;
+        boolean modelIsRaw = now.lastGain().equals(gain)
+                && samples < RAW_SAMPLES * now.estimate().root().rows();
+        return now.settings().prior().isPresent()
+                ? byModel > 0
+                : byModel > REFUTING_GROWTH && (hasGrown || !modelIsRaw);
     }
 }

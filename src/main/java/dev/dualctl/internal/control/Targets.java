@@ -45,9 +45,9 @@ public final class Targets {
         return map.times(setpoint.above(Matrix.column(1)));
     }
 
-    static Matrix nearestState(Estimate estimate, Settings settings, Matrix setpoint) {
-        return at(map(Models.of(estimate, settings), settings, setpoint), setpoint)
-                .block(0, 0, setpoint.rows(), 1);
+    /** The state of the steady state for a setpoint. */
+    public static Matrix nearestState(LinearModel model, Settings settings, Matrix setpoint) {
+        return at(map(model, settings, setpoint), setpoint).block(0, 0, setpoint.rows(), 1);
     }
 
     /** Whether the model misses an equilibrium at the setpoint by more than its own uncertainty explains. */

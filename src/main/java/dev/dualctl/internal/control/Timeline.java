@@ -13,6 +13,8 @@ final class Timeline {
 
     private static final long NONE = Long.MIN_VALUE;
 
+    private static final int MOST_REPEATED = 8;
+
     private final int states;
     private final int inputs;
     private final int history;
@@ -22,6 +24,9 @@ final class Timeline {
     private boolean started;
     private long lastT;
     private long lastRefusedT = NONE;
+
+    /** Up to this t, a count that went back may be a burst of old frames and no restart. */
+    private long repeatedUntil = NONE;
 
     /** Whether the input that follows the last usable sample is known. */
     private boolean linked;
@@ -44,6 +49,7 @@ final class Timeline {
         if (sample.reconnected || sample.interrupted) {
             linked = false;
             started &= !sample.reconnected;
+            repeatedUntil = sample.reconnected ? NONE : repeatedUntil;
         }
         String error = flaw(sample);
         if (error != null) {
@@ -69,8 +75,9 @@ final class Timeline {
         push(sample.state, 0, history + 1, consecutive);
         push(applied, states * (history + 1), history, consecutive);
         unbroken = consecutive ? unbroken + 1 : 0;
-        // Two different states under one t leave it open which of the two inputs the plant applied.
-        linked = !started || sample.t != lastT;
+        // Two answers under one t leave it open which of the two inputs the plant applied.
+        linked = (!started || sample.t != lastT) && sample.t > repeatedUntil;
+        repeatedUntil = linked ? NONE : repeatedUntil;
         started = true;
         lastT = sample.t;
         lastRefusedT = NONE;
@@ -126,7 +133,12 @@ final class Timeline {
                     ? "t=" + sample.t + " is a duplicate"
                     : null;
         }
-        if (sample.t == 0 || sample.t == lastRefusedT + 1) {
+        if (sample.t == 0) {
+            repeatedUntil = NONE;
+            return null;
+        }
+        if (sample.t == lastRefusedT + 1) {
+            repeatedUntil = Math.min(lastT, sample.t + MOST_REPEATED);
             return null;
         }
         lastRefusedT = sample.t;

@@ -17,10 +17,12 @@ public final class Estimator {
         AS_EXPECTED,
         /** The estimate is out of date: Σ zᵀΛ⁻¹z since it exceeds d/2, or the offset has moved. */
         NOVEL,
+        /** A reading jumped, and the rows around it are not learnt from. */
+        JUMPED,
         /** The plant moves again, after a time in which it was frozen and nothing was learnt. */
-AWAKENED,
-CONTRADICTED
-}
+        AWAKENED,
+        CONTRADICTED
+    }
 
     private static final int RECENT_ROWS = 64;
 
@@ -39,13 +41,15 @@ CONTRADICTED
     private final LeastSquares data;
     private final double[][] recent;
     private final Resolution resolution;
+    private final Jumps jumps;
 
     private Belief belief;
     private double beliefWeight = 1;
     private Matrix anchor;
     private double weight;
     private long samples;
-private long idleRows;
+    private long idleRows;
+    private boolean spoilt;
     private long samplesAtContradiction;
     private boolean contradicted;
     private double spikeWeight = 1;
@@ -70,6 +74,7 @@ private long idleRows;
         regressors = anchor.columns() - 1;
         data = new LeastSquares(1 + regressors, responses);
         resolution = new Resolution(units.block(regressors, 0, responses, 1));
+        jumps = new Jumps(responses, lags);
         recent = new double[RECENT_ROWS][1 + regressors + responses];
     }
 
@@ -82,6 +87,11 @@ private long idleRows;
             return Verdict.AS_EXPECTED;
         }
         idleRows = 0;
+        boolean wasSpoilt = spoilt;
+        spoilt = jumps.spoil(row, monitor != null && monitor.measure(row));
+        if (spoilt) {
+            return wasSpoilt ? Verdict.AS_EXPECTED : Verdict.JUMPED;
+        }
         Verdict verdict = learn(row);
         return wasIdle && verdict != Verdict.CONTRADICTED ? Verdict.AWAKENED : verdict;
     }
@@ -94,17 +104,17 @@ private long idleRows;
             beliefWeight = Math.max(1e-100, beliefWeight * forgetting);
         }
         weight++;
-        
+
         Monitor watching = monitor;
         if (watching == null) {
             data.add(row, 1);
             return Verdict.AS_EXPECTED;
         }
         boolean noiseIsKnown = givenNoise.isPresent() || watching.estimate().samples() > regressors + LEAST_FREEDOM;
-        watching.observe(row, checksConsistency && noiseIsKnown);
+        double rowWeight = watching.accept(checksConsistency && noiseIsKnown);
         // A spike in a measurement spoils the row that it ends, and then the rows that have it as a regressor.
-        if (watching.rowWeight() < spikeWeight || --spikeRows < 0) {
-            spikeWeight = watching.rowWeight();
+        if (rowWeight < spikeWeight || --spikeRows < 0) {
+            spikeWeight = rowWeight;
             spikeRows = spikeWeight < 1 ? lags : 0;
         }
         data.add(row, spikeWeight);
@@ -163,10 +173,6 @@ private long idleRows;
     /** Whether the data contradicts the estimate in use, or is halfway to it. */
     public boolean doubts() {
         return monitor == null ? contradicted : monitor.suspicious();
-    }
-
-    public long samples() {
-        return samples;
     }
 
     /** A copy of what is known now, for a model with or without an offset. */

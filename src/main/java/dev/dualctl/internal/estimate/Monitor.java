@@ -17,7 +17,7 @@ final class Monitor {
     private static final double LOG_EXCESS_VARIANCE = StrictMath.log(EXCESS_VARIANCE);
     private static final double SIZE_LIMIT = 20;
 
-    /** A spike in one measurement spoils two rows. This bound on a row's share makes the test wait for a third. */
+    /** This bound on a row's share makes the test wait for a third row, since one bad reading spoils two. */
     private static final double MOST_PER_ROW = 7.5;
 
     /** The correlation test looks back over about this many rows, at each of these scales. */
@@ -40,6 +40,7 @@ final class Monitor {
     private final Correlation[] correlations = new Correlation[WINDOWS.length];
 
     private double novelty;
+    private double leverage;
     private double size;
     private double sizeEvidence;
     private int suspectRows;
@@ -79,21 +80,27 @@ final class Monitor {
         }
     }
 
-    /** Takes in a row (1, z, y). */
-    void observe(double[] row, boolean testResidual) {
+    /** Measures a row (1, z, y), and returns whether the estimate explains it. Nothing is kept until {@link #accept}. */
+    boolean measure(double[] row) {
         System.arraycopy(row, estimate.affine() ? 0 : 1, regressor, 0, regressors);
-        double leverage = whiten(regressorWhitener, regressor, whiteRegressor);
+        leverage = whiten(regressorWhitener, regressor, whiteRegressor);
+        // e = y − θ̂ z has covariance (1 + zᵀΛ⁻¹z) Σw
+        System.arraycopy(row, row.length - responses, residual, 0, responses);
+        estimate.theta().addProduct(-1, regressor, residual);
+        size = whiten(residualWhitener, residual, whiteResidual) / (1 + leverage);
+        return size <= rareSize;
+    }
+
+    /** Counts the row that was last measured, and returns the weight that it deserves: 1, or less for an outlier. */
+    double accept(boolean testResidual) {
         novelty += leverage;
         if (testResidual) {
-            // e = y − θ̂ z has covariance (1 + zᵀΛ⁻¹z) Σw
-            System.arraycopy(row, row.length - responses, residual, 0, responses);
-            estimate.theta().addProduct(-1, regressor, residual);
-            size = whiten(residualWhitener, residual, whiteResidual) / (1 + leverage);
             double ratio = (size * (1 - 1 / EXCESS_VARIANCE) - responses * LOG_EXCESS_VARIANCE) / 2;
             sizeEvidence = Math.max(0, sizeEvidence + (ratio < MOST_PER_ROW ? ratio : MOST_PER_ROW));
             suspectRows = sizeEvidence > 0 ? suspectRows + 1 : 0;
             correlate();
         }
+        return testResidual && size > rareSize ? rareSize / size : 1;
     }
 
     private void correlate() {
@@ -109,11 +116,6 @@ final class Monitor {
     /** Σ zᵀΛ⁻¹z over the rows so far. */
     double novelty() {
         return novelty;
-    }
-
-    /** The weight that the last row deserves: 1, or less for an outlier. */
-    double rowWeight() {
-        return size > rareSize ? rareSize / size : 1;
     }
 
     /** Whether the residuals have a mean, which says that the offset has moved. */

@@ -13,11 +13,11 @@ final class Resolution {
 
     private static final int MOST_STILL_ROWS = 64;
 
-private final Matrix units;
+    private final Matrix units;
     private final double[] last;
     private final double[] smallestStep;
     private final boolean[] repeats;
-private int patience;
+    private int patience;
 
     /** For signals of these plausible sizes. */
     Resolution(Matrix units) {

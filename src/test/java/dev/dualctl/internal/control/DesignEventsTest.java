@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import java.nio.file.Path;
@@ -112,6 +113,36 @@ class DesignEventsTest {
         assertThat(bench.run(quadrotor.model(), 30).gain()).isEqualTo(startGain);
         assertThat(bench.run(quadrotor.model(), 600).costRatio(quadrotor.model().system()))
                 .isLessThan(1.5);
+    }
+
+    @Test
+    void aStartGainThatHasFailedIsNotTakenUpAgain() {
+        Matrix weak = matrix("0.05 0.3");
+        Bench bench = new Bench(Bench.paper().start(new Settings.Start(weak, 20, matrix("0.09")))).run(3000);
+        assertThat(bench.designs)
+                .filteredOn(design -> design.requestedAt() > 40)
+                .noneMatch(design -> design.law().orElseThrow().steadyGain().equals(weak));
+    }
+
+    @Test
+    void aStartGainThatOnlyTheLimitsKeepBoundedIsOutgrown() {
+        LinearModel tank = new LinearModel(new LinearSystem(matrix("0.95"), matrix("0.5")), matrix("0.0004"));
+        Bench bench = new Bench(Bench.blank(1, 1)
+                .start(new Settings.Start(matrix("5"), 20, matrix("0.01")))
+                .limits(Bench.inputLimits(1, -1, 1, 2)));
+        assertThat(bench.run(tank, 500).costRatio(tank.system())).isLessThan(1.05);
+    }
+
+    @Test
+    void theLongestHorizonAndAStateThatCostsNothingAreOrdinary() {
+        Bench endless = new Bench(Bench.paper().horizon(Long.MAX_VALUE)).run(60);
+        Bench idle = new Bench(Bench.blank(1, 1)
+                        .cost(new Cost(matrix("0"), matrix("1")))
+                        .start(new Settings.Start(matrix("0.2"), 20, matrix("1"))))
+                .run(new LinearModel(new LinearSystem(matrix("0.5"), matrix("1")), matrix("1")), 300);
+        assertThat(endless.noticeKinds()).isEmpty();
+        assertThat(idle.noticeKinds()).isEmpty();
+        assertThat(idle.inputs.get(299)[0]).isCloseTo(0, within(1e-3));
     }
 
     @Test

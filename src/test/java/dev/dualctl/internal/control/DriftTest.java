@@ -1,6 +1,7 @@
 package dev.dualctl.internal.control;
 
 import static dev.dualctl.testing.Matrices.assertClose;
+import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dualctl.internal.linalg.Matrix;
@@ -14,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DriftTest {
@@ -65,6 +67,21 @@ class DriftTest {
         assertThat(designs).noneMatch(design -> design.outcome() == Design.Outcome.FAILED);
         Matrix gain = designs.get(designs.size() - 1).law().orElseThrow().steadyGain();
         assertClose(gain, Lqr.solve(Bench.PAPER, settings.cost()).orElseThrow().gain(), 0.2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"10, 1", "2000, 2", "2000, 300"})
+    void aSensorThatReportsNonsenseForAWhileDoesNotSpoilTheModel(int from, int steps) {
+        LinearModel tank = new LinearModel(new LinearSystem(matrix("0.95"), matrix("0.5")), matrix("0.01"));
+        Bench bench = new Bench(Bench.blank(1, 1)
+                .start(new Settings.Start(matrix("0.2"), 20, matrix("0.01")))
+                .limits(Bench.inputLimits(1, -1, 1, 2)));
+        Plant plant = new LinearPlant(tank, matrix("0"), 1);
+        for (int t = 0; t < 3000; t++) {
+            plant.step(bench.send(t, t >= from && t < from + steps ? -999 : plant.state()[0]).input);
+        }
+        assertThat(bench.noticeKinds()).contains("jump");
+        assertThat(bench.costRatio(tank.system())).isLessThan(1.05);
     }
 
     @Test

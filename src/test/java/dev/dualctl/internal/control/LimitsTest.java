@@ -28,8 +28,10 @@ class LimitsTest {
     @Test
     void afterAnInterruptionTheRateIsMeasuredFromWhatWasApplied() {
         Bench bench = new Bench(Bench.paper().limits(Bench.inputLimits(2, -5, 5, 0.1)));
-        Sample sample = bench.sample(0, -10, -10);
-        sample.interrupted = true;
+        Sample bad = bench.sample(0, Double.NaN, 0);
+        bad.interrupted = true;
+        bench.controller.step(bad);
+        Sample sample = bench.sample(1, -10, -10);
         sample.hasApplied = true;
         sample.applied[0] = -3;
         assertThat(bench.controller.step(sample).input[0]).isCloseTo(-2.9, within(1e-12));

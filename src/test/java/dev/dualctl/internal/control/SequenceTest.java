@@ -5,6 +5,7 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dualctl.internal.estimate.Evidence;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 class SequenceTest {
@@ -43,8 +44,21 @@ class SequenceTest {
 
     @Test
     void aCountThatStartsAgainIsFollowed() {
-        assertThat(transitionsAfter(8, 9, 0, 1, 50, 20, 21, 22)).isEqualTo(3);
-        assertThat(bench.controller.steps()).isEqualTo(7);
+        assertThat(transitionsAfter(8, 9, 0, 1, 22, 20, 21, 22, 23, 24)).isEqualTo(3);
+        assertThat(bench.controller.steps()).isEqualTo(9);
+    }
+
+    @Test
+    void aBurstOfOldFramesPairsWithNothing() {
+        assertThat(transitionsAfter(9, 10, 7, 8, 9, 10, 11, 12)).isEqualTo(2);
+    }
+
+    @Test
+    void aCountThatNeverRisesByOneKeepsTheStartGainAndRaisesAnAlarm() {
+        assertThat(transitionsAfter(LongStream.range(0, 200).map(t -> 10 * t).toArray()))
+                .isZero();
+        assertThat(bench.gain()).isEqualTo(Bench.START.gain());
+        assertThat(bench.noticeKinds()).containsExactly("not-learning");
     }
 
     @Test
