@@ -66,7 +66,10 @@ public final class Main {
                 .setParameterExceptionHandler((e, unused) -> badUsage(e, args))
                 .setExecutionExceptionHandler((e, command, unused) -> failure(e, command.getErr()))
                 .execute(args);
-        out.flush();
+        if (out.checkError() && status == ExitCode.OK) {
+            complain(err, "cannot write to standard output");
+            return ExitCode.SOFTWARE;
+        }
         return status;
     }
 

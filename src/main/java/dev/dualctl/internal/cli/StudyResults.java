@@ -58,7 +58,9 @@ final class StudyResults {
     }
 
     private static String text(Interval interval) {
-        return text(interval.value()) + " (" + text(interval.low()) + " to " + text(interval.high()) + ")";
+        return interval.low() == interval.high()
+                ? text(interval.value())
+                : text(interval.value()) + " (" + text(interval.low()) + " to " + text(interval.high()) + ")";
     }
 
     private static String text(double value) {

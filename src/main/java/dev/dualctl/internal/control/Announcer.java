@@ -18,6 +18,7 @@ final class Announcer {
     private boolean unstabilisable;
     private boolean unreachable;
     private boolean noiseRefuted;
+    private boolean overran;
     private long breaksInARow;
 
     Announcer(Settings settings, Journal journal) {
@@ -83,7 +84,7 @@ final class Announcer {
                     step,
                     Level.ALARM,
                     "setpoint-unreachable",
-                    "by the model, no input within the limits holds the setpoint " + setpoint.transpose()
+                    "by the model, no input that is allowed holds the setpoint " + setpoint.transpose()
                             + "; holding the nearest steady state, " + nearest.transpose());
         } else if (unreachable && !outOfReach) {
             unreachable = false;
@@ -134,6 +135,18 @@ final class Announcer {
             } else {
                 say(action.step, Level.INFO, "state-recovered", "the state is back within its limits");
             }
+        }
+    }
+
+    void overran(double spent, double allowance, long step) {
+        if (!overran) {
+            overran = true;
+            say(
+                    step,
+                    Level.ALARM,
+                    "budget",
+                    "the energy budget cannot be kept, spent=" + brief(spent, 3) + " allowed="
+                            + brief(spent + allowance, 3) + "; only the minimum-energy feedback runs while that is so");
         }
     }
 

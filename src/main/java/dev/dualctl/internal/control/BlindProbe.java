@@ -1,11 +1,10 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** The probing for when there is no model to plan it with. Its size comes from the cost, so it follows any units. */
 final class BlindProbe {
@@ -41,23 +40,14 @@ final class BlindProbe {
      */
     static Matrix ofUntriedInputs(Settings settings, Estimate estimate, Matrix miss) {
 
-        Matrix uncertainty = estimate.uncertainty();
-        return covariance(settings, 0, miss, input -> !hasShownEffect(settings, estimate, uncertainty, input));
+        return covariance(settings, 0, miss, input -> !miss.isZero() && !hasShownEffect(settings, estimate, input));
     }
 
     /** Whether the input's present value, or one of its past ones, has a coefficient that is surely not zero. */
-    private static boolean hasShownEffect(Settings settings, Estimate estimate, Matrix uncertainty, int input) {
-        int n = settings.stateCount();
-        int m = settings.inputCount();
-        for (int lag = 0; lag <= settings.history(); lag++) {
-            int column = estimate.theta().columns() - (lag + 1) * m + input;
-            Matrix effect = estimate.theta().block(0, column, n, 1);
-            double score = effect.dot(Symmetric.solve(estimate.noise(), effect)) / uncertainty.get(column, column);
-            if (score > ChiSquare.rarelyExceeded(n)) {
-                return true;
-            }
-        }
-        return false;
+    private static boolean hasShownEffect(Settings settings, Estimate estimate, int input) {
+        int present = estimate.theta().columns() - settings.inputCount() + input;
+        return IntStream.rangeClosed(0, settings.history())
+                .anyMatch(lag -> estimate.isSignificant(present - lag * settings.inputCount()));
     }
 
     /** An input with a range, which bounds what it can do, may cost as much as the miss; any other far less. */

@@ -180,6 +180,9 @@ public final class Controller {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), 100);
             meter.spend(action.cost, action.step);
+            if (meter.isOverrun(action.step)) {
+                announcer.overran(meter.spent(), meter.allowance(action.step), action.step);
+            }
         }
         announcer.acted(sample, action, actuator.fallingBack());
         journal.step(sample, action);

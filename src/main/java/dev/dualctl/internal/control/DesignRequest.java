@@ -136,7 +136,8 @@ public final class DesignRequest {
             return Models.holding(settings, Matrix.zeros(settings.inputCount(), 1));
         }
         try {
-            return Models.atRest(settings).times(Targets.map(Models.of(estimate, settings), settings, setpoint));
+            return Models.atRest(settings)
+                    .times(Targets.map(Targets.model(estimate, settings, setpoint), settings, setpoint));
         } catch (ArithmeticException noEquilibrium) {
             return lastLaw.target();
         }

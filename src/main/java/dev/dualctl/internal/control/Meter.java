@@ -38,6 +38,11 @@ final class Meter {
         return Double.POSITIVE_INFINITY;
     }
 
+    /** Whether the budget is so far exceeded that no later episode is likely to make up for it. */
+    boolean isOverrun(long step) {
+        return -allowance(step) > spent / 3;
+    }
+
     void planned() {
         spentWhenPlanned = spent;
     }

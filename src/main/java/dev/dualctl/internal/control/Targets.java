@@ -40,6 +40,12 @@ public final class Targets {
         }
     }
 
+    /** The model to aim by. At a setpoint of zero, an offset that may well be zero is not worth chasing. */
+    static LinearModel model(Estimate estimate, Settings settings, Matrix setpoint) {
+        LinearModel model = Models.of(estimate, settings);
+        return setpoint.isZero() && !estimate.isSignificant(0) ? new LinearModel(model.system(), model.noise()) : model;
+    }
+
     /** Applies a map to a setpoint. */
     public static Matrix at(Matrix map, Matrix setpoint) {
         return map.times(setpoint.above(Matrix.column(1)));

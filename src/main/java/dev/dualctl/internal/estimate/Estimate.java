@@ -1,6 +1,7 @@
 package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
 
 /**
@@ -23,6 +24,14 @@ public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, bo
     public Matrix uncertainty() {
         Matrix inverse = Triangular.solveUpper(root, Matrix.identity(root.rows()));
         return inverse.times(inverse.transpose());
+    }
+
+    /** Whether a column of θ is surely not zero. */
+    public boolean isSignificant(int column) {
+        Matrix effect = theta.block(0, column, theta.rows(), 1);
+        double score =
+                effect.dot(Symmetric.solve(noise, effect)) / uncertainty().get(column, column);
+        return score > ChiSquare.rarelyExceeded(theta.rows());
     }
 
     /** c, which is zero unless the estimate is affine. */

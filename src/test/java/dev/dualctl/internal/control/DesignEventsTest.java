@@ -146,6 +146,14 @@ class DesignEventsTest {
     }
 
     @Test
+    void anIdentificationBudgetThatTheNoiseAloneExceedsRaisesAnAlarm() {
+        Strategy identify = new Strategy.Identify(Strategy.Excitation.OPTIMAL, 100, 1, Matrix.identity(3), false);
+        Bench bench = new Bench(Bench.paper().strategy(identify)).run(500);
+        assertThat(bench.noticeKinds()).containsOnlyOnce("budget");
+        assertThat(bench.costRatio(Bench.PAPER)).isLessThan(2);
+    }
+
+    @Test
     void aStartGainThatDoesNotStabiliseIsOutgrown() {
         Bench bench =
                 new Bench(Bench.paper().start(new Settings.Start(matrix("0.01 0.01"), 10, matrix("0.09")))).run(2000);

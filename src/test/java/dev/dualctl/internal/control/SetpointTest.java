@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
@@ -11,6 +12,7 @@ import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Lyapunov;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,6 +31,17 @@ class SetpointTest {
     void holdsASetpointUnderAnUnknownOffset() {
         assertThat(new Bench(holding(10)).run(tank(-2, 0.01), 3000).mean(0, 2000))
                 .isCloseTo(10, within(0.02));
+    }
+
+    @Test
+    void aSetpointOfZeroChasesAnOffsetOnlyIfThereIsOne() {
+        Bench none = new Bench(holding(0)).run(tank(0, 0.01), 500);
+        double plainCost = IntStream.range(0, 500)
+                .mapToDouble(t -> none.settings.cost().at(none.states.get(t), none.inputs.get(t)))
+                .sum();
+        assertThat(none.controller.cost()).isCloseTo(plainCost, withinPercentage(1e-9));
+        assertThat(new Bench(holding(0)).run(tank(0.05, 0.01), 3000).mean(0, 2000))
+                .isCloseTo(0, within(0.02));
     }
 
     @Test
