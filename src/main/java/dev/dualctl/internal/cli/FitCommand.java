@@ -14,8 +14,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -28,7 +30,7 @@ import picocli.CommandLine.Parameters;
             "  dualctl fit scope.txt --states 4,5 --inputs 2,3 --json",
             "  dualctl fit runs/first"
         })
-final class FitCommand implements Runnable {
+final class FitCommand implements Callable<Integer> {
     private static final String HEADING = "# Written by dualctl fit. It serves as a plant file, and as a prior.\n";
 
     @Parameters(paramLabel = "DATA", description = "A table with one row per sample, or the folder of a run log.")
@@ -56,20 +58,20 @@ final class FitCommand implements Runnable {
     private Output output;
 
     @Override
-    public void run() {
-        Fit fit = Fit.of(recording());
+    public Integer call() {
+        boolean isLog = Files.isDirectory(data);
+        int status = isLog ? LoggedRun.verdict(data, output::tell) : ExitCode.OK;
+        Fit fit = Fit.of(isLog ? new LogRecording(data, states, inputs) : table());
         Map<String, Object> fields = FitOutput.fields(fit);
         if (model != null) {
             TextFile.replace(model, HEADING, YamlText.of(fields));
         }
         output.result(fields, () -> FitOutput.text(fit));
         fit.warnings().forEach(warning -> output.tell("warning: " + warning));
+        return status;
     }
 
-    private Recording recording() {
-        if (Files.isDirectory(data)) {
-            return new LogRecording(data, states, inputs);
-        }
+    private Recording table() {
         Table table = Table.read(data, Optional.ofNullable(decimal));
         return new TableRecording(table, states, inputs, Optional.ofNullable(time));
     }

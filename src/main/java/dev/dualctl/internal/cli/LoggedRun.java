@@ -17,6 +17,14 @@ final class LoggedRun {
         }
     }
 
+    /** Reads a log for its {@link #verdict(LogReader, Consumer) verdict} alone. */
+    static int verdict(Path log, Consumer<String> tell) {
+        try (LogReader reader = LogReader.open(log)) {
+            reader.forEach(entry -> {});
+            return verdict(reader, tell);
+        }
+    }
+
     /** Tells of anything missing from a log that has been read to its end, and returns the exit status for that. */
     static int verdict(LogReader log, Consumer<String> tell) {
         if (log.lostSteps() > 0) {

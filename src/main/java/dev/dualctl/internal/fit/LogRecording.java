@@ -19,8 +19,6 @@ public final class LogRecording implements Recording {
     /** A run may still be going on, and every pass must see the same steps as the first. */
     private long entries = Long.MAX_VALUE;
 
-    private List<String> warnings = List.of();
-
     /** Chooses among the log's signals, numbered as the states and then the inputs. An empty choice means all. */
     public LogRecording(Path folder, List<String> states, List<String> inputs) {
         this.folder = folder;
@@ -62,7 +60,6 @@ public final class LogRecording implements Recording {
                 }
             }
             entries = read;
-            log.damage().ifPresent(damage -> warnings = List.of("the log is used up to where " + damage));
         }
     }
 
@@ -101,6 +98,6 @@ public final class LogRecording implements Recording {
 
     @Override
     public List<String> warnings() {
-        return warnings;
+        return List.of();
     }
 }

@@ -141,6 +141,11 @@ class LogCommandsTest {
             assertThat(command.err()).containsPattern("record \\d+ is bad");
             assertThat(command.out()).containsAnyOf("\"steps\":" + rows + ",", "t,position");
         }
+        for (Cli command : List.of(Cli.run("fit", log), Cli.run("replay", log, "--what-if", "config/paper.yaml"))) {
+            assertThat(command.status()).isEqualTo(1);
+            assertThat(command.err()).containsOnlyOnce("is bad");
+            assertThat(command.out()).containsAnyOf((rows - 1) + " pairs", rows + " steps");
+        }
     }
 
     @Test
