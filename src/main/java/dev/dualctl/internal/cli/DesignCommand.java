@@ -76,7 +76,7 @@ final class DesignCommand implements Callable<Integer> {
             SampledRun.write(csv, problem, result.policy(), seed);
         }
         output.result(DesignOutput.fields(result, options.stepRule()), () -> DesignOutput.text(result));
-        boolean asAsked = result.ending() == Ending.ITERATION_LIMIT && iterations != null;
+        boolean asAsked = result.ending() == Ending.ITERATION_LIMIT && iterations != null && tolerance == null;
         if (result.ending() != Ending.CONVERGED && !asAsked) {
             output.tell("warning: the gap is " + Numbers.brief(result.gap()) + ", above the tolerance: "
                     + DesignOutput.reason(result.ending()));

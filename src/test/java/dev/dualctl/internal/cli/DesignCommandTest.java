@@ -183,6 +183,14 @@ class DesignCommandTest {
                 .assertRefused("problem.yaml", "overflow");
     }
 
+    @Test
+    void aToleranceThatWasAskedForAndMissedGetsAWarning() {
+        Cli run = Cli.run("design", FIGURE, "--iterations", 1, "--tolerance", "1e-6");
+
+        assertThat(run.status()).isZero();
+        assertThat(run.err()).contains("above the tolerance", "--iterations");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "--tolerance, -1, tolerance",
