@@ -20,6 +20,9 @@ import picocli.CommandLine.Parameters;
         description = "Compute the steady-state regulator u = -K x of a known plant.",
         footer = {"  dualctl lqr simulators/paper.yaml", "  dualctl lqr simulators/quadrotor.yaml --json"})
 final class LqrCommand implements Runnable {
+    /** Where no stabilising solution exists, the solver can end on a gain that stabilises by rounding alone. */
+    private static final double LEAST_MARGIN = 1e-10;
+
     @Parameters(paramLabel = "PLANT", description = "A plant file with a cost.")
     private Path file;
 
@@ -33,9 +36,9 @@ final class LqrCommand implements Runnable {
         Cost cost = plant.cost()
                 .orElseThrow(
                         () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
-        Lqr lqr = Lqr.solve(system, cost).orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
+        Lqr lqr = Lqr.solve(system, cost).filter(solution -> radius(system, solution) < 1 - LEAST_MARGIN).orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
         double optimalCost = lqr.averageCost(plant.model().noise());
-        double radius = Linear.spectralRadius(system.closedLoop(lqr.gain()));
+        double radius = radius(system, lqr);
 
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("P", lqr.costToGo());
@@ -48,6 +51,10 @@ final class LqrCommand implements Runnable {
                         + "\nCost-to-go P\n" + Grid.of(plant.states(), plant.states(), lqr.costToGo())
                         + "\nOptimal cost per step: " + Numbers.brief(optimalCost)
                         + "\nSpectral radius of the closed loop: " + Numbers.brief(radius));
+    }
+
+    private static double radius(LinearSystem system, Lqr lqr) {
+        return Linear.spectralRadius(system.closedLoop(lqr.gain()));
     }
 
     private static String fault(PlantFile plant) {

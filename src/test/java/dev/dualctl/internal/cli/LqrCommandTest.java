@@ -85,6 +85,13 @@ class LqrCommandTest {
     }
 
     @Test
+    void aCostThatIgnoresAModeOnTheUnitCircleIsRefused() throws IOException {
+        lqr("{A: 1, B: 1, cost: {Q: 0, R: 1}}").assertRefused("no stabilising solution");
+        lqr("{A: '[1 1; 0 1]', B: '[0; 1]', cost: {Q: [0, 1], R: 1}}").assertRefused("no stabilising solution");
+        lqr("{A: '[0 1; -1 0]', B: '[0; 1]', cost: {Q: 0, R: 1}}").assertRefused("no stabilising solution");
+    }
+
+    @Test
     void aPlantWithNoCostIsRefused() throws IOException {
         lqr("{A: 2, B: 1}").assertRefused("needs the key cost");
     }
