@@ -5,7 +5,7 @@ cost: {stateTolerance: 0.5, inputTolerance: 20}
 horizon: 1800
 prior: heater-model.yaml
 setpoint: [50, 40]
-history: 1
+history: 2
 limits:
   input: {min: 0, max: 100}
   state: {max: 70}
