@@ -14,7 +14,6 @@ import dev.dualctl.internal.stream.Simulator;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -87,18 +86,14 @@ final class SimulateCommand implements Callable<Integer> {
         }
     }
 
+    record Fields(long steps, long lateReplies, double peakState) {}
+
     private int play(Simulator simulator) {
         output.tell(simulator.greeting());
         Simulator.Outcome outcome = simulator.play();
         outcome.failure().ifPresent(failure -> output.tell("dualctl: " + failure));
         output.result(
-                Map.of(
-                        "steps",
-                        outcome.steps(),
-                        "lateReplies",
-                        outcome.lateReplies(),
-                        "peakState",
-                        outcome.peakState()),
+                new Fields(outcome.steps(), outcome.lateReplies(), outcome.peakState()),
                 () -> "Simulated " + outcome.steps() + " steps; the largest state was " + brief(outcome.peakState())
                         + (period == null ? "." : "; " + outcome.lateReplies() + " replies were late."));
         return outcome.failure().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
