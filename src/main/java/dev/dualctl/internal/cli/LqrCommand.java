@@ -36,7 +36,9 @@ final class LqrCommand implements Runnable {
         Cost cost = plant.cost()
                 .orElseThrow(
                         () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
-        Lqr lqr = Lqr.solve(system, cost).filter(solution -> radius(system, solution) < 1 - LEAST_MARGIN).orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
+        Lqr lqr = Lqr.solve(system, cost)
+                .filter(solution -> radius(system, solution) < 1 - LEAST_MARGIN)
+                .orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
         double optimalCost = lqr.averageCost(plant.model().noise());
         double radius = radius(system, lqr);
 
