@@ -21,12 +21,15 @@ public final class Estimator {
         JUMPED,
         /** The plant moves again, after a time in which it was frozen and nothing was learnt. */
         AWAKENED,
-        CONTRADICTED
-    }
+        /** The plant no longer behaves as the estimate says, and learning has begun again. */
+CONTRADICTED
+}
 
-    private static final int RECENT_ROWS = 64;
+    /** This many rows are kept, to start again from after a contradiction. */
+private static final int RECENT_ROWS = 64;
 
-    private static final int OFFSET_ROWS = 24;
+    /** An offset that has moved is learnt anew from this many. */
+private static final int OFFSET_ROWS = 24;
 
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
     private static final int LEAST_FREEDOM = 10;
@@ -78,7 +81,7 @@ public final class Estimator {
         recent = new double[RECENT_ROWS][1 + regressors + responses];
     }
 
-    /** Learns from a row (1, z, y). */
+    /** Learns from a row (1, z, y), unless the plant is frozen or a reading has jumped. */
     public Verdict observe(double[] row) {
         boolean wasIdle = idleRows > RECENT_ROWS || (idleRows > 0 && samples == 0);
         resolution.observe(row);
@@ -96,7 +99,8 @@ public final class Estimator {
         return wasIdle && verdict != Verdict.CONTRADICTED ? Verdict.AWAKENED : verdict;
     }
 
-    private Verdict learn(double[] row) {
+    /** The monitor, if there is one, has measured this row. */
+private Verdict learn(double[] row) {
         System.arraycopy(row, 0, recent[(int) (samples++ % RECENT_ROWS)], 0, row.length);
         if (forgetting < 1) {
             data.discount(forgetting);
@@ -111,13 +115,7 @@ public final class Estimator {
             return Verdict.AS_EXPECTED;
         }
         boolean noiseIsKnown = givenNoise.isPresent() || watching.estimate().samples() > regressors + LEAST_FREEDOM;
-        double rowWeight = watching.accept(checksConsistency && noiseIsKnown);
-        // A spike in a measurement spoils the row that it ends, and then the rows that have it as a regressor.
-        if (rowWeight < spikeWeight || --spikeRows < 0) {
-            spikeWeight = rowWeight;
-            spikeRows = spikeWeight < 1 ? lags : 0;
-        }
-        data.add(row, spikeWeight);
+        data.add(row, lasting(watching.accept(checksConsistency && noiseIsKnown)));
         if (watching.contradictingRows() > 0) {
             startAgain(watching.estimate(), watching.contradictingRows());
             return Verdict.CONTRADICTED;
@@ -129,13 +127,20 @@ public final class Estimator {
         return watching.novelty() > regressors / 2.0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
     }
 
+    /** An outlying reading spoils the row that it ends, and then the rows that have it as a regressor. */
+    private double lasting(double rowWeight) {
+        if (rowWeight < spikeWeight || --spikeRows < 0) {
+            spikeWeight = rowWeight;
+            spikeRows = spikeWeight < 1 ? lags : 0;
+        }
+        return spikeWeight;
+    }
+
     /** Lets the offset be learnt anew from the last few rows, and keeps all that is known of the other coefficients. */
     private void forgetOffset() {
         data.forgetFirstCoefficient();
         belief = belief.withoutOffsetInformation();
-        for (long sample = Math.max(0, samples - OFFSET_ROWS); sample < samples; sample++) {
-            data.add(recent[(int) (sample % RECENT_ROWS)], 1);
-        }
+        addAgain(OFFSET_ROWS);
         monitor = null;
     }
 
@@ -147,11 +152,16 @@ public final class Estimator {
         samplesAtContradiction = samples;
         contradicted = true;
         data.clear();
+        weight = addAgain(rows);
+    }
+
+    /** Adds the latest rows to the data once more, and returns how many there were. */
+    private int addAgain(int rows) {
         int kept = (int) Math.min(samples, Math.min(rows, RECENT_ROWS));
         for (long sample = samples - kept; sample < samples; sample++) {
             data.add(recent[(int) (sample % RECENT_ROWS)], 1);
         }
-        weight = kept;
+        return kept;
     }
 
     /** Holds the rows from now on against this estimate, unless it dates from before a contradiction. */
