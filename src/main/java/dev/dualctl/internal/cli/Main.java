@@ -83,7 +83,7 @@ public final class Main {
                         && !unmatched.getSuggestions().isEmpty()
                 ? "did you mean " + unmatched.getSuggestions().get(0) + "?"
                 : "see " + command.getCommandSpec().qualifiedName() + " --help";
-        complain(command.getErr(), e.getMessage() + "; " + hint);
+        complain(command.getErr(), String.valueOf(e.getMessage()).replaceFirst("^Error: ", "") + "; " + hint);
         return ExitCode.USAGE;
     }
 
