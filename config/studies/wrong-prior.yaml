@@ -11,6 +11,7 @@ strategies:
   - dual
   - certainty-equivalence
   - {name: no-consistency-check, strategy: dual, without: [consistency-check]}
+  - {name: no-early-updates, strategy: dual, without: [early-updates]}
 prior: {information: 100, error: 5}
 steps: 5000
 seeds: 10001-10200

@@ -113,7 +113,7 @@ public final class Actuator {
             }
         }
         afterBreak = false;
-if (sample.hasSetpoint) {
+        if (sample.hasSetpoint) {
             System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
         }
         fallbackSteps = limits.violatedState(sample.state) >= 0 ? STEPS_TO_RECOVER : Math.max(0, fallbackSteps - 1);

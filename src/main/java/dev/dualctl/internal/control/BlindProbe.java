@@ -39,7 +39,7 @@ final class BlindProbe {
      * there, and a model that takes it for useless would never try it.
      */
     static Matrix ofUntriedInputs(Settings settings, Estimate estimate, Matrix miss) {
-return covariance(settings, 0, miss, input -> !miss.isZero() && !hasShownEffect(settings, estimate, input));
+        return covariance(settings, 0, miss, input -> !miss.isZero() && !hasShownEffect(settings, estimate, input));
     }
 
     /** Whether the input's present value, or one of its past ones, has a coefficient that is surely not zero. */

@@ -67,7 +67,7 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
         if (settings.start().isPresent()) {
             return settings.start().get().steps();
         }
-int toSeeNoise = Math.min(MOST_TO_SEE_NOISE, settings.stateCount() + 1);
+        int toSeeNoise = Math.min(MOST_TO_SEE_NOISE, settings.stateCount() + 1);
         return settings.prior().isPresent() ? 0 : settings.history() + unknowns() + toSeeNoise;
     }
 

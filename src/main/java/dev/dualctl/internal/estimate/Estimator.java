@@ -22,14 +22,14 @@ public final class Estimator {
         /** The plant moves again, after a time in which it was frozen and nothing was learnt. */
         AWAKENED,
         /** The plant no longer behaves as the estimate says, and learning has begun again. */
-CONTRADICTED
-}
+        CONTRADICTED
+    }
 
     /** This many rows are kept, to start again from after a contradiction. */
-private static final int RECENT_ROWS = 64;
+    private static final int RECENT_ROWS = 64;
 
     /** An offset that has moved is learnt anew from this many. */
-private static final int OFFSET_ROWS = 24;
+    private static final int OFFSET_ROWS = 24;
 
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
     private static final int LEAST_FREEDOM = 10;
@@ -100,7 +100,7 @@ private static final int OFFSET_ROWS = 24;
     }
 
     /** The monitor, if there is one, has measured this row. */
-private Verdict learn(double[] row) {
+    private Verdict learn(double[] row) {
         System.arraycopy(row, 0, recent[(int) (samples++ % RECENT_ROWS)], 0, row.length);
         if (forgetting < 1) {
             data.discount(forgetting);
