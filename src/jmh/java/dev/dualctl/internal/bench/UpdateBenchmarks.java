@@ -67,10 +67,19 @@ public class UpdateBenchmarks {
         longRun = firstRequest(5_000_000);
     }
 
+    /** After the shortest start-up that leaves enough known for the designer to be called. */
     private DesignRequest firstRequest(long stepsToGo) {
+        return IntStream.of(20, 40, 80, 160, 320, 640, 1280)
+                .mapToObj(steps -> requestAfter(steps, stepsToGo))
+                .filter(request -> request.solve(iterations -> false).gap() > 0)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    private DesignRequest requestAfter(int steps, long stepsToGo) {
         int n = model.system().states();
         int m = model.system().inputs();
-        int steps = Math.max(20, 4 * (n + m));
+
         Controller controller = new Controller(
                 Settings.builder(names(n), names(m), cost)
                         .start(new Settings.Start(lqr.gain(), steps, Matrix.identity(m)))
@@ -82,11 +91,7 @@ public class UpdateBenchmarks {
         Sample sample = controller.newSample().reset(steps);
         System.arraycopy(plant.state(), 0, sample.state, 0, n);
         controller.estimate(sample);
-        DesignRequest request = controller.request();
-        if (request.solve(iterations -> false).iterations() == 0) {
-            throw new IllegalStateException("this update plans no probing, so it is not the one to measure");
-        }
-        return request;
+        return controller.request();
     }
 
     private static List<String> names(int count) {

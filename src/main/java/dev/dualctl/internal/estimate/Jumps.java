@@ -15,6 +15,9 @@ final class Jumps {
     /** A signal that stays away for this many rows, and is not stuck on one value, has really moved. */
     private static final int MOST_ROWS_AWAY = 16;
 
+    /** So has one that goes on to this many times its jump: a runaway, which must be learnt from at once. */
+    private static final double RUNAWAY = 2;
+
     private final int lags;
     private final double[] squares;
     private final double[] steps;
@@ -55,13 +58,14 @@ final class Jumps {
         double step = Math.abs(now - before);
         if (!Double.isNaN(origin[i])) {
             rowsAway[i] += step > 0 ? 1 : 0;
-            if (Math.abs(now - origin[i]) > height[i] / 2 && rowsAway[i] < MOST_ROWS_AWAY) {
-                return true;
-            }
-            // After a real move, the steps may stay larger. They are counted anew.
-            if (rowsAway[i] >= MOST_ROWS_AWAY) {
+            double distance = Math.abs(now - origin[i]);
+            if (rowsAway[i] >= MOST_ROWS_AWAY || distance > RUNAWAY * height[i]) {
+                // The move is real, so its rows are sound. The steps may stay larger, and are counted anew.
+                spoiltRows = 0;
                 squares[i] = 0;
                 steps[i] = 0;
+            } else if (distance > height[i] / 2) {
+                return true;
             }
             origin[i] = Double.NaN;
         } else if (!foreseen && steps[i] >= LEAST_STEPS && step * step * steps[i] > JUMP * JUMP * squares[i]) {
