@@ -52,8 +52,7 @@ final class Baselines {
         Policy best = Policy.of(after);
         double bestValue = FrankWolfe.objective(problem, best);
         for (int i = 0; i < PERTURBATIONS; i++) {
-            Matrix changed =
-                    gain.plus(PERTURBATION, Matrix.of(gain.rows(), gain.columns(), (r, c) -> random.gaussian()));
+            Matrix changed = gain.plus(PERTURBATION, Matrix.normal(random, gain.rows(), gain.columns()));
             if (Lyapunov.of(now.system().closedLoop(changed)).isPresent()) {
                 Policy candidate = Policy.of(Policy.Run.quiet(now.stepsToNextUpdate(), changed), after);
                 double value = FrankWolfe.objective(problem, candidate);

@@ -73,7 +73,7 @@ record Situation(
 
     /** A draw of θ − θ̂ from the posterior: Σw^½ E R⁻ᵀ with standard normal E. */
     Matrix plausibleError(Noise random) {
-        Matrix draw = Matrix.of(estimate.root().rows(), system.states(), (i, j) -> random.gaussian());
+        Matrix draw = Matrix.normal(random, estimate.root().rows(), system.states());
         return Symmetric.root(noise)
                 .times(Triangular.solveUpper(estimate.root(), draw).transpose());
     }

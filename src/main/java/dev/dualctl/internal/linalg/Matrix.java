@@ -1,5 +1,6 @@
 package dev.dualctl.internal.linalg;
 
+import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.base.Numbers;
 import java.util.Arrays;
 import java.util.StringJoiner;
@@ -54,6 +55,11 @@ public final class Matrix {
 
     public static Matrix zeros(int rows, int columns) {
         return new Matrix(rows, columns, new double[rows * columns]);
+    }
+
+    /** Standard normal entries, drawn row by row. */
+    public static Matrix normal(Noise random, int rows, int columns) {
+        return of(rows, columns, (i, j) -> random.gaussian());
     }
 
     public static Matrix identity(int size) {

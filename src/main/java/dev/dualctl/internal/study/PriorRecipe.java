@@ -17,7 +17,7 @@ public sealed interface PriorRecipe {
         @Override
         public Settings.Prior draw(Rig rig, Noise random) {
             int d = rig.states() + rig.inputs();
-            Matrix claimed = Symmetric.root(rig.model().noise()).times(Protocol.normal(random, rig.states(), d));
+            Matrix claimed = Symmetric.root(rig.model().noise()).times(Matrix.normal(random, rig.states(), d));
             Matrix theta = rig.model().system().theta().plus(error / Math.sqrt(information), claimed);
             return new Settings.Prior(
                     LinearSystem.of(theta), Optional.empty(), Matrix.identity(d).times(information));
@@ -37,8 +37,8 @@ public sealed interface PriorRecipe {
             Matrix theta = rig.model().system().theta();
             Matrix x = Matrix.zeros(rig.states(), 1);
             for (int t = 0; t < steps; t++) {
-                Matrix z = x.above(Protocol.normal(random, rig.inputs(), 1).times(Math.sqrt(probe)));
-                x = theta.times(z).plus(Math.sqrt(noise), Protocol.normal(random, rig.states(), 1));
+                Matrix z = x.above(Matrix.normal(random, rig.inputs(), 1).times(Math.sqrt(probe)));
+                x = theta.times(z).plus(Math.sqrt(noise), Matrix.normal(random, rig.states(), 1));
                 fit.add(z.above(x).toArray(), 1.0 / steps);
             }
             return new Settings.Prior(

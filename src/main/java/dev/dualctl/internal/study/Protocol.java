@@ -53,7 +53,7 @@ public record Protocol(
                     Matrix.identity(rig.inputs()).times(variance)));
         });
         prior.ifPresent(recipe -> settings.prior(recipe.draw(rig, random.at(0))));
-        Matrix x0 = rig.x0().plus(Math.sqrt(x0Variance), normal(random.at(1), rig.states(), 1));
+        Matrix x0 = rig.x0().plus(Math.sqrt(x0Variance), Matrix.normal(random.at(1), rig.states(), 1));
         Scenario scenario = new Scenario(rig.model(), x0, settings.build());
         return unitSpread == 1 ? scenario : scenario.inUnits(units(random.at(2), rig.states() + rig.inputs()));
     }
@@ -62,10 +62,6 @@ public record Protocol(
         return IntStream.range(0, signals)
                 .mapToDouble(i -> StrictMath.pow(unitSpread, 2 * random.uniform() - 1))
                 .toArray();
-    }
-
-    static Matrix normal(Noise random, int rows, int columns) {
-        return Matrix.of(rows, columns, (i, j) -> random.gaussian());
     }
 
     private static List<String> names(String prefix, int count) {

@@ -25,9 +25,9 @@ public record Rig(LinearModel model, Cost cost, Matrix x0, Matrix startGain) {
         double radius = leastRadius + random.uniform() * (mostRadius - leastRadius);
         Cost cost = new Cost(Matrix.identity(n), Matrix.identity(m));
         for (int attempt = 0; attempt < 1000; attempt++) {
-            Matrix a = Matrix.of(n, n, (i, j) -> random.gaussian());
-            LinearSystem system = new LinearSystem(
-                    a.times(radius / Linear.spectralRadius(a)), Matrix.of(n, m, (i, j) -> random.gaussian()));
+            Matrix a = Matrix.normal(random, n, n);
+            LinearSystem system =
+                    new LinearSystem(a.times(radius / Linear.spectralRadius(a)), Matrix.normal(random, n, m));
             Optional<Lqr> weak = Lqr.solve(system, new Cost(cost.q(), cost.r().times(START_GAIN_WEAKNESS)));
             if (weak.isPresent()) {
                 return new Rig(
