@@ -32,8 +32,8 @@ public final class Replay implements Consumer<Entry> {
     public void accept(Entry entry) {
         if (entry instanceof Entry.Step step && !step.superseded) {
             replay(step);
-        } else if (entry instanceof Entry.Designed designed) {
-            arriving = designed.design().law().orElse(arriving);
+        } else if (entry.newLaw().isPresent()) {
+            arriving = entry.newLaw().get();
         } else if (entry instanceof Entry.Resumed resumed) {
             arriving = resumed.law().orElse(null);
         } else if (entry instanceof Entry.Gap gap) {

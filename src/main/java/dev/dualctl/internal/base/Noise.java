@@ -11,7 +11,10 @@ public final class Noise {
         PROBE(1),
         DISTURBANCE(2),
         STRATEGY(3),
-        SCENARIO(4);
+        SCENARIO(4),
+        FLAWS(5),
+        LATENESS(6),
+        SEARCH(7);
 
         private final int key;
 

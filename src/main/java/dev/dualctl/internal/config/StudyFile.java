@@ -9,8 +9,11 @@ import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sim.Lateness;
+import dev.dualctl.internal.study.FlawRanges;
 import dev.dualctl.internal.study.PriorRecipe;
 import dev.dualctl.internal.study.Protocol;
+import dev.dualctl.internal.study.Range;
 import dev.dualctl.internal.study.Rig;
 import dev.dualctl.internal.study.Seeds;
 import dev.dualctl.internal.study.Study;
@@ -21,9 +24,15 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 
 /** Reads a study. */
 public final class StudyFile {
+    /** By default a random plant starts from the optimal gain for inputs this many times dearer: weak, but stabilising. */
+    private static final Range WEAKNESS = Range.of(10);
+
+    private static final int MAX_DELAY = 1000;
+
     private StudyFile() {}
 
     public static Study read(Path path) {
@@ -37,7 +46,8 @@ public final class StudyFile {
                         "prior",
                         "noise",
                         "x0Variance",
-                        "unitSpread");
+                        "unitSpread",
+                        "realTime");
         List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subject, Study.Subject::name);
         int regressors =
                 subjects.stream().mapToInt(Study.Subject::mostRegressors).max().orElseThrow();
@@ -79,26 +89,57 @@ public final class StudyFile {
     /** A plant file's path, {@code {name, plant}} or {@code {name, random}}. */
     private static Study.Subject subject(Value value) {
         if (value.isScalar()) {
-            return subject(String.valueOf(value.path().getFileName()).replaceFirst("\\.[^.]*$", ""), value);
+            return subject(
+                    String.valueOf(value.path().getFileName()).replaceFirst("\\.[^.]*$", ""), value, Optional.empty());
         }
-        Section entry = value.section("name", "plant", "random");
+        Section entry = value.section("name", "plant", "random", "flaws");
+        Optional<FlawRanges> flaws = entry.find("flaws").map(StudyFile::flaws);
         if (!entry.has("random")) {
-            return subject(entry.get("name").text(), entry.get("plant"));
+            return subject(entry.get("name").text(), entry.get("plant"), flaws);
         }
-        Section random = entry.get("random").section("mostStates", "radius");
+        Section random = entry.get("random").section("mostStates", "radius", "weakness");
         int states = random.get("mostStates").count(1, Settings.MOST_INPUTS);
         Matrix radius = random.get("radius").vector(2);
         if (!(0 < radius.get(0, 0) && radius.get(0, 0) <= radius.get(1, 0) && radius.get(1, 0) <= 2)) {
             throw random.get("radius")
                     .refuse("expected [least, most] above 0 and up to 2, found " + radius.transpose());
         }
+        Range radii = new Range(radius.get(0, 0), radius.get(1, 0));
+        Range weakness =
+                random.find("weakness").map(v -> range(v, Value::positive)).orElse(WEAKNESS);
         return new Study.Subject(
                 entry.find("name").map(Value::text).orElse("random"),
                 2 * states,
-                seed -> Rig.random(seed, states, radius.get(0, 0), radius.get(1, 0)));
+                seed -> Rig.random(seed, states, radii, weakness),
+                flaws);
     }
 
-    private static Study.Subject subject(String name, Value value) {
+    private static FlawRanges flaws(Value value) {
+        Section flaws = value.section("sensorNoise", "lag", "delay", "deadZone", "tails");
+        Range none = Range.of(0);
+        return new FlawRanges(
+                flaws.find("sensorNoise").map(v -> range(v, Value::nonNegative)).orElse(none),
+                flaws.find("lag").map(v -> range(v, Value::nonNegative)).orElse(none),
+                flaws.find("delay")
+                        .map(v -> range(v, end -> end.count(0, MAX_DELAY)))
+                        .orElse(none),
+                flaws.find("deadZone").map(v -> range(v, Value::nonNegative)).orElse(none),
+                flaws.find("tails").map(v -> range(v, end -> end.count(3, 100))).orElse(none));
+    }
+
+    /** A number, or {@code [min, max]}. */
+    private static Range range(Value value, ToDoubleFunction<Value> reader) {
+        if (!value.isList()) {
+            return Range.of(reader.applyAsDouble(value));
+        }
+        double[] ends = value.list().stream().mapToDouble(reader).toArray();
+        if (ends.length != 2 || ends[0] > ends[1]) {
+            throw value.refuse("expected a number, or [min, max] with min at most max");
+        }
+        return new Range(ends[0], ends[1]);
+    }
+
+    private static Study.Subject subject(String name, Value value, Optional<FlawRanges> flaws) {
         PlantFile plant = PlantFile.of(value);
         Cost cost = plant.cost()
                 .orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
@@ -112,7 +153,7 @@ public final class StudyFile {
             throw value.refuse("the plant cannot be stabilised; dualctl lqr says why");
         }
         Rig rig = new Rig(plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
-        return new Study.Subject(name, n + m, seed -> rig);
+        return new Study.Subject(name, n + m, seed -> rig, flaws);
     }
 
     /** A strategy's name, or {@code {name, strategy}} with its parameters beside them. */
@@ -138,7 +179,21 @@ public final class StudyFile {
                         .map(v -> v.oneOf(List.of("given", "estimated")).equals("given"))
                         .orElse(true),
                 file.find("x0Variance").map(Value::nonNegative).orElse(0.0),
-                file.find("unitSpread").map(Value::positive).orElse(1.0));
+                file.find("unitSpread").map(Value::positive).orElse(1.0),
+                file.find("realTime").map(StudyFile::lateness).orElse(Lateness.NONE));
+    }
+
+    private static Lateness lateness(Value value) {
+        Section late = value.section("designDelay", "lateReplies", "longestBurst", "applied");
+        double share = late.find("lateReplies").map(Value::nonNegative).orElse(0.0);
+        if (share > 0.5) {
+            throw late.get("lateReplies").expected("a share from 0 to 0.5, such as 0.03");
+        }
+        return new Lateness(
+                late.find("designDelay").map(v -> v.integer(0, 1_000_000_000)).orElse(0L),
+                share,
+                late.find("longestBurst").map(v -> v.count(1, MAX_DELAY)).orElse(1),
+                late.find("applied").map(Value::bool).orElse(true));
     }
 
     private static Protocol.StartUp startUp(Value value) {

@@ -243,6 +243,10 @@ public final class Actuator {
         return law;
     }
 
+    double[] stacked() {
+        return timeline.stacked();
+    }
+
     Matrix stackedState() {
         return Matrix.column(timeline.stacked());
     }

@@ -5,6 +5,7 @@ import static dev.dualctl.internal.base.Numbers.brief;
 import dev.dualctl.internal.control.Notice.Level;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.Screen;
 import dev.dualctl.internal.linalg.Matrix;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
@@ -13,6 +14,9 @@ final class Announcer {
 
     private final Settings settings;
     private final Journal journal;
+
+    private final long[] screenings = new long[Screen.State.values().length];
+    private final long[] nextToTell = new long[screenings.length];
 
     private boolean fallingBack;
     private boolean unstabilisable;
@@ -37,9 +41,20 @@ final class Announcer {
         }
     }
 
+    /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */
+    void screened(Screen.State state, long step) {
+        long count = ++screenings[state.ordinal()];
+        if (state == Screen.State.JUMP) {
+            say(step, Level.ALARM, "jump", state.reason());
+        } else if (count >= nextToTell[state.ordinal()]) {
+            nextToTell[state.ordinal()] = 10 * count;
+            say(step, Level.INFO, "set-aside", state.reason() + (count > 1 ? " (" + count + " times so far)" : ""));
+        }
+    }
+
     void judged(Verdict verdict, long step) {
-        if (verdict == Verdict.JUMPED) {
-            say(step, Level.ALARM, "jump", "a state jumped far beyond all its earlier steps; check its sensor");
+        if (verdict == Verdict.AWAKENED) {
+            screened(Screen.State.WAKING, step);
         }
         if (verdict == Verdict.CONTRADICTED) {
             say(
@@ -65,7 +80,10 @@ final class Announcer {
                     "the estimate cannot be stabilised: keeping the last gain and probing");
         }
         design.estimate().ifPresent(estimate -> {
-            checkReach(estimate, state, setpoint, step);
+            // Until the search has found the plant, the model cannot tell what is within reach.
+            if (design.law().filter(ControlLaw::searches).isEmpty()) {
+                checkReach(estimate, state, setpoint, step);
+            }
             checkNoise(estimate, step);
         });
     }

@@ -1,10 +1,7 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
 import dev.dualctl.internal.linalg.Matrix;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** The probing for when there is no model to plan it with. Its size comes from the cost, so it follows any units. */
 final class BlindProbe {
@@ -27,40 +24,19 @@ final class BlindProbe {
         return above(settings, change.transpose().times(change).times(1 / Math.max(1, evidence.weight())), miss);
     }
 
-    /** Probing of every input that shows above disturbances of a given covariance. */
-    static Matrix above(Settings settings, Matrix noise, Matrix miss) {
-        double least =
-                Math.max(MODEST * MODEST, SHARE_OF_NOISE * settings.cost().q().dot(noise));
-        return covariance(settings, least, miss, input -> true);
-    }
-
     /**
-     * For a model whose best steady state misses the setpoint. An input that has shown no effect yet may be the way
-     * there, and a model that takes it for useless would never try it.
+     * Probing of every input that shows above disturbances of a given covariance. An input with a range, which bounds
+     * what it can do, may cost as much as the miss; any other far less.
      */
-    static Matrix ofUntriedInputs(Settings settings, Estimate estimate, Matrix miss) {
-        return covariance(settings, 0, miss, input -> !miss.isZero() && !hasShownEffect(settings, estimate, input));
-    }
-
-    /** Whether the input's present value, or one of its past ones, has a coefficient that is surely not zero. */
-    private static boolean hasShownEffect(Settings settings, Estimate estimate, int input) {
-        int present = estimate.theta().columns() - settings.inputCount() + input;
-        return IntStream.rangeClosed(0, settings.history())
-                .anyMatch(lag -> estimate.isSignificant(present - lag * settings.inputCount()));
-    }
-
-    /** An input with a range, which bounds what it can do, may cost as much as the miss; any other far less. */
-    private static Matrix covariance(Settings settings, double leastCost, Matrix miss, IntPredicate probed) {
+    static Matrix above(Settings settings, Matrix noise, Matrix miss) {
         int m = settings.inputCount();
-        Limits limits = settings.limits();
+        double leastCost =
+                Math.max(MODEST * MODEST, SHARE_OF_NOISE * settings.cost().q().dot(noise));
         return Matrix.of(m, m, (i, j) -> {
-            double most = SHARE_OF_RANGE
-                    * (limits.inputMax().get(i, 0) - limits.inputMin().get(i, 0));
+            double most = SHARE_OF_RANGE * settings.limits().inputRange(i);
             double share = Double.isFinite(most) ? 1 : MODEST * MODEST;
             double cost = Math.max(leastCost, share * settings.cost().ofState(miss));
-            return i == j && probed.test(i)
-                    ? Math.min(most * most, cost / m / settings.cost().r().get(i, i))
-                    : 0;
+            return i == j ? Math.min(most * most, cost / m / settings.cost().r().get(i, i)) : 0;
         });
     }
 }

@@ -17,7 +17,7 @@ import dev.dualctl.internal.lq.Policy;
 public record ControlLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
     /** The gain that holds once the plan has run out, and whenever probing is suspended. */
     public Matrix steadyGain() {
-        return policy.runs().get(policy.runs().size() - 1).gain();
+        return policy.lastGain();
     }
 
     ControlLaw from(long step) {
@@ -27,6 +27,15 @@ public record ControlLaw(long origin, Policy policy, Matrix target, Matrix perio
     ControlLaw feedbackOnly() {
         return new ControlLaw(
                 origin, Policy.of(Policy.Run.quiet(1, steadyGain())), target, Matrix.zeros(periodic.rows(), 0));
+    }
+
+    /** Whether it adds a {@link SearchSignal}: a periodic input of one column, which is a constant. */
+    boolean searches() {
+        return periodic.columns() == 1;
+    }
+
+    boolean hasFeedbackOf(ControlLaw other) {
+        return steadyGain().equals(other.steadyGain()) && target.equals(other.target);
     }
 
     boolean isFinite() {

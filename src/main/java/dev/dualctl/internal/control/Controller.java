@@ -1,9 +1,12 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.control.Design.Cause;
+import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Evidence;
+import dev.dualctl.internal.estimate.Screen;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,6 +18,9 @@ public final class Controller {
     /** A late design no longer suits a state that costs this many times more than it was planned for. */
     private static final double STALE_COST_RATIO = 25;
 
+    /** Until a design has been timed, one is taken to need this many steps in real time. */
+    private static final long UNKNOWN_DESIGN_DELAY = 1000;
+
     private final Settings settings;
     private final Journal journal;
     private final Estimator estimator;
@@ -22,6 +28,10 @@ public final class Controller {
     private final Updates updates;
     private final Actuator actuator;
     private final Announcer announcer;
+    private final Supervisor supervisor;
+    private final ResponseSearch search;
+    private final LateReplies lateReplies;
+    private final ControlAlarms alarms;
 
     private boolean started;
     private boolean usable;
@@ -30,20 +40,31 @@ public final class Controller {
     private double stateCostAtRequest;
     private double recentCost;
     private double cost;
+    private long designDelay;
+    private boolean dwelling;
+    private Optional<Estimate> estimate = Optional.empty();
 
     public Controller(Settings settings, Journal journal) {
         this.settings = settings;
         this.journal = journal;
         estimator = new Estimator(
+                settings.rowLayout(),
                 Models.belief(settings),
                 Models.units(settings),
-                settings.history() + 1,
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
         meter = new Meter(settings);
         updates = new Updates(settings, meter);
         actuator = new Actuator(settings);
         announcer = new Announcer(settings, journal);
+        supervisor = new Supervisor(
+                settings,
+                law -> estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings))
+                        .isPresent());
+        search = new ResponseSearch(settings);
+        lateReplies = new LateReplies(settings.inputCount());
+        alarms = new ControlAlarms(settings, journal);
+        designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
         affine = settings.setpoint().isPresent()
                 || settings.prior().flatMap(Settings.Prior::offset).isPresent();
     }
@@ -80,10 +101,41 @@ public final class Controller {
             install(snapshot(Cause.START, new Schedule(settings)).solve(iterations -> true));
         }
         double[] transition = actuator.transition();
-        if (transition != null && !meter.spansReset(steps())) {
-            Verdict verdict = estimator.observe(transition);
-            updates.hear(verdict, steps());
-            announcer.judged(verdict, steps());
+        boolean learns = transition != null && !meter.spansReset(steps());
+        Verdict verdict = learns ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
+        boolean late = settings.realTime()
+                && lateReplies.observe(sample, learns && estimator.screening() == Screen.State.LATE_REPLY);
+        if (verdict != Verdict.SET_ASIDE && !estimator.standsStill() && (!late || verdict == Verdict.CONTRADICTED)) {
+            supervise(transition, verdict);
+        }
+        if (search.advance(steps(), alarms.errorCost(), estimator.standsStill())) {
+            updates.retry(Cause.SEARCH);
+        }
+        if (dwelling && !supervisor.dwells(steps())) {
+            updates.retry(Cause.RETRY);
+        }
+        dwelling = supervisor.dwells(steps());
+        alarms.searched(search, steps());
+    }
+
+    private Verdict learn(double[] transition, boolean inputInDoubt) {
+        Verdict verdict = estimator.observe(transition, inputInDoubt);
+        updates.hear(verdict, steps());
+        if (estimator.screeningIsNews()) {
+            announcer.screened(estimator.screening(), steps());
+        }
+        announcer.judged(verdict, steps());
+        return verdict;
+    }
+
+    private void supervise(double[] transition, Verdict verdict) {
+        Supervisor.Reversion reversion =
+                supervisor.observe(transition, actuator.stacked(), verdict, estimator.suspectsLoad(), steps());
+        if (reversion != null) {
+            actuator.adopt(reversion.law());
+            supervisor.expect(forecast(reversion.law()));
+            journal.reverted(reversion.law(), steps());
+            alarms.reverted(reversion, steps());
         }
     }
 
@@ -109,8 +161,13 @@ public final class Controller {
         boolean suits = design.requestedAt() == steps()
                 || (!updates.restartedSince(design.requestedAt())
                         && actuator.stateCost() <= STALE_COST_RATIO * Math.max(stateCostAtRequest, recentCost));
-        Design arrived = design.arriving(steps(), suits);
+        designDelay = steps() - design.requestedAt();
+        boolean withheld = supervisor.withholds(design.requestedAt(), updates.epoch(), steps());
+        Design arrived = (withheld ? design.withheld(actuator.law().feedbackOnly()) : design).arriving(steps(), suits);
         updates.arrived(arrived, steps());
+        if (withheld && !supervisor.dwells(steps())) {
+            updates.retry(Cause.RETRY);
+        }
         install(arrived);
     }
 
@@ -118,13 +175,15 @@ public final class Controller {
     public void forgetRequest() {
         if (awaitingDesign) {
             awaitingDesign = false;
-            updates.retry();
+            updates.retry(Cause.RETRY);
         }
     }
 
     /** The answer to the sample given to {@link #estimate}. It is reused by the next step. */
     public Action actuate(Sample sample) {
-        return conclude(sample, actuator.respond(estimator.doubts()));
+        // A surprise during a search is the answer that it is looking for.
+        boolean quiet = estimator.doubts() && !actuator.law().searches();
+        return conclude(sample, actuator.respond(quiet));
     }
 
     /** In place of {@link #actuate}, when rebuilding from a log: the answer is the one that was sent. */
@@ -157,21 +216,40 @@ public final class Controller {
     }
 
     private DesignRequest snapshot(Cause cause, Schedule schedule) {
-        return new DesignRequest(
+        return new DesignRequest(new Snapshot(
                 steps(),
                 cause,
                 schedule,
                 evidence(),
                 actuator.stackedState(),
                 actuator.setpoint(),
+                estimator.standsStill(),
                 actuator.law(),
-                meter.allowance(steps()));
+                meter.allowance(steps()),
+                supervisor.oversight(steps()),
+                search.signal(),
+                designDelay,
+                lateReplies.heldShares()));
+    }
+
+    private @Nullable Forecast forecast(ControlLaw law) {
+        Optional<Forecast> forecast = estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings));
+        forecast.ifPresent(alarms::expect);
+        return forecast.orElse(null);
     }
 
     private void install(Design design) {
-        design.law().ifPresent(actuator::adopt);
+        estimate = design.estimate().isPresent() ? design.estimate() : estimate;
+        design.law().ifPresent(law -> {
+            actuator.adopt(law);
+            supervisor.adopted(law, forecast(law));
+        });
         journal.design(design, steps());
         design.estimate().ifPresent(estimator::expect);
+        if (design.outcome() == Design.Outcome.PLANNED || design.outcome() == Design.Outcome.UNSTABILISABLE) {
+            search.adopted(design.law().orElseThrow().periodic(), steps());
+            alarms.adopted(steps());
+        }
         announcer.designed(design, actuator.stackedState(), actuator.setpoint(), steps());
     }
 
@@ -179,6 +257,9 @@ public final class Controller {
         if (action.error == null) {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), 100);
+            supervisor.acted(actuator.stacked(), action);
+            lateReplies.replied(action.input);
+            alarms.acted(sample, action);
             meter.spend(action.cost, action.step);
             if (meter.isOverrun(action.step)) {
                 announcer.overran(meter.spent(), meter.allowance(action.step), action.step);

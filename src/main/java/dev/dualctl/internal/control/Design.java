@@ -1,6 +1,7 @@
 package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
 
 /**
@@ -31,7 +32,9 @@ public record Design(
         CONTRADICTION,
         SETPOINT,
         BUDGET,
-        RETRY
+        RETRY,
+        LOAD,
+        SEARCH
     }
 
     /** How a design ended. Logs hold these names. */
@@ -42,8 +45,25 @@ public record Design(
         UNSTABILISABLE,
         /** It arrived when the plant had moved on, so only its feedback was adopted and none of its probing. */
         STALE,
+        /** A proven law is serving its dwell time, so only the estimate is new. */
+        WITHHELD,
         /** The designer threw or hung. */
         FAILED
+    }
+
+    /** This design with a constant added to each input, unless that column is zero. */
+    Design withConstantProbe(Matrix level) {
+        Optional<ControlLaw> searching = law.map(plain ->
+                level.isZero() ? plain : new ControlLaw(plain.origin(), plain.policy(), plain.target(), level));
+        return new Design(requestedAt, cause, outcome, estimate, searching, gap, iterations, remark);
+    }
+
+    /** This design with the law that is in force in place of its own. */
+    Design withheld(ControlLaw inForce) {
+        return law.isEmpty() || outcome == Outcome.FAILED
+                ? this
+                : new Design(
+                        requestedAt, cause, Outcome.WITHHELD, estimate, Optional.of(inForce), gap, iterations, remark);
     }
 
     /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */

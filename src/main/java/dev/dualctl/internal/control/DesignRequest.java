@@ -4,50 +4,32 @@ import dev.dualctl.internal.control.Design.Cause;
 import dev.dualctl.internal.control.Design.Outcome;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
+import dev.dualctl.internal.estimate.LaggedFit;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.HeldInput;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Policy;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
- * All that one design needs, copied from the controller so that any thread can solve it. Here stand the guards that
- * every strategy shares: whatever goes wrong, the result has sound feedback or leaves the last law in force.
+ * One design, which any thread can make. Here stand the guards that every strategy shares: whatever goes wrong, the
+ * result has sound feedback or leaves the last law in force.
  */
 public final class DesignRequest {
-    private final long step;
-    private final Cause cause;
-    private final Schedule schedule;
+    private final Snapshot at;
     private final Settings settings;
     private final Evidence evidence;
-    private final Matrix state;
-    private final Matrix setpoint;
-    private final ControlLaw lastLaw;
-    private final double allowance;
 
-    DesignRequest(
-            long step,
-            Cause cause,
-            Schedule schedule,
-            Evidence evidence,
-            Matrix state,
-            Matrix setpoint,
-            ControlLaw lastLaw,
-            double allowance) {
-        this.step = step;
-        this.cause = cause;
-        this.schedule = schedule;
-        this.settings = schedule.settings();
-        this.evidence = evidence;
-        this.state = state;
-        this.setpoint = setpoint;
-        this.lastLaw = lastLaw;
-        this.allowance = allowance;
+    DesignRequest(Snapshot at) {
+        this.at = at;
+        settings = at.schedule().settings();
+        evidence = at.evidence();
     }
 
     /** The step at which it was made. */
     public long step() {
-        return step;
+        return at.step();
     }
 
     /**
@@ -57,8 +39,9 @@ public final class DesignRequest {
      */
     public Design solve(IntPredicate stop) {
         try {
-            Design design =
-                    schedule.isStartingUp(step, evidence.samples()) ? startUp() : plan(evidence.estimate(), stop);
+            Design design = at.schedule().isStartingUp(step(), evidence.samples())
+                    ? startUp()
+                    : afterStartUp(evidence.estimate(), stop);
             return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
@@ -67,14 +50,21 @@ public final class DesignRequest {
 
     /** The design that stands for one that threw or hung. */
     public Design failed(String reason) {
-        return new Design(step, cause, Outcome.FAILED, Optional.empty(), Optional.empty(), 0, 0, reason);
+        return new Design(step(), at.cause(), Outcome.FAILED, Optional.empty(), Optional.empty(), 0, 0, reason);
     }
 
+    /** The start's probing ends on time, even if the first design is late. */
     private Design startUp() {
-        int m = settings.inputCount();
-        Matrix target = settings.prior().isPresent() ? target(evidence.estimate()) : lastLaw.target();
+        Matrix target = settings.prior().isPresent()
+                ? target(evidence.estimate())
+                : at.lastLaw().target();
         Policy policy = settings.start()
-                .map(start -> Policy.of(new Policy.Run(1, start.gain().padded(m, state.rows()), start.probe())))
+                .map(start -> {
+                    Matrix gain = start.gain()
+                            .padded(settings.inputCount(), at.state().rows());
+                    return Policy.of(
+                            new Policy.Run(Math.max(1, start.steps()), gain, start.probe()), Policy.Run.quiet(1, gain));
+                })
                 .orElseGet(this::coldStart);
         return design(Outcome.PLANNED, Optional.empty(), Plan.of(policy), target, "");
     }
@@ -83,34 +73,75 @@ public final class DesignRequest {
     private Policy coldStart() {
         if (evidence.samples() > 1) {
             // The plant has begun to answer the probe, which must not feed on that.
-            return lastLaw.policy();
+            return at.lastLaw().policy();
         }
-        Matrix open = Matrix.zeros(settings.inputCount(), state.rows());
-        Policy.Run probing = new Policy.Run(1, open, BlindProbe.first(settings, evidence, missNow()));
-        return step == 0 ? Policy.of(Policy.Run.quiet(1, open), probing) : Policy.of(probing);
+        Matrix open = Matrix.zeros(settings.inputCount(), at.state().rows());
+        Policy.Run probing = new Policy.Run(1, open, BlindProbe.first(settings, evidence, miss(at.state())));
+        return step() == 0 ? Policy.of(Policy.Run.quiet(1, open), probing) : Policy.of(probing);
     }
 
-    private Design plan(Estimate estimate, IntPredicate stop) {
+    private Design afterStartUp(Estimate estimate, IntPredicate stop) {
+        Optional<ControlLaw> proven = at.oversight().proven();
+        if (proven.isPresent() && at.oversight().trust() == 0 && !refutesUntested(estimate, proven.get())) {
+            ControlLaw kept = proven.get();
+            return design(Outcome.WITHHELD, Optional.of(estimate), Plan.feedback(kept.steadyGain()), kept.target(), "");
+        }
+        Optional<LaggedFit.LongerModel> longer = settings.isSupervised() ? evidence.longerModel() : Optional.empty();
+        SearchNeed search = new SearchNeed(at, estimate, longer);
+        if (search.nothingAnswers() && (at.oversight().holds() || at.standsStill())) {
+            // A model in which no input acts would give a gain and a target of chance, and they would drown the search.
+            Optional<ControlLaw> kept =
+                    proven.filter(law -> at.oversight().givenGain().isPresent() || !saturates(law));
+            Matrix gain = kept.map(ControlLaw::steadyGain)
+                    .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
+            Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingSafeInput);
+            return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
+                    .withConstantProbe(search.level(miss(at.state())));
+        }
+        Matrix target = target(estimate);
+        Matrix resting = Targets.at(target, at.setpoint());
+        return plan(estimate, longer, target, stop).withConstantProbe(search.level(miss(resting)));
+    }
+
+    /** Whether a law's feedback alone puts an input at its limit now. */
+    private boolean saturates(ControlLaw law) {
+        Matrix resting = Targets.at(law.target(), at.setpoint());
+        int size = at.state().rows();
+        Matrix feedback = law.steadyGain().times(at.state().minus(resting.block(0, 0, size, 1)));
+        return settings.limits()
+                .saturates(resting.block(size, 0, feedback.rows(), 1)
+                        .minus(feedback)
+                        .toArray());
+    }
+
+    /** A prior's regulator gets its first steps to itself, unless the data already says that it fails. */
+    private boolean refutesUntested(Estimate estimate, ControlLaw given) {
+        return at.oversight().growsUntested()
+                && !Admission.isStable(Models.stacked(estimate, settings).closedLoop(given.steadyGain()));
+    }
+
+    private Design plan(Estimate estimate, Optional<LaggedFit.LongerModel> longer, Matrix target, IntPredicate stop) {
+        Matrix lastGain = at.lastLaw().steadyGain();
         Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), Models.stackedCost(settings));
         if (lqr.isEmpty()) {
             Policy.Run probing =
-                    new Policy.Run(1, lastLaw.steadyGain(), BlindProbe.above(settings, estimate.noise(), missNow()));
+                    new Policy.Run(1, lastGain, BlindProbe.above(settings, estimate.noise(), miss(at.state())));
             return design(
-                    Outcome.UNSTABILISABLE, Optional.of(estimate), Plan.of(Policy.of(probing)), lastLaw.target(), "");
+                    Outcome.UNSTABILISABLE,
+                    Optional.of(estimate),
+                    Plan.of(Policy.of(probing)),
+                    at.lastLaw().target(),
+                    "");
         }
-        Matrix target = target(estimate);
-        Matrix resting = Targets.at(target, setpoint);
-        Matrix deviation = state.minus(resting.block(0, 0, state.rows(), 1));
+        Matrix deviation = at.state()
+                .minus(Targets.at(target, at.setpoint()).block(0, 0, at.state().rows(), 1));
         Situation situation =
-                Situation.of(step, schedule, estimate, lqr.get(), deviation, lastLaw.steadyGain(), allowance);
+                Situation.of(step(), at.schedule(), estimate, lqr.get(), deviation, lastGain, at.allowance());
         try {
             // The first law is made on the loop's own thread, so it has no time for a plan.
-            Strategy strategy = cause == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
-            Plan plan = Planner.of(strategy).plan(situation, stop);
-            if (estimate.affine()) {
-                plan = plan.plusProbe(BlindProbe.ofUntriedInputs(settings, estimate, miss(resting)));
-            }
-            return design(Outcome.PLANNED, Optional.of(estimate), plan, target, "");
+            Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
+            Plan plan = Planner.of(strategy).plan(withLateReplies(situation), stop);
+            return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, situation, longer), target, "");
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one.
             return design(
@@ -122,13 +153,32 @@ public final class DesignRequest {
         }
     }
 
-    private Matrix missNow() {
-        return evidence.affine() ? miss(state) : Matrix.zeros(setpoint.rows(), 1);
+    /** An identification's cost is its budget, and stays as it is. */
+    private Situation withLateReplies(Situation now) {
+        if (at.heldShares().rows() == 0 || !settings.isSupervised()) {
+            return now;
+        }
+        return now.with(now.system(), HeldInput.cost(now.system(), now.cost(), now.lqr(), at.heldShares()))
+                .orElse(now);
     }
 
-    /** The measured part of a stacked state, less the setpoint. */
+    private Plan admitted(Plan plan, Situation now, Optional<LaggedFit.LongerModel> longer) {
+        Oversight oversight = at.oversight().trust() == 0 ? at.oversight().withFullTrust() : at.oversight();
+        if (oversight.proven().isEmpty()) {
+            return plan;
+        }
+        long tenure = Math.max(now.stepsToNextUpdate(), at.designDelay());
+        return new Admission(now, oversight).admit(plan, longer, tenure);
+    }
+
+    /** The measured part of a stacked state, less the setpoint; zero if there is no setpoint. */
     private Matrix miss(Matrix stacked) {
-        return stacked.block(0, 0, setpoint.rows(), 1).minus(setpoint);
+        int n = settings.stateCount();
+        return evidence.affine() ? stacked.block(0, 0, n, 1).minus(at.setpoint()) : Matrix.zeros(n, 1);
+    }
+
+    private Matrix holdingSafeInput() {
+        return Models.holding(settings, Matrix.column(settings.limits().safe()));
     }
 
     private Matrix target(Estimate estimate) {
@@ -137,14 +187,15 @@ public final class DesignRequest {
         }
         try {
             return Models.atRest(settings)
-                    .times(Targets.map(Targets.model(estimate, settings, setpoint), settings, setpoint));
+                    .times(Targets.map(Targets.model(estimate, settings, at.setpoint()), settings, at.setpoint()));
         } catch (ArithmeticException noEquilibrium) {
-            return lastLaw.target();
+            return at.lastLaw().target();
         }
     }
 
     private Design design(Outcome outcome, Optional<Estimate> estimate, Plan plan, Matrix target, String remark) {
-        ControlLaw law = new ControlLaw(step, plan.policy(), target, plan.periodic());
-        return new Design(step, cause, outcome, estimate, Optional.of(law), plan.gap(), plan.iterations(), remark);
+        ControlLaw law = new ControlLaw(step(), plan.policy(), target, plan.periodic());
+        return new Design(
+                step(), at.cause(), outcome, estimate, Optional.of(law), plan.gap(), plan.iterations(), remark);
     }
 }

@@ -16,6 +16,8 @@ public enum Ingredient {
     TRUSTED_START,
     /** The plan's probing as white noise of even strength, in place of an atom drawn from its mixture. */
     EVEN_PROBING,
+    /** Keeping a proven law to go back to, and admitting only laws that suit the plausible models. */
+    SUPERVISION,
     /** Planning for information at all. */
     PROBING
 }

@@ -11,5 +11,8 @@ public interface Journal {
     /** A design arrived. Its law, if it has one, takes effect at {@code step}, which is the next usable sample. */
     default void design(Design design, long step) {}
 
+    /** The law in force was taken back, and a proven one takes effect at {@code step}, the next usable sample. */
+    default void reverted(ControlLaw law, long step) {}
+
     default void notice(Notice notice) {}
 }

@@ -39,6 +39,21 @@ public record Limits(
         return Math.min(inputMax.get(input, 0), Math.max(inputMin.get(input, 0), value));
     }
 
+    /** How far an input's ends are apart; infinite if it lacks one. */
+    double inputRange(int input) {
+        return inputMax.get(input, 0) - inputMin.get(input, 0);
+    }
+
+    /** Whether any of these inputs is at an end of its range. */
+    boolean saturates(double[] input) {
+        for (int i = 0; i < input.length; i++) {
+            if (input[i] <= inputMin.get(i, 0) || input[i] >= inputMax.get(i, 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The safe input, within the range. */
     public double[] safe() {
         double[] safe = safeInput.toArray();

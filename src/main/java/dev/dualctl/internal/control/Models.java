@@ -28,15 +28,28 @@ public final class Models {
 
     /** An estimate as a system in s: the learnt rows above those that shift the history along. */
     static LinearSystem stacked(Estimate estimate, Settings settings) {
+        return stacked(estimate.withoutOffset().theta(), settings);
+    }
+
+    /** The same for a θ on (s, u). */
+    static LinearSystem stacked(Matrix learnt, Settings settings) {
         int n = settings.stateCount();
         int m = settings.inputCount();
         int size = stackedSize(settings);
         int firstInput = n * (settings.history() + 1);
-        Matrix learnt = estimate.withoutOffset().theta();
         return LinearSystem.of(Matrix.of(size, size + m, (i, j) -> {
             int source = i < firstInput ? i - n : i < firstInput + m ? size + i - firstInput : i - m;
             return i < n ? learnt.get(i, j) : j == source ? 1 : 0;
         }));
+    }
+
+    /** A gain on the s of one history as a gain on that of a longer one. */
+    static Matrix withHistory(Matrix gain, Settings shorter, Settings longer) {
+        int m = gain.rows();
+        int states = shorter.stateCount() * (shorter.history() + 1);
+        return gain.block(0, 0, m, states)
+                .padded(m, longer.stateCount() * (longer.history() + 1))
+                .beside(gain.block(0, states, m, m * shorter.history()).padded(m, m * longer.history()));
     }
 
     static Cost stackedCost(Settings settings) {

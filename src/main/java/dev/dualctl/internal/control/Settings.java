@@ -1,5 +1,6 @@
 package dev.dualctl.internal.control;
 
+import dev.dualctl.internal.estimate.RowLayout;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -61,6 +62,15 @@ public record Settings(
 
     boolean uses(Ingredient ingredient) {
         return !(strategy instanceof Strategy.Paper || without.contains(ingredient));
+    }
+
+    /** An identification excites the plant on purpose, so its cost says nothing about its laws. */
+    boolean isSupervised() {
+        return uses(Ingredient.SUPERVISION) && !(strategy instanceof Strategy.Identify);
+    }
+
+    RowLayout rowLayout() {
+        return new RowLayout(stateCount(), inputCount(), history);
     }
 
     public int stateCount() {

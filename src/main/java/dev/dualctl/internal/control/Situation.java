@@ -5,8 +5,6 @@ import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
-import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
@@ -71,11 +69,10 @@ record Situation(
                         step, schedule, estimate, otherSystem, noise, otherCost, other, state, lastGain, allowance));
     }
 
-    /** A draw of θ − θ̂ from the posterior: Σw^½ E R⁻ᵀ with standard normal E. */
+    /** A draw of θ − θ̂ from the posterior, with zeros in the rows that only shift the history along. */
     Matrix plausibleError(Noise random) {
-        Matrix draw = Matrix.normal(random, estimate.root().rows(), system.states());
-        return Symmetric.root(noise)
-                .times(Triangular.solveUpper(estimate.root(), draw).transpose());
+        return estimate.plausibleError(random)
+                .padded(system.states(), estimate.root().rows());
     }
 
     /** What each future controller will lose to the error that is left when it is made, at this price a step. */

@@ -27,7 +27,8 @@ record StartGain(Matrix gain, Matrix probe) {
     Optional<Plan> prolonged(Situation now) {
         return probe.isZero() || fails(now)
                 ? Optional.empty()
-                : Optional.of(Plan.of(Policy.of(new Policy.Run(1, gain, probe))));
+                : Optional.of(Plan.of(
+                        Policy.of(new Policy.Run(now.stepsToNextUpdate(), gain, probe), Policy.Run.quiet(1, gain))));
     }
 
     /**

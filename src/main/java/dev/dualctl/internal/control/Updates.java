@@ -40,7 +40,9 @@ final class Updates {
             schedule = new Schedule(settings, step, true);
         } else if (verdict == Verdict.AWAKENED) {
             schedule = new Schedule(settings, step, schedule.plantChanged());
-            nextPlanned = Math.min(nextPlanned, schedule.next(step));
+            nextPlanned = Math.min(nextPlanned, step);
+        } else if (verdict == Verdict.OFFSET_MOVED && triggered) {
+            retry(Cause.LOAD);
         } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
             pending = Cause.TRIGGER;
         }
@@ -87,14 +89,20 @@ final class Updates {
         pause = failed ? Math.min(LONGEST_PAUSE, 2 * pause + 1) : 0;
         pausedUntil = step + pause;
         if (failed || design.outcome() == Design.Outcome.STALE) {
-            retry();
+            retry(Cause.RETRY);
         }
     }
 
-    void retry() {
-        if (pending == null) {
-            pending = Cause.RETRY;
+    /** Makes a design due, whatever arrives meanwhile. */
+    void retry(Cause cause) {
+        if (pending == null || pending == Cause.TRIGGER) {
+            pending = cause;
         }
+    }
+
+    /** The step at which learning last began. */
+    long epoch() {
+        return schedule.epoch();
     }
 
     /** Whether learning has begun again since {@code step}. */

@@ -18,7 +18,7 @@ final class Correlation {
     private final double[] sums;
     private final double[] variances;
     private final double[] leverages;
-    private final boolean[] significant;
+    private final double[] scores;
     private double meanSize = 1;
 
     /** A test that looks back over about {@code window} rows. */
@@ -30,7 +30,7 @@ final class Correlation {
         sums = new double[regressors * responses];
         variances = new double[regressors * responses];
         leverages = new double[regressors];
-        significant = new boolean[regressors];
+        scores = new double[regressors];
     }
 
     /** Takes over another test's evidence, whose whitened regressors were larger by the inverse of these factors. */
@@ -59,12 +59,17 @@ final class Correlation {
             }
             // The estimate's own error correlates too, by as much as these rows could teach it.
             leverages[j] = keep * leverages[j] + regressor[j] * regressor[j];
-            significant[j] = score > rareScore * (1 + 2 * leverages[j]);
+            scores[j] = score;
         }
     }
 
     boolean isSignificant(int regressor) {
-        return significant[regressor];
+        return scores[regressor] > rareScore * (1 + 2 * leverages[regressor]);
+    }
+
+    /** The sum of the squared, standardised correlations with a regressor: χ², with one term for each response. */
+    double score(int regressor) {
+        return scores[regressor];
     }
 
     boolean residualsHaveGrown() {

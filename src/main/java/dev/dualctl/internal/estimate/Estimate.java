@@ -1,8 +1,10 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
+import java.util.stream.IntStream;
 
 /**
  * The posterior of the regression y = θ z + w: vec θ is normal about θ̂ with covariance Λ⁻¹ ⊗ Σw. In a controller z is
@@ -26,12 +28,27 @@ public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, bo
         return inverse.times(inverse.transpose());
     }
 
+    /** A draw of θ − θ̂ from the posterior: Σw^½ E R⁻ᵀ with standard normal E. */
+    public Matrix plausibleError(Noise random) {
+        Matrix draw = Matrix.normal(random, root.rows(), theta.rows());
+        return Symmetric.root(noise).times(Triangular.solveUpper(root, draw).transpose());
+    }
+
     /** Whether a column of θ is surely not zero. */
     public boolean isSignificant(int column) {
+        return chiSquare(column) > ChiSquare.rarelyExceeded(theta.rows());
+    }
+
+    /** Whether an input's present value, or one of its past ones, has a coefficient whose χ² exceeds {@code bar}. */
+    public boolean showsEffect(RowLayout layout, int input, double bar) {
+        return IntStream.rangeClosed(0, layout.history())
+                .anyMatch(lag -> chiSquare(layout.input(lag) + input - (affine ? 0 : 1)) > bar);
+    }
+
+    /** The Wald statistic θ_jᵀ Σw⁻¹ θ_j / Λ⁻¹[j][j] of a column: χ² with one term for each row, if the column is zero. */
+    private double chiSquare(int column) {
         Matrix effect = theta.block(0, column, theta.rows(), 1);
-        double score =
-                effect.dot(Symmetric.solve(noise, effect)) / uncertainty().get(column, column);
-        return score > ChiSquare.rarelyExceeded(theta.rows());
+        return effect.dot(Symmetric.solve(noise, effect)) / uncertainty().get(column, column);
     }
 
     /** c, which is zero unless the estimate is affine. */

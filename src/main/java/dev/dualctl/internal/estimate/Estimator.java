@@ -5,178 +5,175 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns y = θ (1, z) + w from a stream of rows, and notices when the plant stops behaving as learnt. Ordinary rows
- * allocate nothing.
+ * Learns y = θ (1, z) + w from a stream of rows, and notices when the plant stops behaving as learnt. The {@link Screen}
+ * weighs each row, and the {@link Monitor} holds it against the estimate in use. Ordinary rows allocate nothing.
  *
  * <p>On a contradiction, the estimate in use becomes a mere {@link Belief} and the data starts again from the rows that
  * contradicted it. If they were a false alarm, later data restores the belief's full weight and nothing is lost.
+ *
+ * <p>Rows in which no reading changes are learnt like any other, since a coarse sensor gives little else. But a plant
+ * that was switched off, or an input inside its dead zone, gives them too. So what was known when a standstill began is
+ * kept, and comes back if the plant then moves in a way that the standstill did not foresee.
  */
 public final class Estimator {
     /** What a row did to the estimate in use. */
     public enum Verdict {
         AS_EXPECTED,
-        /** The estimate is out of date: Σ zᵀΛ⁻¹z since it exceeds d/2, or the offset has moved. */
+        /** The estimate is out of date: Σ zᵀΛ⁻¹z since it exceeds d/2. */
         NOVEL,
-        /** A reading jumped, and the rows around it are not learnt from. */
-        JUMPED,
-        /** The plant moves again, after a time in which it was frozen and nothing was learnt. */
+        /** The row is not learnt from; {@link #screening} says why. */
+        SET_ASIDE,
+        /** The offset has moved, as under a new load, and is learnt anew. */
+        OFFSET_MOVED,
+        /** The plant moves again after a standstill, whose rows are dropped. */
         AWAKENED,
         /** The plant no longer behaves as the estimate says, and learning has begun again. */
         CONTRADICTED
     }
 
-    /** This many rows are kept, to start again from after a contradiction. */
-    private static final int RECENT_ROWS = 64;
-
-    /** An offset that has moved is learnt anew from this many. */
+    /** An offset that has crept, with no step to be seen, is learnt anew from this many rows. */
     private static final int OFFSET_ROWS = 24;
 
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
     private static final int LEAST_FREEDOM = 10;
 
-    private final int regressors;
-    private final int responses;
+    private final RowLayout layout;
     private final Matrix units;
     private final Optional<Matrix> givenNoise;
-    private final int lags;
     private final double forgetting;
     private final boolean checksConsistency;
-    private final LeastSquares data;
-    private final double[][] recent;
+    private final Knowledge known;
+    private final Knowledge beforeStandstill;
+    private final RecentRows recent;
+    private final LaggedData lagged;
     private final Resolution resolution;
-    private final Jumps jumps;
+    private final Screen screen;
+    private final double[] wakingRow;
 
-    private Belief belief;
-    private double beliefWeight = 1;
-    private Matrix anchor;
-    private double weight;
     private long samples;
-    private long idleRows;
-    private boolean spoilt;
-    private long samplesAtContradiction;
+
+    /** An estimate from fewer samples than this dates from before the last change, and is not to be tested against. */
+    private long samplesAtChange;
+
     private boolean contradicted;
-    private double spikeWeight = 1;
-    private int spikeRows;
     private @Nullable Monitor monitor;
 
     /**
      * @param prior its noise, if any, is the one that the user gave
      * @param units a plausible size for each entry of (z, y)
-     * @param lags in how many later rows a response appears as a regressor
      * @param forgetting the weight that each row leaves to those before it
      */
-    public Estimator(Belief prior, Matrix units, int lags, double forgetting, boolean checksConsistency) {
-        this.lags = lags;
+    public Estimator(RowLayout layout, Belief prior, Matrix units, double forgetting, boolean checksConsistency) {
+        this.layout = layout;
         this.units = units;
         this.forgetting = forgetting;
         this.checksConsistency = checksConsistency;
-        belief = prior;
-        anchor = prior.theta();
         givenNoise = prior.noise();
-        responses = anchor.rows();
-        regressors = anchor.columns() - 1;
-        data = new LeastSquares(1 + regressors, responses);
-        resolution = new Resolution(units.block(regressors, 0, responses, 1));
-        jumps = new Jumps(responses, lags);
-        recent = new double[RECENT_ROWS][1 + regressors + responses];
+        known = new Knowledge(prior);
+        beforeStandstill = new Knowledge(prior);
+        recent = new RecentRows(layout.width());
+        lagged = new LaggedData(layout);
+        resolution = new Resolution(units.block(layout.regressors(), 0, layout.states(), 1));
+        screen = new Screen(layout);
+        wakingRow = new double[layout.width()];
     }
 
-    /** Learns from a row (1, z, y), unless the plant is frozen or a reading has jumped. */
-    public Verdict observe(double[] row) {
-        boolean wasIdle = idleRows > RECENT_ROWS || (idleRows > 0 && samples == 0);
+    /**
+     * Takes in a row (1, z, y).
+     *
+     * @param inputInDoubt whether the plant may have missed the reply that the row has for its input
+     */
+    public Verdict observe(double[] row, boolean inputInDoubt) {
         resolution.observe(row);
-        if (resolution.frozen()) {
-            idleRows++;
-            return Verdict.AS_EXPECTED;
+        boolean woken = screen.justMoved() && settleWaking(row);
+        double weight = screen.weigh(row, monitor, inputInDoubt);
+        if (screen.stillRows() == 1) {
+            beforeStandstill.set(known);
         }
-        idleRows = 0;
-        boolean wasSpoilt = spoilt;
-        spoilt = jumps.spoil(row, monitor != null && monitor.measure(row));
-        if (spoilt) {
-            return wasSpoilt ? Verdict.AS_EXPECTED : Verdict.JUMPED;
+        if (screen.justMoved()) {
+            System.arraycopy(row, 0, wakingRow, 0, row.length);
         }
-        Verdict verdict = learn(row);
-        return wasIdle && verdict != Verdict.CONTRADICTED ? Verdict.AWAKENED : verdict;
+        if (weight == 0) {
+            return woken ? Verdict.AWAKENED : Verdict.SET_ASIDE;
+        }
+        if (monitor != null) {
+            monitor.accept();
+        }
+        learn(row, weight);
+        return woken ? Verdict.AWAKENED : monitor == null ? Verdict.AS_EXPECTED : judge(monitor);
     }
 
-    /** The monitor, if there is one, has measured this row. */
-    private Verdict learn(double[] row) {
-        System.arraycopy(row, 0, recent[(int) (samples++ % RECENT_ROWS)], 0, row.length);
-        if (forgetting < 1) {
-            data.discount(forgetting);
-            weight *= forgetting;
-            beliefWeight = Math.max(1e-100, beliefWeight * forgetting);
+    /** Whether the plant has woken. One move and then stillness again was only a step of a coarse sensor. */
+    private boolean settleWaking(double[] next) {
+        if (!layout.moves(next)) {
+            learn(wakingRow, 1);
+            return false;
         }
-        weight++;
-
-        Monitor watching = monitor;
-        if (watching == null) {
-            data.add(row, 1);
-            return Verdict.AS_EXPECTED;
-        }
-        boolean noiseIsKnown = givenNoise.isPresent() || watching.estimate().samples() > regressors + LEAST_FREEDOM;
-        data.add(row, lasting(watching.accept(checksConsistency && noiseIsKnown)));
-        if (watching.contradictingRows() > 0) {
-            startAgain(watching.estimate(), watching.contradictingRows());
-            return Verdict.CONTRADICTED;
-        }
-        if (watching.biased()) {
-            forgetOffset();
-            return Verdict.NOVEL;
-        }
-        return watching.novelty() > regressors / 2.0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
+        known.set(beforeStandstill);
+        recent.clear();
+        lagged.clear();
+        stopTesting();
+        return true;
     }
 
-    /** An outlying reading spoils the row that it ends, and then the rows that have it as a regressor. */
-    private double lasting(double rowWeight) {
-        if (rowWeight < spikeWeight || --spikeRows < 0) {
-            spikeWeight = rowWeight;
-            spikeRows = spikeWeight < 1 ? lags : 0;
+    private void learn(double[] row, double weight) {
+        samples++;
+        known.add(row, weight, forgetting);
+        recent.add(row, weight);
+        lagged.follow(recent, monitor == null ? 0 : monitor.suspectRows(), forgetting);
+    }
+
+    /** Of the changes that would explain a failed test, a new load is the smallest, and so is tried first. */
+    private Verdict judge(Monitor tests) {
+        int contradicting = Math.min(tests.contradictingRows(), recent.size());
+        if (contradicting == 0 && !tests.biased()) {
+            return tests.isOutOfDate() ? Verdict.NOVEL : Verdict.AS_EXPECTED;
         }
-        return spikeWeight;
-    }
-
-    /** Lets the offset be learnt anew from the last few rows, and keeps all that is known of the other coefficients. */
-    private void forgetOffset() {
-        data.forgetFirstCoefficient();
-        belief = belief.withoutOffsetInformation();
-        addAgain(OFFSET_ROWS);
-        monitor = null;
-    }
-
-    private void startAgain(Estimate refuted, int rows) {
-        belief = Belief.of(refuted);
-        beliefWeight = 1;
-        anchor = belief.theta();
-        monitor = null;
-        samplesAtContradiction = samples;
+        int loadAge = tests.estimate().affine() ? LoadStep.age(tests, recent, layout, contradicting) : 0;
+        stopTesting();
+        if (loadAge > 0 || contradicting == 0 || tests.leansToBias()) {
+            known.forgetOffset();
+            lagged.forgetOffset();
+            // The rows of a load step are outliers to the old offset only; a spike among them is not.
+            recent.restore(Math.min(loadAge, recent.trailingOutliers()));
+            addAgain(loadAge > 0 ? loadAge : Math.min(OFFSET_ROWS, recent.size()));
+            return Verdict.OFFSET_MOVED;
+        }
+        known.demote(tests.estimate());
+        lagged.split(recent);
         contradicted = true;
-        data.clear();
-        weight = addAgain(rows);
+        // One bad reading spoils history + 2 rows. A longer run of outliers is the change itself.
+        recent.restore(recent.trailingOutliers() > layout.history() + 2 ? recent.trailingOutliers() : 0);
+        addAgain(contradicting);
+        known.rows = contradicting;
+        return Verdict.CONTRADICTED;
     }
 
-    /** Adds the latest rows to the data once more, and returns how many there were. */
-    private int addAgain(int rows) {
-        int kept = (int) Math.min(samples, Math.min(rows, RECENT_ROWS));
-        for (long sample = samples - kept; sample < samples; sample++) {
-            data.add(recent[(int) (sample % RECENT_ROWS)], 1);
+    private void stopTesting() {
+        monitor = null;
+        samplesAtChange = samples;
+    }
+
+    private void addAgain(int rows) {
+        for (int age = rows - 1; age >= 0; age--) {
+            known.data.add(recent.row(age), recent.weight(age));
         }
-        return kept;
     }
 
-    /** Holds the rows from now on against this estimate, unless it dates from before a contradiction. */
+    /** Holds the rows from now on against this estimate, unless it dates from before the last change. */
     public void expect(Estimate estimate) {
-        if (estimate.samples() < samplesAtContradiction) {
+        if (estimate.samples() < samplesAtChange) {
             return;
         }
-        Monitor next = new Monitor(estimate);
+        boolean noiseIsKnown = givenNoise.isPresent() || estimate.samples() > layout.regressors() + LEAST_FREEDOM;
+        Monitor next = new Monitor(estimate, checksConsistency && noiseIsKnown);
         if (monitor != null) {
             next.continueFrom(monitor);
         }
         monitor = next;
         contradicted = false;
         if (forgetting < 1) {
-            anchor = Belief.of(estimate).theta();
+            known.anchor = Belief.of(estimate).theta();
         }
     }
 
@@ -185,19 +182,40 @@ public final class Estimator {
         return monitor == null ? contradicted : monitor.suspicious();
     }
 
+    /** Whether the residuals look as under a new load that is not yet certain. */
+    public boolean suspectsLoad() {
+        return monitor != null && monitor.leansToBias();
+    }
+
+    /** How the last row was weighed. */
+    public Screen.State screening() {
+        return screen.state();
+    }
+
+    /** Whether the last row confirmed that state, which one row of each stay does. */
+    public boolean screeningIsNews() {
+        return screen.justConfirmed();
+    }
+
+    /** Whether no reading has changed for some time, or ever. */
+    public boolean standsStill() {
+        return screen.stillRows() >= Math.min(Screen.STANDSTILL_ROWS, Math.max(1, samples));
+    }
+
     /** A copy of what is known now, for a model with or without an offset. */
     public Evidence evidence(boolean affine) {
         return new Evidence(
-                data.factor(),
-                weight,
+                known.data.factor(),
+                known.rows,
                 samples,
-                belief,
-                beliefWeight,
-                anchor,
+                known.belief,
+                known.beliefWeight,
+                known.anchor,
                 units,
                 givenNoise,
                 resolution.variances(),
                 affine,
-                checksConsistency);
+                checksConsistency,
+                Optional.of(lagged.fit()));
     }
 }

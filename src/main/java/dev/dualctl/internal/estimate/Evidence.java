@@ -15,6 +15,7 @@ import java.util.Optional;
  * @param givenNoise Σw as the user gave it
  * @param doubting whether the data may widen the belief
  * @param leastNoise the variance of each response that its sensor's resolution alone causes
+ * @param lagged the data on more of the past than the model has
  */
 public record Evidence(
         Matrix data,
@@ -27,7 +28,8 @@ public record Evidence(
         Optional<Matrix> givenNoise,
         Matrix leastNoise,
         boolean affine,
-        boolean doubting) {
+        boolean doubting,
+        Optional<LaggedFit> lagged) {
 
     /**
      * The posterior. Its Λ and Σw are positive definite, however little is known. It is an {@link ArithmeticException}
@@ -35,5 +37,31 @@ public record Evidence(
      */
     public Estimate estimate() {
         return new Posterior(this).estimate();
+    }
+
+    /**
+     * The posterior with the noise as the residuals show it. The floor that a coarse sensor sets is right for predicting
+     * a reading, but would hide an effect that has moved the reading by many steps.
+     */
+    public Estimate estimateWithoutNoiseFloor() {
+        return new Evidence(
+                        data,
+                        weight,
+                        samples,
+                        belief,
+                        beliefWeight,
+                        anchor,
+                        units,
+                        givenNoise,
+                        leastNoise.times(0),
+                        affine,
+                        doubting,
+                        lagged)
+                .estimate();
+    }
+
+    /** A model with a longer history, if the data shows that the estimate's is too short. */
+    public Optional<LaggedFit.LongerModel> longerModel() {
+        return lagged.flatMap(fit -> fit.longerModel(units, leastNoise));
     }
 }

@@ -81,6 +81,11 @@ public final class LeastSquares {
         Arrays.fill(factor, 0, width, 0);
     }
 
+    /** Becomes a copy of a regression of the same size. Allocates nothing. */
+    void set(LeastSquares other) {
+        System.arraycopy(other.factor, 0, factor, 0, factor.length);
+    }
+
     public void clear() {
         Arrays.fill(factor, 0);
     }

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
@@ -26,7 +27,19 @@ final class Monitor {
     /** Residuals of this size against the noise are rounding, however systematic. */
     private static final double NEGLIGIBLE = 0.01;
 
+    /** Two residuals repeat if 2 aᵀb / (aᵀa + bᵀb) exceeds this, which leaves them a fifth apart. */
+    private static final double REPETITION = 0.98;
+
+    /**
+     * The bar for a mean in the residuals. It is low, since a false alarm only has the offset learnt anew, whereas a load
+     * that goes unnoticed is learnt into A and B.
+     */
+    private static final double BIAS_DEVIATE = 3.7;
+
+    private static final double LEANING_DEVIATE = 2;
+
     private final Estimate estimate;
+    private final boolean testsResiduals;
     private final int responses;
     private final int regressors;
     private final Matrix regressorWhitener;
@@ -37,6 +50,8 @@ final class Monitor {
     private final double[] whiteRegressor;
     private final double[] residual;
     private final double[] whiteResidual;
+    private final double[] rowResidual;
+    private final double[] lastRowResidual;
     private final Correlation[] correlations = new Correlation[WINDOWS.length];
 
     private double novelty;
@@ -45,9 +60,10 @@ final class Monitor {
     private double sizeEvidence;
     private int suspectRows;
     private boolean correlated;
-    private boolean biased;
+    private double biasScore;
 
-    Monitor(Estimate estimate) {
+    Monitor(Estimate estimate, boolean testsResiduals) {
+        this.testsResiduals = testsResiduals;
         this.estimate = estimate;
         responses = estimate.theta().rows();
         regressors = estimate.theta().columns();
@@ -58,6 +74,8 @@ final class Monitor {
         whiteRegressor = new double[regressors];
         residual = new double[responses];
         whiteResidual = new double[responses];
+        rowResidual = new double[responses];
+        lastRowResidual = new double[responses];
         Arrays.setAll(correlations, i -> new Correlation(WINDOWS[i], regressors, responses));
     }
 
@@ -80,47 +98,94 @@ final class Monitor {
         }
     }
 
-    /** Measures a row (1, z, y), and returns whether the estimate explains it. Nothing is kept until {@link #accept}. */
-    boolean measure(double[] row) {
-        System.arraycopy(row, estimate.affine() ? 0 : 1, regressor, 0, regressors);
-        leverage = whiten(regressorWhitener, regressor, whiteRegressor);
-        // e = y − θ̂ z has covariance (1 + zᵀΛ⁻¹z) Σw
-        System.arraycopy(row, row.length - responses, residual, 0, responses);
-        estimate.theta().addProduct(-1, regressor, residual);
-        size = whiten(residualWhitener, residual, whiteResidual) / (1 + leverage);
-        return size <= rareSize;
+    /** Measures the next row (1, z, y), and returns whether the estimate explains it. */
+    boolean explains(double[] row) {
+        System.arraycopy(rowResidual, 0, lastRowResidual, 0, responses);
+        sizeOf(row);
+        System.arraycopy(whiteResidual, 0, rowResidual, 0, responses);
+        return isOrdinary(size);
     }
 
-    /** Counts the row that was last measured, and returns the weight that it deserves: 1, or less for an outlier. */
-    double accept(boolean testResidual) {
+    /** The χ² of any row's residual e = y − θ̂ z, whose covariance is (1 + zᵀΛ⁻¹z) Σw. */
+    double sizeOf(double[] row) {
+        System.arraycopy(row, estimate.affine() ? 0 : 1, regressor, 0, regressors);
+        leverage = whiten(regressorWhitener, regressor, whiteRegressor);
+        System.arraycopy(row, row.length - responses, residual, 0, responses);
+        estimate.theta().addProduct(-1, regressor, residual);
+        size = whiten(residualWhitener, residual, whiteResidual) / variance();
+        return size;
+    }
+
+    boolean isOrdinary(double chiSquare) {
+        return chiSquare <= rareSize;
+    }
+
+    /** Σw^−½ e of the row that was last measured. */
+    double[] whiteResidual() {
+        return whiteResidual;
+    }
+
+    /** 1 + zᵀΛ⁻¹z of that row. */
+    double variance() {
+        return 1 + leverage;
+    }
+
+    /** The weight that brings that row's residual down to an ordinary size. */
+    double outlierWeight() {
+        return testsResiduals && size > rareSize ? rareSize / size : 1;
+    }
+
+    /** Whether the last two rows have much the same residual, which a change of the offset would explain. */
+    boolean residualRepeats() {
+        double both = Kernels.dot(rowResidual, rowResidual) + Kernels.dot(lastRowResidual, lastRowResidual);
+        return estimate.affine() && 2 * Kernels.dot(rowResidual, lastRowResidual) > REPETITION * both;
+    }
+
+    /** Counts the row that was last measured in the tests. */
+    void accept() {
         novelty += leverage;
-        if (testResidual) {
+        if (testsResiduals) {
             double ratio = (size * (1 - 1 / EXCESS_VARIANCE) - responses * LOG_EXCESS_VARIANCE) / 2;
+            // The estimate's own error is the same in every row, so only the noise's share of the variance is news.
+            ratio /= variance();
             sizeEvidence = Math.max(0, sizeEvidence + (ratio < MOST_PER_ROW ? ratio : MOST_PER_ROW));
             suspectRows = sizeEvidence > 0 ? suspectRows + 1 : 0;
             correlate();
         }
-        return testResidual && size > rareSize ? rareSize / size : 1;
+    }
+
+    /** How many of the latest rows have residuals that are on the large side. */
+    int suspectRows() {
+        return suspectRows;
     }
 
     private void correlate() {
+        biasScore = 0;
         for (Correlation test : correlations) {
             test.observe(whiteRegressor, whiteResidual, Math.min(size, rareSize) / responses);
-            biased |= estimate.affine() && test.isSignificant(0) && size > NEGLIGIBLE;
+            biasScore = estimate.affine() && size > NEGLIGIBLE ? Math.max(biasScore, test.score(0)) : 0;
             for (int j = estimate.affine() ? 1 : 0; j < regressors; j++) {
-                correlated |= test.isSignificant(j) && test.residualsHaveGrown();
+                correlated |= test.isSignificant(j) && test.residualsHaveGrown() && !isOutOfDate();
             }
         }
     }
 
-    /** Σ zᵀΛ⁻¹z over the rows so far. */
-    double novelty() {
-        return novelty;
+    /**
+     * Whether Σ zᵀΛ⁻¹z over the rows so far exceeds d/2. They then know more than the estimate in some direction, and
+     * its own error there would pass for a correlation.
+     */
+    boolean isOutOfDate() {
+        return novelty > regressors / 2.0;
     }
 
     /** Whether the residuals have a mean, which says that the offset has moved. */
     boolean biased() {
-        return biased;
+        return biasScore > ChiSquare.quantile(responses, BIAS_DEVIATE);
+    }
+
+    /** Whether they are on their way to one, and are otherwise ordinary. */
+    boolean leansToBias() {
+        return biasScore > ChiSquare.quantile(responses, LEANING_DEVIATE) && !suspicious();
     }
 
     boolean suspicious() {

@@ -11,49 +11,30 @@ final class Resolution {
     /** A sensor that has never moved is taken to have steps of this share of the signal's plausible size. */
     private static final double UNSEEN_STEP = 0.1;
 
-    private static final int MOST_STILL_ROWS = 64;
-
     private final Matrix units;
-    private final double[] last;
     private final double[] smallestStep;
     private final boolean[] repeats;
-    private int patience;
 
     /** For signals of these plausible sizes. */
     Resolution(Matrix units) {
         this.units = units;
-        last = new double[units.rows()];
         smallestStep = new double[units.rows()];
         repeats = new boolean[units.rows()];
-        Arrays.fill(last, Double.NaN);
         Arrays.fill(smallestStep, Double.POSITIVE_INFINITY);
     }
 
     /** Takes in a row (1, z, y), whose z begins with the signals as they were one step before y. */
     void observe(double[] row) {
-        boolean moved = false;
-        for (int i = 0; i < last.length; i++) {
-            double value = row[row.length - last.length + i];
-            double step = Math.abs(value - last[i]);
+        for (int i = 0; i < repeats.length; i++) {
+            double step = Math.abs(row[row.length - repeats.length + i] - row[1 + i]);
             repeats[i] |= step == 0;
             smallestStep[i] = step > 0 ? Math.min(step, smallestStep[i]) : smallestStep[i];
-            moved |= Double.isNaN(step) ? value != row[1 + i] : step > 0;
-            last[i] = value;
         }
-        patience = moved ? MOST_STILL_ROWS : Math.max(0, patience - 1);
-    }
-
-    /**
-     * Whether no signal has moved for long, or ever. A plant that is switched off looks so, and to learn from it would
-     * make it certain that the inputs do nothing.
-     */
-    boolean frozen() {
-        return patience == 0;
     }
 
     /** The variance q² / 4 of a reading that flickers between two steps q apart, as a column; zero for a signal that never repeats. */
     Matrix variances() {
-        return Matrix.of(last.length, 1, (i, j) -> {
+        return Matrix.of(repeats.length, 1, (i, j) -> {
             double step = Double.isFinite(smallestStep[i]) ? smallestStep[i] : UNSEEN_STEP * units.get(i, 0);
             return repeats[i] ? step * step / 4 : 0;
         });

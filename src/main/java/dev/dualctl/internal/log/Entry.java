@@ -14,6 +14,11 @@ import org.HdrHistogram.Histogram;
 
 /** One thing that happened in a run. A log holds these in order, and a live run's observers hear the same. */
 public sealed interface Entry {
+    /** The law that this entry puts in force, if it is a design or a reversion. */
+    default Optional<ControlLaw> newLaw() {
+        return Optional.empty();
+    }
+
     /**
      * The first entry.
      *
@@ -80,7 +85,20 @@ public sealed interface Entry {
     }
 
     /** A design arrived. Its law, if it has one, takes effect at {@code step}, which is the next usable one. */
-    record Designed(Design design, long step) implements Entry {}
+    record Designed(Design design, long step) implements Entry {
+        @Override
+        public Optional<ControlLaw> newLaw() {
+            return design.law();
+        }
+    }
+
+    /** The law in force was taken back. This one takes effect at {@code step}, which is the next usable one. */
+    record Reverted(ControlLaw law, long step) implements Entry {
+        @Override
+        public Optional<ControlLaw> newLaw() {
+            return Optional.of(law);
+        }
+    }
 
     /** An event or an alarm. */
     record Noticed(Notice notice) implements Entry {}

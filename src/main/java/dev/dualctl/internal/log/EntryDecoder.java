@@ -41,6 +41,7 @@ final class EntryDecoder {
         return switch (kind) {
             case Format.STEP -> step(step);
             case Format.DESIGN -> designed();
+            case Format.REVERSION -> reverted();
             case Format.NOTICE ->
                 new Entry.Noticed(new Notice(in.getLong(), Notice.Level.valueOf(text()), text(), text()));
             case Format.TIMING -> new Entry.Timing(in.getLong(), histogram(), histogram(), in.getLong());
@@ -53,8 +54,8 @@ final class EntryDecoder {
 
     private Entry.Header header() {
         int version = in.getInt();
-        if (version != Format.VERSION) {
-            throw new BadInputException("the log has format " + version + " and this release reads format "
+        if (version < 1 || version > Format.VERSION) {
+            throw new BadInputException("the log has format " + version + " and this release reads formats 1 to "
                     + Format.VERSION + "; use a newer dualctl");
         }
         return new Entry.Header(
@@ -99,6 +100,11 @@ final class EntryDecoder {
                 in.getInt(),
                 text());
         return new Entry.Designed(design, takesEffect);
+    }
+
+    private Entry.Reverted reverted() {
+        long takesEffect = in.getLong();
+        return new Entry.Reverted(law(), takesEffect);
     }
 
     private ControlLaw law() {

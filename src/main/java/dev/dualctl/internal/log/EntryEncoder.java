@@ -28,6 +28,9 @@ final class EntryEncoder {
         } else if (entry instanceof Entry.Designed designed) {
             out.put(Format.DESIGN).putLong(designed.step());
             design(designed.design());
+        } else if (entry instanceof Entry.Reverted reverted) {
+            out.put(Format.REVERSION).putLong(reverted.step());
+            law(reverted.law());
         } else if (entry instanceof Entry.Noticed noticed) {
             out.put(Format.NOTICE).putLong(noticed.notice().step());
             text(noticed.notice().level().name());

@@ -2,12 +2,14 @@ package dev.dualctl.internal.log;
 
 /** The constants of the log format that the encoder and the decoder share. docs/log.md gives the layouts. */
 final class Format {
-    static final int VERSION = 1;
+    /** The version that is written. Each adds to the one before, so one decoder reads them all. */
+    static final int VERSION = 2;
 
     // The first byte of a record.
     static final byte HEADER = 'H';
     static final byte STEP = 'S';
     static final byte DESIGN = 'D';
+    static final byte REVERSION = 'V';
     static final byte NOTICE = 'N';
     static final byte TIMING = 'T';
     static final byte GAP = 'G';

@@ -48,7 +48,7 @@ public record Lqr(Matrix costToGo, Matrix gain) {
     }
 
     /** K = (R + BᵀPB)⁻¹ (Nᵀ + BᵀPA), the best gain for one step that ends in the cost-to-go P. */
-    private static Matrix greedyGain(LinearSystem system, Cost cost, Matrix costToGo) {
+    static Matrix greedyGain(LinearSystem system, Cost cost, Matrix costToGo) {
         Matrix bp = system.b().transpose().times(costToGo);
         return Symmetric.solve(
                 cost.r().plus(bp.times(system.b())), cost.cross().transpose().plus(bp.times(system.a())));

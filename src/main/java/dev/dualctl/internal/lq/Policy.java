@@ -29,11 +29,9 @@ public record Policy(List<Run> runs) {
         return runs.stream().mapToLong(Run::steps).sum();
     }
 
-    /** This policy with more probing at every step. */
-    public Policy plusProbe(Matrix covariance) {
-        return new Policy(runs.stream()
-                .map(run -> new Run(run.steps, run.gain, run.probe.plus(covariance)))
-                .toList());
+    /** The gain of the last run, which holds for ever. */
+    public Matrix lastGain() {
+        return runs.get(runs.size() - 1).gain();
     }
 
     /** The first {@code steps} steps of this policy, or all if it is shorter, and then {@code tail}. */

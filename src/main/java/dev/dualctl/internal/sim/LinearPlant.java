@@ -30,11 +30,16 @@ public final class LinearPlant implements Plant {
 
     @Override
     public void step(double[] input) {
+        step(input, 1);
+    }
+
+    /** A step whose disturbance is multiplied by {@code noiseScale}. */
+    void step(double[] input, double noiseScale) {
         for (int i = 0; i < draw.length; i++) {
             draw[i] = noise.gaussian();
         }
         model.predict(state, input, next);
-        noiseRoot.addProduct(1, draw, next);
+        noiseRoot.addProduct(noiseScale, draw, next);
         System.arraycopy(next, 0, state, 0, state.length);
     }
 }

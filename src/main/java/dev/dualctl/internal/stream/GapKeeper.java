@@ -27,8 +27,8 @@ final class GapKeeper implements Sink {
             lostEntries++;
             lostSteps += entry instanceof Entry.Step step && step.usable() ? 1 : 0;
         }
-        if (entry instanceof Entry.Designed designed && designed.design().law().isPresent()) {
-            law = designed.design().law();
+        if (entry.newLaw().isPresent()) {
+            law = entry.newLaw();
         }
         return kept;
     }

@@ -90,6 +90,12 @@ final class Recorder implements Journal {
     }
 
     @Override
+    public void reverted(ControlLaw proven, long step) {
+        law = Optional.of(proven);
+        write(new Entry.Reverted(proven, step));
+    }
+
+    @Override
     public void notice(Notice notice) {
         write(new Entry.Noticed(notice));
     }

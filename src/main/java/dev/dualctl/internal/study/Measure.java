@@ -1,6 +1,6 @@
 package dev.dualctl.internal.study;
 
-/** A number that a run yields. Control yields the first four, and identification the rest. */
+/** A number that a run yields. Control yields the first five, and identification the rest. */
 public enum Measure {
     PAIRED_REGRET("pairedRegret", "paired regret"),
     /** C_T − T J*. */
@@ -9,6 +9,8 @@ public enum Measure {
     RELATIVE_REGRET("relativeRegret", "paired regret / T J*"),
     /** The largest entry of any state, start-up included. */
     PEAK_STATE("peakState", "peak state"),
+    /** The true cost over that of the start gain or the prior's regulator, left as it is; start-up included. */
+    COST_OVER_FIXED("costOverFixed", "cost / fixed controller's"),
     /** ‖Â − A‖ + ‖B̂ − B‖ in the Frobenius norm. */
     ERROR("error", "identification error"),
     /** Tr(W Λ⁻¹). */

@@ -6,6 +6,8 @@ import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.control.SettingsBuilder;
 import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sim.Flaws;
+import dev.dualctl.internal.sim.Lateness;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -26,18 +28,25 @@ public record Protocol(
         Optional<PriorRecipe> prior,
         boolean noiseGiven,
         double x0Variance,
-        double unitSpread) {
+        double unitSpread,
+        Lateness lateness) {
 
     /** Steps under the plant's start gain. The probe's variance is Σw[0][0] unless it is given. */
     public record StartUp(long steps, OptionalDouble probe) {}
 
-    Scenario stage(Rig rig, Strategy strategy, Set<Ingredient> without, long seed) {
-        Noise random = new Noise(seed, Noise.Stream.SCENARIO);
+    Protocol withSteps(long other) {
+        return new Protocol(other, startUp, prior, noiseGiven, x0Variance, unitSpread, lateness);
+    }
+
+    /** {@code seed} is that of the noise and the probing, {@code drawSeed} that of the prior, x₀ and the units. */
+    Scenario stage(Rig rig, Flaws flaws, Strategy strategy, Set<Ingredient> without, long seed, long drawSeed) {
+        Noise random = new Noise(drawSeed, Noise.Stream.SCENARIO);
         long startUpSteps = startUp.map(StartUp::steps).orElse(0L);
         SettingsBuilder settings = Settings.builder(names("x", rig.states()), names("u", rig.inputs()), rig.cost())
                 .strategy(strategy)
                 .without(without)
                 .seed(seed)
+                .realTime(!lateness.equals(Lateness.NONE))
                 .horizon(startUpSteps + steps);
         if (noiseGiven) {
             settings.noise(rig.model().noise());
@@ -54,7 +63,7 @@ public record Protocol(
         });
         prior.ifPresent(recipe -> settings.prior(recipe.draw(rig, random.at(0))));
         Matrix x0 = rig.x0().plus(Math.sqrt(x0Variance), Matrix.normal(random.at(1), rig.states(), 1));
-        Scenario scenario = new Scenario(rig.model(), x0, settings.build());
+        Scenario scenario = new Scenario(rig.model(), flaws, lateness, x0, settings.build());
         return unitSpread == 1 ? scenario : scenario.inUnits(units(random.at(2), rig.states() + rig.inputs()));
     }
 

@@ -11,24 +11,23 @@ import java.util.Optional;
 
 /** A true plant, with the cost and the start gain that a study hands to its controllers. */
 public record Rig(LinearModel model, Cost cost, Matrix x0, Matrix startGain) {
-    /** A random plant starts from the optimal gain for inputs this many times dearer: weak, but stabilising. */
-    private static final double START_GAIN_WEAKNESS = 10;
-
     /**
      * A stabilisable plant with 1 to {@code mostStates} states and 1 to n inputs. The entries of A and B are normal,
      * A is scaled to a spectral radius drawn from the range, and the noise and the weights are the identity.
+     * The start gain is the optimal one for inputs that are dearer by a factor from {@code weakness}.
      */
-    public static Rig random(long seed, int mostStates, double leastRadius, double mostRadius) {
+    public static Rig random(long seed, int mostStates, Range radii, Range weakness) {
         Noise random = new Noise(seed, Noise.Stream.SCENARIO).at(-1);
         int n = 1 + (int) (random.uniform() * mostStates);
         int m = 1 + (int) (random.uniform() * n);
-        double radius = leastRadius + random.uniform() * (mostRadius - leastRadius);
+        double radius = radii.draw(random);
+        double inputPrice = weakness.draw(new Noise(seed, Noise.Stream.SCENARIO).at(-2));
         Cost cost = new Cost(Matrix.identity(n), Matrix.identity(m));
         for (int attempt = 0; attempt < 1000; attempt++) {
             Matrix a = Matrix.normal(random, n, n);
             LinearSystem system =
                     new LinearSystem(a.times(radius / Linear.spectralRadius(a)), Matrix.normal(random, n, m));
-            Optional<Lqr> weak = Lqr.solve(system, new Cost(cost.q(), cost.r().times(START_GAIN_WEAKNESS)));
+            Optional<Lqr> weak = Lqr.solve(system, new Cost(cost.q(), cost.r().times(inputPrice)));
             if (weak.isPresent()) {
                 return new Rig(
                         new LinearModel(system, Matrix.identity(n)),

@@ -6,10 +6,12 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.sim.Flaws;
+import dev.dualctl.internal.sim.Lateness;
 import java.util.Arrays;
 
 /** One run before it starts: the true plant, and what the controller is told. */
-record Scenario(LinearModel plant, Matrix x0, Settings settings) {
+record Scenario(LinearModel plant, Flaws flaws, Lateness lateness, Matrix x0, Settings settings) {
     /** The same run with each entry of z = (x, u) multiplied by a factor. Costs keep their values. */
     Scenario inUnits(double[] factors) {
         int n = settings.stateCount();
@@ -37,6 +39,6 @@ record Scenario(LinearModel plant, Matrix x0, Settings settings) {
                 LinearSystem.of(states.times(plant.system().theta()).times(toOld)),
                 states.times(plant.offset()),
                 states.sandwich(plant.noise()));
-        return new Scenario(model, states.times(x0), scaled.build());
+        return new Scenario(model, flaws, lateness, states.times(x0), scaled.build());
     }
 }

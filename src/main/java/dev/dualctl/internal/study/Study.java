@@ -1,9 +1,13 @@
 package dev.dualctl.internal.study;
 
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Ingredient;
 import dev.dualctl.internal.control.Strategy;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sim.Flaws;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -14,8 +18,13 @@ import java.util.function.LongFunction;
 
 /** Every strategy on every plant with every seed. Runs that share a seed meet the same disturbances. */
 public record Study(List<Subject> subjects, List<Contender> contenders, Protocol protocol, Seeds seeds) {
-    /** A plant under a name. Random plants differ from seed to seed. */
-    public record Subject(String name, int mostRegressors, LongFunction<Rig> rigForSeed) {}
+    /** A fixed controller works on a flawed plant if it costs at most this many times the optimum without flaws. */
+    private static final double MAX_COST_OF_FLAWS = 10;
+
+    private static final int MAX_DRAWS = 1000;
+
+    /** A plant under a name. Random plants and flaws differ from seed to seed. */
+    public record Subject(String name, int mostRegressors, LongFunction<Rig> rigForSeed, Optional<FlawRanges> flaws) {}
 
     /** A strategy under a name. Its parameters may depend on n + m. */
     public record Contender(String name, IntFunction<Strategy> strategyForSize, Set<Ingredient> without) {}
@@ -30,14 +39,7 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     }
 
     public Study withSteps(long steps) {
-        Protocol longer = new Protocol(
-                steps,
-                protocol.startUp(),
-                protocol.prior(),
-                protocol.noiseGiven(),
-                protocol.x0Variance(),
-                protocol.unitSpread());
-        return new Study(subjects, contenders, longer, seeds);
+        return new Study(subjects, contenders, protocol.withSteps(steps), seeds);
     }
 
     public long runCount() {
@@ -69,11 +71,36 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     }
 
     private Run runOne(Subject subject, Contender contender, long seed, Runnable progress) {
-        Rig rig = subject.rigForSeed().apply(seed);
-        Strategy strategy = contender.strategyForSize().apply(rig.states() + rig.inputs());
-        Run run = new Trial(protocol.stage(rig, strategy, contender.without(), seed)).run();
+        Run run = new Trial(stage(subject, contender, seed)).run();
         progress.run();
         return run;
+    }
+
+    /** A flawed plant is drawn again until the controller that the run is given works on it. */
+    private Scenario stage(Subject subject, Contender contender, long seed) {
+        for (long draw = 0; draw < MAX_DRAWS; draw++) {
+            long drawSeed = seed ^ (draw << 32);
+            Rig rig = subject.rigForSeed().apply(drawSeed);
+            Strategy strategy = contender.strategyForSize().apply(rig.states() + rig.inputs());
+            Flaws flaws = subject.flaws().map(ranges -> ranges.draw(drawSeed)).orElse(Flaws.NONE);
+            Scenario scenario = protocol.stage(rig, flaws, strategy, contender.without(), seed, drawSeed);
+            if (subject.flaws().isEmpty() || givenControllerWorks(scenario)) {
+                return scenario;
+            }
+        }
+        throw new BadInputException(subject.name() + ": the start gain or prior works on none of " + MAX_DRAWS
+                + " draws of these flaws; make them smaller");
+    }
+
+    private static boolean givenControllerWorks(Scenario flawed) {
+        long steps = flawed.settings().horizon().orElseThrow();
+        double optimal = steps
+                * Lqr.solve(flawed.plant().system(), flawed.settings().cost())
+                        .orElseThrow()
+                        .averageCost(flawed.plant().noise());
+        return FixedController.of(flawed)
+                .map(fixed -> fixed.costOf(steps) <= MAX_COST_OF_FLAWS * optimal)
+                .orElse(true);
     }
 
     private static List<Run> await(List<Future<Run>> pending) throws InterruptedException {

@@ -2,6 +2,7 @@ package dev.dualctl.internal.study;
 
 import dev.dualctl.internal.analysis.Regret;
 import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlLaw;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.control.Design;
 import dev.dualctl.internal.control.Journal;
@@ -13,12 +14,11 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lyapunov;
 import dev.dualctl.internal.sim.ClosedLoop;
-import dev.dualctl.internal.sim.LinearPlant;
-import dev.dualctl.internal.sim.Plant;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** Runs one scenario and takes its measures. */
 final class Trial implements Journal {
@@ -32,6 +32,7 @@ final class Trial implements Journal {
     private final long startUpSteps;
     private final long countedSteps;
     private final Regret regret;
+    private final Optional<FixedController> fixed;
 
     private Matrix gain;
     private double peakState;
@@ -43,23 +44,25 @@ final class Trial implements Journal {
         startUpSteps = settings.start().map(Settings.Start::steps).orElse(0L);
         countedSteps = settings.horizon().orElseThrow() - startUpSteps;
         regret = new Regret(scenario.plant(), settings);
+        fixed = FixedController.of(scenario);
         gain = Matrix.zeros(settings.inputCount(), settings.stateCount());
     }
 
     Run run() {
         Controller controller = new Controller(settings, this);
-        Plant plant = new LinearPlant(scenario.plant(), scenario.x0(), settings.seed());
+        ClosedLoop loop = new ClosedLoop(controller, scenario.lateness(), settings.seed());
+        ScoredPlant plant = new ScoredPlant(scenario, settings.seed());
         long stride = settings.strategy() instanceof Strategy.Identify identify
                 ? identify.samples()
                 : (countedSteps + CHECKPOINTS - 1) / CHECKPOINTS;
         List<Run.Checkpoint> checkpoints = new ArrayList<>();
-        boolean bounded = ClosedLoop.run(controller, plant, startUpSteps);
+        boolean bounded = loop.run(plant, startUpSteps);
         for (long done = 0; done < countedSteps; done += stride) {
             if (settings.strategy() instanceof Strategy.Identify identify && identify.reset()) {
-                plant = new LinearPlant(scenario.plant(), scenario.x0(), settings.seed() ^ ((done + 1) << 32));
+                plant = new ScoredPlant(scenario, settings.seed() ^ ((done + 1) << 32));
             }
-            bounded = bounded && ClosedLoop.run(controller, plant, stride);
-            checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller)));
+            bounded = bounded && loop.run(plant, stride);
+            checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller, plant)));
         }
         boolean ruined = regret.optimalCost() > 0 && regret.pairedRegret() > DIVERGENCE_STEPS * regret.optimalCost();
         boolean stabilised =
@@ -83,7 +86,12 @@ final class Trial implements Journal {
         failedDesigns += design.outcome() == Design.Outcome.FAILED ? 1 : 0;
     }
 
-    private Map<Measure, Double> measures(Controller controller) {
+    @Override
+    public void reverted(ControlLaw law, long step) {
+        gain = law.steadyGain();
+    }
+
+    private Map<Measure, Double> measures(Controller controller, ScoredPlant plant) {
         Map<Measure, Double> values = new EnumMap<>(Measure.class);
         if (settings.strategy() instanceof Strategy.Identify identify) {
             Estimate estimate = controller.evidence().estimate().withoutOffset();
@@ -101,6 +109,7 @@ final class Trial implements Journal {
             values.put(Measure.REGRET, regret.regret());
             values.put(Measure.RELATIVE_REGRET, regret.pairedRegret() / (regret.steps() * regret.optimalCost()));
             values.put(Measure.PEAK_STATE, peakState);
+            fixed.ifPresent(given -> values.put(Measure.COST_OVER_FIXED, plant.cost() / given.costOf(plant.steps())));
         }
         return values;
     }

@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
@@ -12,6 +13,7 @@ import dev.dualctl.internal.lq.Lyapunov;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,7 @@ final class Bench implements Journal {
     final List<double[]> inputs = new ArrayList<>();
     final List<double[]> probes = new ArrayList<>();
     final List<Design> designs = new ArrayList<>();
+    final List<ControlLaw> reversions = new ArrayList<>();
     final List<Notice> notices = new ArrayList<>();
 
     private Matrix state;
@@ -37,6 +40,11 @@ final class Bench implements Journal {
         settings = builder.build();
         controller = new Controller(settings, this);
         state = Matrix.zeros(settings.stateCount(), 1);
+    }
+
+    /** From the text of a controller file. */
+    static Bench of(String yaml, Object... values) {
+        return new Bench(ControllerFile.parse(yaml.formatted(values), Path.of("bench")).settings().toBuilder());
     }
 
     /** Settings with unit weights and nothing else. */
@@ -88,6 +96,11 @@ final class Bench implements Journal {
         return controller.step(sample(t, x));
     }
 
+    /** The first input, in answer to the next state. */
+    double control(double... x) {
+        return send(controller.steps(), x).input[0];
+    }
+
     /** The mean of a state over the last steps. */
     double mean(int index, int steps) {
         return states.stream()
@@ -112,6 +125,19 @@ final class Bench implements Journal {
 
     List<String> noticeKinds() {
         return notices.stream().map(Notice::kind).toList();
+    }
+
+    /** The kinds of the alarms and faults. */
+    List<String> alarms() {
+        return notices.stream()
+                .filter(notice -> notice.level() != Notice.Level.INFO)
+                .map(Notice::kind)
+                .toList();
+    }
+
+    @Override
+    public void reverted(ControlLaw law, long step) {
+        reversions.add(law);
     }
 
     @Override

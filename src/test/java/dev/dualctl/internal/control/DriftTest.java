@@ -36,9 +36,14 @@ class DriftTest {
     void recoversWhenTheActuatorIsReversed() {
         LinearSystem reversed =
                 new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(-1));
-        Bench bench = new Bench(Bench.paper()).run(1000).run(new LinearModel(reversed, Bench.NOISE), 200);
-        assertThat(bench.noticeKinds()).contains("contradiction");
-        assertThat(bench.costRatio(reversed)).isLessThan(1.1);
+        for (int seed = 1; seed <= 30; seed++) {
+            Bench bench =
+                    new Bench(Bench.paper().seed(seed)).run(1000).run(new LinearModel(reversed, Bench.NOISE), 200);
+            assertThat(bench.noticeKinds()).contains("contradiction");
+            assertThat(bench.costRatio(reversed)).as("seed %d", seed).isLessThan(1.1);
+            // The state grows nearly threefold in each step until the change is learnt.
+            assertThat(bench.states).as("seed %d", seed).allMatch(x -> Math.abs(x[0]) < 3000);
+        }
     }
 
     @ParameterizedTest

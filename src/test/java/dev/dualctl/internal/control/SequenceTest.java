@@ -58,7 +58,7 @@ class SequenceTest {
         assertThat(transitionsAfter(LongStream.range(0, 200).map(t -> 10 * t).toArray()))
                 .isZero();
         assertThat(bench.gain()).isEqualTo(Bench.START.gain());
-        assertThat(bench.noticeKinds()).containsExactly("not-learning");
+        assertThat(bench.noticeKinds()).containsOnlyOnce("not-learning");
     }
 
     @Test

@@ -21,7 +21,8 @@ class EstimatorTest {
 
     private static Estimator estimator(Matrix prior, double information) {
         Matrix root = Matrix.diagonal(0, 1, 1, 1).times(Math.sqrt(information));
-        return new Estimator(new Belief(prior, root, Optional.empty()), matrix("1; 1; 1; 1; 1"), 1, 1, true);
+        return new Estimator(
+                new RowLayout(2, 1, 0), new Belief(prior, root, Optional.empty()), matrix("1; 1; 1; 1; 1"), 1, true);
     }
 
     private double[] row(Matrix theta) {
@@ -30,7 +31,9 @@ class EstimatorTest {
     }
 
     private List<Estimator.Verdict> feed(Estimator estimator, Matrix theta, int rows) {
-        return Stream.generate(() -> estimator.observe(row(theta))).limit(rows).toList();
+        return Stream.generate(() -> estimator.observe(row(theta), false))
+                .limit(rows)
+                .toList();
     }
 
     private Estimator trained() {
@@ -90,9 +93,9 @@ class EstimatorTest {
         Estimator estimator = trained();
         List<Estimator.Verdict> verdicts = DoubleStream.iterate(1, x -> 500 * x)
                 .limit(4)
-                .mapToObj(x -> estimator.observe(new double[] {1, x, 0, 0, 500 * x, 0}))
+                .mapToObj(x -> estimator.observe(new double[] {1, x, 0, 0, 500 * x, 0}, false))
                 .toList();
-        assertThat(verdicts).startsWith(Estimator.Verdict.JUMPED);
+        assertThat(verdicts).startsWith(Estimator.Verdict.SET_ASIDE);
         assertThat(estimator.evidence(false).samples()).isEqualTo(5003);
     }
 
@@ -103,7 +106,7 @@ class EstimatorTest {
         double[] starting = row(THETA);
         ending[4] = 1e9;
         starting[1] = 1e9;
-        assertThat(List.of(estimator.observe(ending), estimator.observe(starting)))
+        assertThat(List.of(estimator.observe(ending, false), estimator.observe(starting, false)))
                 .doesNotContain(Estimator.Verdict.CONTRADICTED);
         assertClose(estimator.evidence(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.01);
     }

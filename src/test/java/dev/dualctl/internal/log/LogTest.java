@@ -238,10 +238,10 @@ class LogTest {
 
     @Test
     void aLaterFormatIsRefusedByName() {
-        ByteBuffer record = new EntryEncoder().encode(HEADER).putInt(1, 2);
+        ByteBuffer record = new EntryEncoder().encode(HEADER).putInt(1, 3);
         assertThatThrownBy(() -> new EntryDecoder().decode(record))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("format 2");
+                .hasMessageContaining("format 3");
     }
 
     @Property(tries = 2_000, seed = "1")

@@ -1,0 +1,260 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.estimate.ChiSquare;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.LaggedFit;
+import dev.dualctl.internal.estimate.RowLayout;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.lq.Policy;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+
+/**
+ * Decides how far a new gain may go from the proven one: the whole way, or a half, a quarter, an eighth, or not at all.
+ * The judges are models drawn from the posterior.
+ *
+ * <p>While the model fits, the design is trusted, and is shortened only if the state would run away on too many of them
+ * before the next law can come. Once the data shows that the model is too short, they are drawn from a longer one. The
+ * burden of proof then moves: a gain must be clearly cheaper on them than the given one, and probing is kept small.
+ */
+final class Admission {
+    private static final int JUDGES = 24;
+    private static final int MAX_DRAWS = 4 * JUDGES;
+    private static final int HALVINGS = 3;
+
+    /** The state runs away if it grows by e to this power while the law is in force. */
+    private static final double RUNAWAY_GROWTH = 2;
+
+    /** Costs are discounted so, lest a state that drifts and that no input reaches make every gain's infinite. */
+    private static final double DAMPING = 1 - 1e-3;
+
+    /** The share of the judges on which that may happen. */
+    private static final double MAX_RISK = 0.125;
+
+    /** On one model, a gain counts as at most this many times dearer or cheaper than another, so that none decides. */
+    private static final double MAX_COST_RATIO = 10;
+
+    /** Under a model that is too short, probing may add this share to the cost. */
+    private static final double PROBING_SHARE = 0.05;
+
+    /** A probe that has shown no effect may grow by its first size with each so many samples. */
+    private static final int SAMPLES_PER_PROBE = 20;
+
+    /** A probe that keeps B identifiable costs this share of what the state does. */
+    private static final double IDENTIFYING_SHARE = 0.25;
+
+    private final Situation now;
+    private final Oversight oversight;
+    private final Matrix provenGain;
+
+    /** There must be a proven law. */
+    Admission(Situation now, Oversight oversight) {
+        this.now = now;
+        this.oversight = oversight;
+        provenGain = oversight.proven().orElseThrow().steadyGain();
+    }
+
+    /** The plan to run for {@code tenure} steps, in place of the one that was designed. */
+    Plan admit(Plan plan, Optional<LaggedFit.LongerModel> longer, long tenure) {
+        Matrix designed = plan.policy().lastGain();
+        List<Matrix> candidates = towards(designed, provenGain, oversight.trust());
+        Optional<Plan> onLongerModel = longer.flatMap(model -> admitOnLongerModel(plan, model));
+        if (onLongerModel.isPresent()) {
+            return onLongerModel.get();
+        }
+        if (oversight.holds() && !anyInputActs(now.estimate(), now.settings().rowLayout())) {
+            return waiting(plan, provenGain);
+        }
+        List<LinearSystem> judges =
+                judges(now.estimate(), now.settings(), Optional.of(provenGain).filter(known -> oversight.holds()));
+        Matrix gain = firstSafe(
+                candidates,
+                judges.isEmpty() ? judges(now.estimate(), now.settings(), Optional.empty()) : judges,
+                tenure);
+        double share = oversight.trust() * affordableShare(plan);
+        return gain.equals(designed) && share == 1 ? plan : plan.tempered(gain, share);
+    }
+
+    /** If none does, the design's gain is chance, and its probe grows without end: a dead time would make it so. */
+    private boolean anyInputActs(Estimate estimate, RowLayout layout) {
+        double bar = ChiSquare.seldomExceeded(now.settings().stateCount());
+        return IntStream.range(0, now.system().inputs()).anyMatch(input -> estimate.showsEffect(layout, input, bar));
+    }
+
+    /** Keeps a gain while the probe grows from a start-up's size, no faster than the data. */
+    private Plan waiting(Plan plan, Matrix gain) {
+        Matrix price = now.cost().r();
+        double first = now.settings()
+                .start()
+                .map(start -> price.dot(start.probe()))
+                .filter(cost -> cost > 0)
+                .orElse(now.cost().q().dot(now.noise()));
+        double most = first * Math.max(1, (double) now.estimate().samples() / SAMPLES_PER_PROBE);
+        double planned = price.dot(plan.policy().runs().get(0).probe());
+        Plan kept = plan.tempered(gain, Math.min(planned > most ? most / planned : 1, affordableShare(plan)));
+        return now.schedule().plantChanged() ? identifiable(kept) : kept;
+    }
+
+    /**
+     * Under one gain and no probe, u = −K x hides B for ever, however the state grows. So a gain that is kept for lack of
+     * knowledge gets a probe in proportion to the state.
+     */
+    private Plan identifiable(Plan plan) {
+        Matrix price = now.cost().r();
+        double stateCost =
+                Math.max(now.cost().ofState(now.state()), now.cost().q().dot(now.noise()));
+        double cost = IDENTIFYING_SHARE * stateCost;
+        if (price.dot(plan.policy().runs().get(0).probe()) >= cost) {
+            return plan;
+        }
+        Matrix gain = plan.policy().lastGain();
+        Matrix probe = Symmetric.inverse(price).times(cost / price.rows());
+        // The state will have moved on within a few steps, and a probe of this size would then be too large.
+        long steps = Math.min(now.stepsToNextUpdate(), SAMPLES_PER_PROBE);
+        return Plan.of(
+                Policy.of(new Policy.Run(steps, gain, probe), Policy.Run.quiet(1, gain)),
+                plan.gap(),
+                plan.iterations());
+    }
+
+    /**
+     * Probing may cost as much as a step of the proven law does. If the model expects more than that even of the best
+     * law, it has taken something for noise, perhaps the late effect of the probing itself, and the allowance shrinks.
+     */
+    private double affordableShare(Plan plan) {
+        double price = now.lqr()
+                .inputPrice(now.system(), now.cost())
+                .dot(plan.policy().runs().get(0).probe());
+        double allowed = oversight.provenCost()
+                * Math.min(1, oversight.provenCost() / now.lqr().averageCost(now.noise()));
+        return oversight.holds() && price > allowed ? allowed / price : 1;
+    }
+
+    /** Gains on the line from {@code base} to the designed one, the boldest first and {@code base} last. */
+    private static List<Matrix> towards(Matrix designed, Matrix base, double trust) {
+        List<Matrix> gains = new ArrayList<>();
+        for (int i = 0; i <= HALVINGS; i++) {
+            double share = trust / (1 << i);
+            gains.add(share == 1 ? designed : base.plus(share, designed.minus(base)));
+        }
+        gains.add(base);
+        return gains;
+    }
+
+    private static Matrix firstSafe(List<Matrix> candidates, List<LinearSystem> judges, long tenure) {
+        double damping = 1 / (1 + RUNAWAY_GROWTH / tenure);
+        Matrix safest = candidates.get(0);
+        long fewest = Long.MAX_VALUE;
+        for (Matrix gain : candidates) {
+            long runaways = judges.stream()
+                    .filter(model -> !isStable(model.closedLoop(gain).times(damping)))
+                    .count();
+            if (runaways <= MAX_RISK * judges.size()) {
+                return gain;
+            }
+            safest = runaways < fewest ? gain : safest;
+            fewest = Math.min(fewest, runaways);
+        }
+        return safest;
+    }
+
+    /** Takes the gain whose log cost over the base's has the least mean plus deviation, if that is below zero. If the longer model cannot even tell that the base works, the gain in force stays while it holds the plant, and otherwise there is no verdict. */
+    private Optional<Plan> admitOnLongerModel(Plan plan, LaggedFit.LongerModel longer) {
+        List<Matrix> candidates = towards(plan.policy().lastGain(), provenGain, oversight.trust());
+        Settings settings =
+                now.settings().toBuilder().history(longer.layout().history()).build();
+        oversight
+                .givenGain()
+                .filter(given -> !given.equals(provenGain))
+                .ifPresent(given -> candidates.addAll(towards(plan.policy().lastGain(), given, oversight.trust() / 2)));
+        // After a cold start the proven law is only an earlier guess, and has no such standing.
+        Matrix base = oversight.givenGain().orElse(candidates.get(0));
+        Estimate estimate = longer.estimate().withoutOffset();
+        List<LinearSystem> judges = judges(estimate, settings, oversight.givenGain());
+        if (judges.isEmpty()) {
+            return oversight.keepsFailing()
+                    ? Optional.empty()
+                    : Optional.of(
+                            oversight.holds()
+                                    ? plan.tempered(now.lastGain(), 0)
+                                    : identifiable(plan.tempered(now.lastGain(), 0)));
+        }
+        double[] baseCosts = costs(base, judges, estimate, settings);
+        Matrix best = base;
+        double bestScore = 0;
+        for (Matrix gain : candidates) {
+            double[] costs = costs(gain, judges, estimate, settings);
+            SummaryStatistics ratios = new SummaryStatistics();
+            for (int i = 0; i < costs.length; i++) {
+                double ratio = costs[i] == baseCosts[i] ? 1 : costs[i] / baseCosts[i];
+                ratios.addValue(StrictMath.log(Math.max(1 / MAX_COST_RATIO, Math.min(MAX_COST_RATIO, ratio))));
+            }
+            double score = ratios.getMean() + ratios.getStandardDeviation();
+            if (score < bestScore) {
+                best = gain;
+                bestScore = score;
+            }
+        }
+        Plan admitted = plan.tempered(best, oversight.trust() * probeShare(plan, best, estimate, settings));
+        return Optional.of(anyInputActs(longer.estimate(), longer.layout()) ? admitted : identifiable(admitted));
+    }
+
+    /** The mean cost of a step on each judge; infinite where the gain does not stabilise. */
+    private double[] costs(Matrix gain, List<LinearSystem> judges, Estimate estimate, Settings settings) {
+        Matrix stacked = Models.withHistory(gain, now.settings(), settings);
+        Matrix weight = Models.stackedCost(settings).underGain(stacked);
+        Matrix noise = estimate.noise().padded(weight.rows(), weight.rows());
+        return judges.stream()
+                .mapToDouble(model -> Lyapunov.of(model.closedLoop(stacked).times(DAMPING))
+                        .map(loop -> loop.costToGo(weight).dot(noise))
+                        .orElse(Double.POSITIVE_INFINITY))
+                .toArray();
+    }
+
+    /** A probe of covariance Θ costs Tr(Ψ Θ) a step, and the disturbances Tr(P Σw). */
+    private double probeShare(Plan plan, Matrix gain, Estimate estimate, Settings settings) {
+        Matrix stacked = Models.withHistory(gain, now.settings(), settings);
+        LinearSystem system = Models.stacked(estimate, settings);
+        Cost cost = Models.stackedCost(settings);
+        return Lyapunov.of(system.closedLoop(stacked).times(DAMPING))
+                .map(loop -> {
+                    Lqr loopCost = new Lqr(loop.costToGo(cost.underGain(stacked)), stacked);
+                    double price = loopCost.inputPrice(system, cost)
+                            .dot(plan.policy().runs().get(0).probe());
+                    double allowed = PROBING_SHARE
+                            * loopCost.averageCost(estimate.noise().padded(system.states(), system.states()));
+                    return price > allowed ? allowed / price : 1;
+                })
+                .orElse(0.0);
+    }
+
+    /** Draws in opposite pairs. While a gain is known to work, models on which it would not are known to be wrong. None, if too few are left. */
+    private List<LinearSystem> judges(Estimate estimate, Settings settings, Optional<Matrix> working) {
+        Noise random = now.random().at(-1 - now.step());
+        Optional<Matrix> gain = working.map(known -> Models.withHistory(known, now.settings(), settings));
+        List<LinearSystem> agreeing = new ArrayList<>();
+        for (int drawn = 0; drawn < MAX_DRAWS && agreeing.size() < JUDGES; drawn += 2) {
+            Matrix error = estimate.plausibleError(random);
+            for (int sign = -1; sign <= 1; sign += 2) {
+                LinearSystem model = Models.stacked(estimate.theta().plus(sign, error), settings);
+                if (gain.isEmpty() || isStable(model.closedLoop(gain.get()).times(DAMPING))) {
+                    agreeing.add(model);
+                }
+            }
+        }
+        return agreeing.size() >= JUDGES / 4 ? agreeing : List.of();
+    }
+
+    static boolean isStable(Matrix closedLoop) {
+        return Lyapunov.of(closedLoop).isPresent();
+    }
+}

@@ -1,0 +1,192 @@
+package dev.dualctl.internal.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sim.LinearPlant;
+import dev.dualctl.internal.sim.Plant;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.Optional;
+import java.util.Random;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class SupervisionTest {
+    /** The CTMS pendulum, with two encoders whose readings the client differences, and a prior that is 30 % off. */
+    @ParameterizedTest
+    @CsvSource({"4096, 0.01", "2048, 0.01", "16384, 0.01", "4096, 0.005"})
+    void aPendulumWithDifferencedRatesCostsLittleMoreThanUnderItsPriorsRegulator(int counts, double period) {
+        for (int seed = 1; seed <= Integer.getInteger("pendulumRuns", 4); seed++) {
+            Bench bench = pendulumController(seed, period);
+            Matrix gain = Lqr.solve(bench.settings.prior().orElseThrow().system(), bench.settings.cost())
+                    .orElseThrow()
+                    .gain();
+            double fixed = pendulumCost(
+                    seed, counts, period, x -> -gain.dot(Matrix.column(x).transpose()));
+            assertThat(pendulumCost(seed, counts, period, bench::control) / fixed)
+                    .as("seed %d", seed)
+                    .isLessThan(1.25);
+        }
+    }
+
+    static Bench pendulumController(int seed, double period) {
+        return Bench.of("""
+                {states: 4, inputs: 1, seed: %d, cost: {Q: [100, 0, 400, 0], R: 0.25}, limits: {input: {min: -10, max: 10}},
+                 prior: {information: [0.01, 0.25, 0.0025, 1, 4],
+                         continuous: {A: "[0 1 0 0; 0 0 1.87 0; 0 0 0 1; 0 0 21.8 0]", B: "[0; 2.36; 0; 5.91]", sampleTime: %ss}}}
+                """, seed, period);
+    }
+
+    static double pendulumCost(int seed, int counts, double period, ToDoubleFunction<double[]> controller) {
+        Random random = new Random(seed);
+        double[] x = {0, 0, 0.05, 0};
+        double[] read = new double[4];
+        double cost = 0;
+        for (int t = 0; t < 3000 && Math.abs(x[2]) < 1; t++) {
+            double position = 2.3e-5 * Math.rint(x[0] / 2.3e-5);
+            double angle = 2 * Math.PI / counts * Math.rint(x[2] * counts / (2 * Math.PI));
+            read = t == 0
+                    ? new double[] {position, 0, angle, 0}
+                    : new double[] {position, (position - read[0]) / period, angle, (angle - read[2]) / period};
+            double input = Math.max(-10, Math.min(10, controller.applyAsDouble(read)));
+            double load = t >= 1500 && t < 2550 ? 0.3 : 0;
+            cost += 100 * x[0] * x[0] + 400 * x[2] * x[2] + 0.25 * (input + load) * (input + load);
+            double push = input + load + 0.05 * random.nextGaussian();
+            for (int k = 0; k < 20; k++) {
+                double force = push - 0.1 * x[1] - 0.06 * x[3] * x[3] * Math.sin(x[2]);
+                double torque = 0.588 * Math.sin(x[2]);
+                double link = 0.06 * Math.cos(x[2]);
+                double h = period / 20;
+                x[1] += h * (0.024 * force + link * torque) / (0.7 * 0.024 - link * link);
+                x[3] += h * (link * force + 0.7 * torque) / (0.7 * 0.024 - link * link);
+                x[0] += h * x[1];
+                x[2] += h * x[3];
+            }
+        }
+        return Math.abs(x[2]) < 1 ? cost : Double.POSITIVE_INFINITY;
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.5, 5", "2, 5", "5, 5", "50, 25"})
+    void aStateThatStepsOnceAndStaysDoesNotStopTheLearning(double size, double usualPeak) {
+        // The state grows by half in each step, so one step more before the reversal is noticed shows in the peak.
+        double[] peaks = IntStream.rangeClosed(1, 11)
+                .mapToDouble(seed -> peakOfStepAndHold(seed, size, stepAndHoldController(seed)))
+                .sorted()
+                .toArray();
+        assertThat(peaks[5]).isLessThan(usualPeak);
+        assertThat(peaks[10]).isLessThan(1.5 * usualPeak);
+    }
+
+    static Bench stepAndHoldController(int seed) {
+        return Bench.of(
+                "{states: 2, inputs: 1, seed: %d, cost: {Q: [1, 0], R: 1}, start: {gain: [[0.5, 0]], steps: 20, probe: 0.09}}",
+                seed);
+    }
+
+    /** The second state steps at 1000, and the input's sign reverses at 3000. */
+    static double peakOfStepAndHold(int seed, double size, Bench bench) {
+        Random random = new Random(seed);
+        double x = 0;
+        double load = 0;
+        double peak = 0;
+        for (int t = 0; t < 4000; t++) {
+            load = t >= 1000 ? size : load + (t % 100 == 99 ? (random.nextBoolean() ? 0.01 : -0.01) : 0);
+            x = 0.9 * x + (t < 3000 ? 1 : -1) * bench.control(x, load) + 0.02 * load + 0.1 * random.nextGaussian();
+            peak = Math.max(peak, Math.abs(x));
+        }
+        return peak;
+    }
+
+    /** A design that arrives with the sign of its gain reversed, as no model would give it. */
+    @Test
+    void aLawThatDoesWorseIsTakenBackWithinAFewStepsWithoutADesign() {
+        for (int seed = 1; seed <= 10; seed++) {
+            Bench bench = new Bench(Bench.paper().seed(seed).realTime(true)).run(500);
+            Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), seed);
+            long sabotaged = sabotageNextDesign(bench, plant);
+            Matrix good = bench.designs
+                    .get(bench.designs.size() - 2)
+                    .law()
+                    .orElseThrow()
+                    .steadyGain();
+            int designs = bench.designs.size();
+            while (bench.reversions.isEmpty() && bench.controller.steps() < sabotaged + 100) {
+                Sample sample = bench.sample(bench.controller.steps(), plant.state());
+                bench.controller.estimate(sample);
+                plant.step(bench.controller.actuate(sample).input);
+            }
+            assertThat(bench.designs).hasSize(designs);
+            assertThat(bench.reversions).singleElement().satisfies(law -> {
+                // Under the proven law the first state has a deviation of 0.6.
+                assertThat(bench.states.subList((int) sabotaged, (int) law.origin()))
+                        .filteredOn(x -> Math.abs(x[0]) > 3)
+                        .hasSizeLessThanOrEqualTo(3);
+                assertThat(law.steadyGain()).isEqualTo(good);
+            });
+            assertThat(bench.alarms()).contains("reverted");
+        }
+    }
+
+    private static long sabotageNextDesign(Bench bench, Plant plant) {
+        while (true) {
+            Sample sample = bench.sample(bench.controller.steps(), plant.state());
+            sample.interrupted = true;
+            bench.controller.estimate(sample);
+            DesignRequest request = bench.controller.request();
+            if (request != null) {
+                Design design = request.solve(iterations -> false);
+                ControlLaw law = design.law().orElseThrow();
+                Policy reversed = Policy.of(Policy.Run.quiet(1, law.steadyGain().times(-1)));
+                bench.controller.adopt(new Design(
+                        design.requestedAt(),
+                        design.cause(),
+                        design.outcome(),
+                        design.estimate(),
+                        Optional.of(new ControlLaw(law.origin(), reversed, law.target(), law.periodic())),
+                        0,
+                        0,
+                        ""));
+            }
+            plant.step(bench.controller.actuate(sample).input);
+            if (request != null) {
+                return request.step();
+            }
+        }
+    }
+
+    @Test
+    void aClientThatFallsOneReplyBehindIsHeldByTheStartGainAndAlarmed() {
+        for (int seed = 1; seed <= 10; seed++) {
+            Bench bench = replyBehindController(seed);
+            assertThat(peakOfReplyBehind(seed, bench)).as("seed %d", seed).isLessThan(100);
+            assertThat(bench.alarms()).as("seed %d", seed).isNotEmpty();
+            assertThat(bench.states.subList(500, 600)).as("seed %d", seed).allMatch(x -> Math.abs(x[0]) < 1);
+        }
+    }
+
+    static Bench replyBehindController(int seed) {
+        return Bench.of("{states: 2, inputs: 1, seed: %d, cost: {Q: 1, R: 0.1}, start: {gain: [[0.6, 0.6]]}}", seed);
+    }
+
+    static double peakOfReplyBehind(int seed, Bench bench) {
+        Random random = new Random(seed);
+        Deque<Double> unread = new ArrayDeque<>();
+        double[] x = new double[2];
+        double peak = 0;
+        for (int t = 0; t < 600; t++) {
+            unread.add(bench.control(x));
+            x[0] = 1.05 * x[0] + 0.3 * x[1] + 0.05 * random.nextGaussian();
+            x[1] = 0.95 * x[1] + (t == 200 ? 0 : unread.remove()) + 0.05 * random.nextGaussian();
+            peak = Math.max(peak, Math.max(Math.abs(x[0]), Math.abs(x[1])));
+        }
+        return peak;
+    }
+}
