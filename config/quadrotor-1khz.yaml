@@ -1,5 +1,5 @@
 # Real time: the plant of simulators/quadrotor.yaml, which takes a step each millisecond and does not wait.
-#   dualctl simulate simulators/quadrotor.yaml --connect 7600 --period 1ms --format binary
+#   dualctl simulate simulators/quadrotor.yaml --connect 7600 --period 1ms --format binary --frame t,x,applied
 states: 12
 inputs: 4
 cost: {Q: [100, 100, 100, 4, 4, 400, 4, 4, 4, 2.0408163, 2.0408163, 4], R: 4}
@@ -14,4 +14,4 @@ start:
     - [0.0138, -0.0149, 0.1448, 0.1720, 0.1427, -0.1466, 0.0199, -0.0221, 0.1954, 0.0158, 0.0090, -0.1749]
     - [-0.0124, -0.0150, 0.1448, 0.1928, -0.1258, 0.1466, -0.0179, -0.0227, 0.1954, 0.0229, -0.0072, 0.1750]
 timing: {period: 1ms}
-link: {listen: "127.0.0.1:7600", format: binary}
+link: {listen: "127.0.0.1:7600", format: binary, frame: [t, x, applied]}

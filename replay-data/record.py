@@ -23,6 +23,14 @@ history: 1
 limits: {input: {min: -6, max: 6, rate: 5}, state: {min: -5, max: 5}}
 timing: {period: 20ms}
 """
+BEHIND = """
+states: [position, velocity]
+inputs: [force]
+cost: {Q: 1, R: 0.1}
+horizon: 400
+start: {gain: [[0.6, 0.6]]}
+link: {listen: 0, format: csv, frame: [t, x]}
+"""
 
 
 def start(name, config, *flags):
@@ -64,7 +72,20 @@ def rough():
         run.wait()
 
 
-for record in paper, rough:
+def behind():
+    """From step 200 on the client applies each reply a step late, which only the start gain can bear."""
+    run, port = start("behind", BEHIND)
+    noise, x, unread = random.Random(3), [0.0, 0.0], []
+    with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+        for t in range(400):
+            link.sendall(f"{t},{x[0]},{x[1]}\n".encode())
+            unread.append(float(replies.readline()))
+            u = 0 if t == 200 else unread.pop(0)
+            x = [1.05 * x[0] + 0.3 * x[1] + noise.gauss(0, 0.05), 0.95 * x[1] + u + noise.gauss(0, 0.05)]
+    run.wait()
+
+
+for record in paper, rough, behind:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -3,7 +3,7 @@ plants:
   - ../../simulators/paper.yaml
 strategies:
   - paper
-  - {strategy: sampling, without: &guards [early-updates, trigger, consistency-check]}
+  - {strategy: sampling, without: &guards [early-updates, trigger, consistency-check, supervision]}
   - {strategy: naive, naive: {scale: 1.1111111111111112, decay: 1}, without: *guards}   # 0.1 / (t + 1)
   - {strategy: certainty-equivalence, without: *guards}
   - dual

@@ -11,4 +11,4 @@ strategies:
 prior: {information: 30}
 noise: estimated
 steps: 2000
-seeds: 10001-10100
+seeds: 20001-20100

@@ -11,4 +11,4 @@ strategies:
 start: {steps: 20}
 noise: estimated
 steps: 2000
-seeds: 10001-10100
+seeds: 20001-20100

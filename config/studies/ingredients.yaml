@@ -17,6 +17,7 @@ strategies:
   - {name: no-trusted-start, strategy: dual, without: [trusted-start]}
   - {name: no-even-probing, strategy: dual, without: [even-probing]}
   - {name: no-probing, strategy: dual, without: [probing]}
+  - {name: no-supervision, strategy: dual, without: [supervision]}
   - paper
 start: {steps: 20}
 steps: 5000

@@ -11,7 +11,7 @@ plants:
 strategies:
   - dual
   - {name: unsupervised, strategy: dual, without: [supervision]}
-realTime: {designDelay: 300, lateReplies: 0.03, longestBurst: 5}
+realTime: {designDelay: 300, lateReplies: 0.03, longestBurst: 3}
 start: {steps: 20}
 steps: 5000
 seeds: 10001-10200

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = {
             "Control a plant until the horizon or a signal, and log the run.",
-            "The exit status is 1 if a design failed or the log lost entries; control goes on through both."
+            "The exit status is 1 if the plant ran away, a design failed or the log lost entries; control goes on."
         },
         footer = {
             "  dualctl run config/paper.yaml --log runs/first",

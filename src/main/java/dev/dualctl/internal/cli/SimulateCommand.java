@@ -11,6 +11,7 @@ import dev.dualctl.internal.link.Endpoint;
 import dev.dualctl.internal.link.TcpSettings;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.stream.Simulator;
+import dev.dualctl.internal.stream.WarmUp;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -63,6 +64,14 @@ final class SimulateCommand implements Callable<Integer> {
     private Wire.Prefix prefix = Wire.Prefix.NONE;
 
     @Option(
+            names = "--frame",
+            split = ",",
+            paramLabel = "PART",
+            description =
+                    "For csv and binary: the parts of a frame, in order, from t, x, applied and setpoint. Default: x.")
+    private List<Wire.Field> frame = Wire.PLAIN_FRAME;
+
+    @Option(
             names = "--allow",
             split = ",",
             paramLabel = "PEER",
@@ -80,6 +89,8 @@ final class SimulateCommand implements Callable<Integer> {
         }
         Optional<Duration> time = Optional.ofNullable(period).map(text -> TimingSection.ofOption("--period", text));
         TcpSettings link = new TcpSettings(endpoint(), wire());
+        time.ifPresent(every -> WarmUp.rehearsePlant(
+                plant.plant(seed).state().length, plant.inputs().size(), every, link.wire()));
         try (Simulator simulator =
                 new Simulator(plant.plant(seed), plant.inputs().size(), link, time, steps)) {
             return Signals.during(simulator::stop, () -> play(simulator));
@@ -109,10 +120,14 @@ final class SimulateCommand implements Callable<Integer> {
     }
 
     private Wire wire() {
-        Wire wire = new Wire(format, type, order, prefix);
+        Wire wire = new Wire(format, type, order, prefix, Wire.PLAIN_FRAME);
         if (format != Wire.Format.BINARY && !wire.equals(Wire.of(format))) {
             throw new BadInputException("--type, --byte-order and --prefix are for --format binary only");
         }
-        return wire;
+        try {
+            return wire.withFrame(frame);
+        } catch (BadInputException e) {
+            throw new BadInputException("--frame: " + e.getMessage(), e);
+        }
     }
 }

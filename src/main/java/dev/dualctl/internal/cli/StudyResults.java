@@ -15,6 +15,9 @@ import java.util.Map;
 
 /** A study's results as a table, as JSON and as CSV. */
 final class StudyResults {
+    /** A run that costs this many times what the fixed controller does is counted. */
+    private static final double NOTABLY_WORSE = 1.25;
+
     private record Summary(Interval mean, Interval median, double max, List<Cell.Band> curve) {}
 
     private StudyResults() {}
@@ -40,8 +43,27 @@ final class StudyResults {
                 .mapToLong(cell -> cell.count(run -> run.failedDesigns() > 0))
                 .sum();
         return "The " + headline.label() + " over " + cells.get(0).runs().size() + " seeds, with 95 % intervals\n\n"
-                + Grid.of(rows) + comparisons(Comparison.of(cells))
+                + Grid.of(rows) + againstFixed(cells) + comparisons(Comparison.of(cells))
                 + (failures == 0 ? "" : "\nIn " + failures + " runs a design failed; --csv lists them.");
+    }
+
+    /** How each strategy did beside the controller that it was given. */
+    private static String againstFixed(List<Cell> cells) {
+        Measure ratio = Measure.COST_OVER_FIXED;
+        if (!cells.get(0).measures().contains(ratio)) {
+            return "";
+        }
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of("plant", "strategy", "median " + ratio.label(), "worst", "runs over " + NOTABLY_WORSE));
+        for (Cell cell : cells) {
+            rows.add(List.of(
+                    cell.plant(),
+                    cell.strategy(),
+                    text(cell.median(ratio).value()),
+                    text(cell.max(ratio)),
+                    Long.toString(cell.count(run -> !(run.values().getOrDefault(ratio, 0.0) <= NOTABLY_WORSE)))));
+        }
+        return "\n" + Grid.of(rows);
     }
 
     private static String comparisons(List<Comparison> comparisons) {

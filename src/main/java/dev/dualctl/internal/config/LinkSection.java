@@ -20,8 +20,8 @@ final class LinkSection {
     private LinkSection() {}
 
     static Link.Opener read(Value value, Settings settings) {
-        Section link =
-                value.section("listen", "connect", "format", "type", "byteOrder", "prefix", "allow", "tls", "modbus");
+        Section link = value.section(
+                "listen", "connect", "format", "type", "byteOrder", "prefix", "frame", "allow", "tls", "modbus");
         if (link.has("modbus") && link.has("format")) {
             throw link.refuse("give format or modbus, not both");
         }
@@ -72,11 +72,19 @@ final class LinkSection {
             }
         }
         Wire usual = Wire.of(format);
-        return new Wire(
+        Wire wire = new Wire(
                 format,
                 link.find("type").map(v -> v.choice(Wire.Type.class)).orElse(usual.type()),
                 link.find("byteOrder").map(v -> v.choice(Wire.Order.class)).orElse(usual.order()),
-                link.find("prefix").map(v -> v.choice(Wire.Prefix.class)).orElse(usual.prefix()));
+                link.find("prefix").map(v -> v.choice(Wire.Prefix.class)).orElse(usual.prefix()),
+                usual.frame());
+        return link.find("frame").map(value -> withFrame(wire, value)).orElse(wire);
+    }
+
+    private static Wire withFrame(Wire wire, Value value) {
+        List<Wire.Field> fields =
+                value.list().stream().map(item -> item.choice(Wire.Field.class)).toList();
+        return at(value, () -> wire.withFrame(fields));
     }
 
     /** Gives a refusal the place of the value that caused it. */

@@ -38,7 +38,7 @@ final class Admission {
     private static final double DAMPING = 1 - 1e-3;
 
     /** The share of the judges on which that may happen. */
-    private static final double MAX_RISK = 0.125;
+    private static final double MAX_RISK = 0.05;
 
     /** On one model, a gain counts as at most this many times dearer or cheaper than another, so that none decides. */
     private static final double MAX_COST_RATIO = 10;
@@ -101,17 +101,21 @@ final class Admission {
         double most = first * Math.max(1, (double) now.estimate().samples() / SAMPLES_PER_PROBE);
         double planned = price.dot(plan.policy().runs().get(0).probe());
         Plan kept = plan.tempered(gain, Math.min(planned > most ? most / planned : 1, affordableShare(plan)));
-        return now.schedule().plantChanged() ? identifiable(kept) : kept;
+        return identifiable(kept);
     }
 
     /**
      * Under one gain and no probe, u = −K x hides B for ever, however the state grows. So a gain that is kept for lack of
-     * knowledge gets a probe in proportion to the state.
+     * knowledge gets a probe, until an input shows its effect.
      */
     private Plan identifiable(Plan plan) {
-        Matrix price = now.cost().r();
-        double stateCost =
-                Math.max(now.cost().ofState(now.state()), now.cost().q().dot(now.noise()));
+        if (anyInputActs(now.estimate(), now.settings().rowLayout())) {
+            return plan;
+        }
+        Matrix price = now.lqr().inputPrice(now.system(), now.cost());
+        double noiseCost = Math.min(now.cost().q().dot(now.noise()), oversight.provenCost());
+        // Behind a dead time the probe feeds the state, so it follows the state only once the proven law has failed.
+        double stateCost = oversight.holds() ? noiseCost : Math.max(now.cost().ofState(now.state()), noiseCost);
         double cost = IDENTIFYING_SHARE * stateCost;
         if (price.dot(plan.policy().runs().get(0).probe()) >= cost) {
             return plan;

@@ -7,6 +7,8 @@ import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Screen;
 import dev.dualctl.internal.linalg.Matrix;
+import java.util.EnumMap;
+import java.util.Map;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
 final class Announcer {
@@ -15,8 +17,7 @@ final class Announcer {
     private final Settings settings;
     private final Journal journal;
 
-    private final long[] screenings = new long[Screen.State.values().length];
-    private final long[] nextToTell = new long[screenings.length];
+    private final Map<Screen.State, Long> screenings = new EnumMap<>(Screen.State.class);
 
     private boolean fallingBack;
     private boolean unstabilisable;
@@ -43,11 +44,10 @@ final class Announcer {
 
     /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */
     void screened(Screen.State state, long step) {
-        long count = ++screenings[state.ordinal()];
+        long count = screenings.merge(state, 1L, Long::sum);
         if (state == Screen.State.JUMP) {
             say(step, Level.ALARM, "jump", state.reason());
-        } else if (count >= nextToTell[state.ordinal()]) {
-            nextToTell[state.ordinal()] = 10 * count;
+        } else if (Long.toString(count).matches("10*")) {
             say(step, Level.INFO, "set-aside", state.reason() + (count > 1 ? " (" + count + " times so far)" : ""));
         }
     }

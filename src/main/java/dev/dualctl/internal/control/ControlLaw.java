@@ -29,9 +29,9 @@ public record ControlLaw(long origin, Policy policy, Matrix target, Matrix perio
                 origin, Policy.of(Policy.Run.quiet(1, steadyGain())), target, Matrix.zeros(periodic.rows(), 0));
     }
 
-    /** Whether it adds a {@link SearchSignal}: a periodic input of one column, which is a constant. */
+    /** Whether it adds a {@link SearchSignal}, which is the only periodic input outside an identification. */
     boolean searches() {
-        return periodic.columns() == 1;
+        return periodic.columns() > 0;
     }
 
     boolean hasFeedbackOf(ControlLaw other) {

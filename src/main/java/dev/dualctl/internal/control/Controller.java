@@ -100,12 +100,15 @@ public final class Controller {
             announcer.started();
             install(snapshot(Cause.START, new Schedule(settings)).solve(iterations -> true));
         }
-        double[] transition = actuator.transition();
-        boolean learns = transition != null && !meter.spansReset(steps());
-        Verdict verdict = learns ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
+        double[] transition = meter.spansReset(steps()) ? null : actuator.transition();
+        Verdict verdict =
+                transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
         boolean late = settings.realTime()
-                && lateReplies.observe(sample, learns && estimator.screening() == Screen.State.LATE_REPLY);
-        if (verdict != Verdict.SET_ASIDE && !estimator.standsStill() && (!late || verdict == Verdict.CONTRADICTED)) {
+                && lateReplies.observe(sample, transition != null && estimator.screening() == Screen.State.LATE_REPLY);
+        // A step that the law did not really command, or at which nothing moves, says nothing about that law.
+        boolean tells =
+                verdict != Verdict.SET_ASIDE && !estimator.standsStill() && (!late || verdict == Verdict.CONTRADICTED);
+        if (transition != null && tells) {
             supervise(transition, verdict);
         }
         if (search.advance(steps(), alarms.errorCost(), estimator.standsStill())) {
@@ -182,7 +185,7 @@ public final class Controller {
     /** The answer to the sample given to {@link #estimate}. It is reused by the next step. */
     public Action actuate(Sample sample) {
         // A surprise during a search is the answer that it is looking for.
-        boolean quiet = estimator.doubts() && !actuator.law().searches();
+        boolean quiet = estimator.doubts() && !search.isActive();
         return conclude(sample, actuator.respond(quiet));
     }
 

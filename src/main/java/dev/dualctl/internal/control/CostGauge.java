@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * and their mean is the law's cost of a step. Without a forecast, δ is the stage cost.
  */
 final class CostGauge {
+    /** Before the first forecast, a disturbance is taken to go on costing for this many steps. */
+    private static final double USUAL_SETTLING_STEPS = 10;
+
     private final Settings settings;
     private final double[] reference;
 
@@ -26,6 +29,8 @@ final class CostGauge {
     private final double[] miss;
 
     private @Nullable Forecast forecast;
+    private double settlingSteps = USUAL_SETTLING_STEPS;
+    private boolean hadForecast;
     private double stageCost;
     private double targetCost;
     private double setpointMove;
@@ -44,6 +49,13 @@ final class CostGauge {
 
     void expect(@Nullable Forecast next) {
         forecast = next;
+        if (next != null) {
+            settlingSteps = Math.min(Forecast.HORIZON / 2, next.settlingSteps());
+        } else if (hadForecast) {
+            // The estimate says that the law is unstable, so it gets no time to settle.
+            settlingSteps = 1;
+        }
+        hadForecast |= next != null;
     }
 
     /** Notes an answer under a law. */
@@ -94,7 +106,7 @@ final class CostGauge {
     }
 
     double settlingSteps() {
-        return forecast == null ? 1 : Math.min(Forecast.HORIZON / 2, forecast.settlingSteps());
+        return settlingSteps;
     }
 
     /** The cost of a step that the model promises, or zero. */

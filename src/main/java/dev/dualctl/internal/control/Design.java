@@ -51,10 +51,10 @@ public record Design(
         FAILED
     }
 
-    /** This design with a constant added to each input, unless that column is zero. */
-    Design withConstantProbe(Matrix level) {
-        Optional<ControlLaw> searching = law.map(plain ->
-                level.isZero() ? plain : new ControlLaw(plain.origin(), plain.policy(), plain.target(), level));
+    /** This design with a {@link SearchSignal}'s wave added to its law, unless that is zero. */
+    Design withSearch(Matrix wave) {
+        Optional<ControlLaw> searching = law.map(
+                plain -> wave.isZero() ? plain : new ControlLaw(plain.origin(), plain.policy(), plain.target(), wave));
         return new Design(requestedAt, cause, outcome, estimate, searching, gap, iterations, remark);
     }
 

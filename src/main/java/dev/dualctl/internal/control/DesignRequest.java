@@ -17,6 +17,9 @@ import java.util.function.IntPredicate;
  * result has sound feedback or leaves the last law in force.
  */
 public final class DesignRequest {
+    /** In real time a law must be safe for as long as this many designs take: the next ones will share its errors. */
+    private static final int DESIGNS_AT_RISK = 10;
+
     private final Snapshot at;
     private final Settings settings;
     private final Evidence evidence;
@@ -92,15 +95,17 @@ public final class DesignRequest {
             // A model in which no input acts would give a gain and a target of chance, and they would drown the search.
             Optional<ControlLaw> kept =
                     proven.filter(law -> at.oversight().givenGain().isPresent() || !saturates(law));
-            Matrix gain = kept.map(ControlLaw::steadyGain)
+            Matrix gain = at.oversight()
+                    .givenGain()
+                    .or(() -> kept.map(ControlLaw::steadyGain))
                     .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
             Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingSafeInput);
             return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
-                    .withConstantProbe(search.level(miss(at.state())));
+                    .withSearch(search.wave(miss(at.state())));
         }
         Matrix target = target(estimate);
         Matrix resting = Targets.at(target, at.setpoint());
-        return plan(estimate, longer, target, stop).withConstantProbe(search.level(miss(resting)));
+        return plan(estimate, longer, target, stop).withSearch(search.wave(miss(resting)));
     }
 
     /** Whether a law's feedback alone puts an input at its limit now. */
@@ -140,8 +145,9 @@ public final class DesignRequest {
         try {
             // The first law is made on the loop's own thread, so it has no time for a plan.
             Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
-            Plan plan = Planner.of(strategy).plan(withLateReplies(situation), stop);
-            return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, situation, longer), target, "");
+            Situation withHolds = withLateReplies(situation);
+            Plan plan = Planner.of(strategy).plan(withHolds, stop);
+            return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one.
             return design(
@@ -163,11 +169,12 @@ public final class DesignRequest {
     }
 
     private Plan admitted(Plan plan, Situation now, Optional<LaggedFit.LongerModel> longer) {
-        Oversight oversight = at.oversight().trust() == 0 ? at.oversight().withFullTrust() : at.oversight();
-        if (oversight.proven().isEmpty()) {
+        Oversight oversight = at.oversight();
+        // A design is made without trust only when it refutes a prior's regulator, which is then nothing to stay near.
+        if (oversight.proven().isEmpty() || oversight.trust() == 0) {
             return plan;
         }
-        long tenure = Math.max(now.stepsToNextUpdate(), at.designDelay());
+        long tenure = Math.max(now.stepsToNextUpdate(), DESIGNS_AT_RISK * at.designDelay());
         return new Admission(now, oversight).admit(plan, longer, tenure);
     }
 

@@ -11,7 +11,7 @@ public record Notice(long step, Level level, String kind, String message) {
         INFO,
         /** The plant or the link needs attention, and the controller is handling it. */
         ALARM,
-        /** A part of dualctl itself failed. Control goes on, but the run's exit status is 1. */
+        /** A part of dualctl itself failed, or the plant ran away. Control goes on, but the run's exit status is 1. */
         FAULT
     }
 }

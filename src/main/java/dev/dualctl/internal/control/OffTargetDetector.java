@@ -44,7 +44,7 @@ final class OffTargetDetector {
     private double expectedCost = Double.POSITIVE_INFINITY;
     private double noiseCost;
     private double bendSum;
-    private int window = MIN_WINDOW;
+    private int window = MAX_WINDOW;
     private long age;
     private int steps;
     private int saturatedSteps;

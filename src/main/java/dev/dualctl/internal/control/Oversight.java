@@ -29,8 +29,4 @@ record Oversight(
     boolean keepsFailing() {
         return setbacks > 2;
     }
-
-    Oversight withFullTrust() {
-        return new Oversight(proven, givenGain, provenCost, setbacks, growsUntested, 1);
-    }
 }

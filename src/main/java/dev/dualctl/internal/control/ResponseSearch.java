@@ -42,9 +42,9 @@ final class ResponseSearch {
         return signal;
     }
 
-    /** A design has arrived whose law has this constant probe: a column, or none. */
+    /** A design has arrived whose law has this periodic input, which may have no columns. */
     void adopted(Matrix probe, long step) {
-        active = probe.columns() == 1 && !probe.isZero();
+        active = probe.columns() > 0 && !(settings.strategy() instanceof Strategy.Identify);
         if (!active) {
             signal = SearchSignal.first(level.length);
             halfEnd = 0;
@@ -83,6 +83,10 @@ final class ResponseSearch {
         signal = signal.next(level, signal.length() < MIN_LENGTH || standsStill || spansRanges());
         halfEnd = 0;
         return true;
+    }
+
+    boolean isActive() {
+        return active;
     }
 
     /** Whether the searched inputs have moved as far as they may, and nothing has answered. */

@@ -55,26 +55,29 @@ final class SearchNeed {
     }
 
     /**
-     * The constant probe to add, as a column.
+     * The wave to add; zero if none is needed.
      *
      * @param modelMiss by how much the model's best steady state misses the setpoint. An input that has shown no effect
      *     may be the way there, and a model that takes it for useless would never try it.
      */
-    Matrix level(Matrix modelMiss) {
+    Matrix wave(Matrix modelMiss) {
         double likely = ChiSquare.seldomExceeded(settings.stateCount());
         boolean all = nothingAnswers()
                 || (estimate.affine()
                         && waited >= PATIENCE_TO_BE_SURE
                         && areAllUntried(ChiSquare.rarelyExceeded(settings.stateCount())));
         boolean some = estimate.affine() && matters(miss) && matters(modelMiss) && !areAllUntried(likely);
-        boolean controlled = at.oversight().givenGain().isPresent() && !matters(miss) && !at.standsStill();
+        boolean given = settings.start().isPresent() || settings.prior().isPresent();
+        // Without a setpoint, a large state under a law that holds is the search's own doing.
+        double missCost =
+                estimate.affine() || !at.oversight().holds() ? settings.cost().ofState(miss) : 0;
+        boolean controlled =
+                given && at.oversight().proven().isPresent() && !(missCost > 0 && matters(miss)) && !at.standsStill();
         double maxCost = controlled
                 ? SHARE_OF_COST
-                        * Math.max(
-                                at.oversight().provenCost() * Math.min(1, PATIENCE_TO_BE_SURE / waited),
-                                settings.cost().ofState(miss))
+                        * Math.max(at.oversight().provenCost() * Math.min(1, PATIENCE_TO_BE_SURE / waited), missCost)
                 : Double.POSITIVE_INFINITY;
-        return at.search().level(settings, estimate, miss, maxCost, input -> all || (some && isUntried(input, likely)));
+        return at.search().wave(settings, estimate, miss, maxCost, input -> all || (some && isUntried(input, likely)));
     }
 
     private boolean matters(Matrix error) {

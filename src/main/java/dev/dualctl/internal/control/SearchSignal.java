@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 /**
  * The probe that looks for a plant that has not answered: a square wave on each input that has shown no effect. Its
  * size doubles with each period and its length grows by √2, so it leaves a dead zone and outlasts a dead time, a slow
- * lag or a coarse sensor. This is the level for one half period.
+ * lag or a coarse sensor. This is one half period of it.
  *
  * @param half counts the half periods from 0
  * @param length the steps of this one
@@ -41,15 +41,15 @@ record SearchSignal(int half, double length, Matrix lastPeriod) {
     }
 
     /**
-     * The level of each input, as a column.
+     * A column for each step of a period, beginning with this half. In real time it repeats until the next design.
      *
      * @param maxCost the most that the inputs may cost in a step
      */
-    Matrix level(Settings settings, Estimate estimate, Matrix miss, double maxCost, IntPredicate searched) {
+    Matrix wave(Settings settings, Estimate estimate, Matrix miss, double maxCost, IntPredicate searched) {
         int m = settings.inputCount();
         Matrix first = BlindProbe.above(settings, estimate.noise(), miss);
         Noise signs = new Noise(settings.seed(), Noise.Stream.SEARCH).at(half / 2);
-        return Matrix.of(m, 1, (i, j) -> {
+        Matrix level = Matrix.of(m, 1, (i, j) -> {
             double price = m * settings.cost().r().get(i, i);
             double range = settings.limits().inputRange(i);
             double reach = Double.isFinite(range)
@@ -59,5 +59,7 @@ record SearchSignal(int half, double length, Matrix lastPeriod) {
             double sign = (endsPeriod() ? -1 : 1) * signs.sign();
             return searched.test(i) ? sign * Math.min(size, Math.min(reach, Math.sqrt(maxCost / price))) : 0;
         });
+        int steps = (int) Math.round(length);
+        return Matrix.of(m, 2 * steps, (i, j) -> j < steps ? level.get(i, 0) : -level.get(i, 0));
     }
 }

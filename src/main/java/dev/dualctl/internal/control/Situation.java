@@ -80,8 +80,15 @@ record Situation(
         List<Term> terms = new ArrayList<>();
         long end = schedule.end(step);
         for (long update = schedule.next(step); update < end; ) {
+            long middle = update;
             long next = Math.min(end, schedule.next(update));
-            terms.add(new Term(update - step, pricePerStep.times((double) (next - update))));
+            if (settings().realTime() && !terms.isEmpty() && next < end) {
+                // A design's time goes with its terms, and here it is dear. So three updates count as their middle one.
+                middle = next;
+                next = Math.min(end, schedule.next(next));
+                next = next < end ? Math.min(end, schedule.next(next)) : end;
+            }
+            terms.add(new Term(middle - step, pricePerStep.times((double) (next - update))));
             update = next;
         }
         return terms;

@@ -26,17 +26,23 @@ final class Supervisor {
     /** Failures beyond this many make the dwell no longer, and the step no shorter. */
     private static final int MAX_FAILURES = 8;
 
+    /** A proven law that has failed is tried again once in so many failures of the others. */
+    private static final int RETRY_AFTER = 6;
+
+    /** How far the cost may still rise after a reversion before the proven law is held to have failed too. */
+    private static final double AFTER_EFFECT = 20;
+
     /** The excused cost follows the real one down, staying this many times above its mean over a tenure. */
     private static final double EXCUSE_MARGIN = 2;
 
-    /** An untested law lets the state grow if a step costs this many times its mean so far. */
-    private static final double GROWTH = 3;
+    /** The cost has risen if a step costs this many times the usual, which noise alone rarely makes it. */
+    private static final double RISE = 9;
 
     /** The law in force is to blame for a cost if its departures from the latest proven law come to this share of it. */
     private static final double BLAME_BESIDE_LATEST = 0.1;
 
-    /** The given law is the last resort, and may be fragile, so far less is enough to try it. */
-    private static final double BLAME_BESIDE_GIVEN = 0.02;
+    /** The given law is the last resort, and a slow mode turns a small departure into a large cost, so far less is enough to try it. */
+    private static final double BLAME_BESIDE_GIVEN = 0.001;
 
     /** A law was taken back: the one that takes over, and the costs of a step that decided it. */
     record Reversion(ControlLaw law, boolean toGiven, double cost, double provenCost) {}
@@ -53,6 +59,8 @@ final class Supervisor {
     private double excusedCost;
     private double recentCost;
     private int failures;
+    private FirstSteps firstSteps = new FirstSteps(Double.POSITIVE_INFINITY);
+    private double costAtReversion;
     private long firstDwell;
     private long dwellEnd;
     private long lastReversion = -1;
@@ -74,9 +82,11 @@ final class Supervisor {
             gauge.expect(forecast);
             firstDwell = settings.start().isPresent() ? 0 : (long) Math.max(MIN_TENURE, 2 * gauge.settlingSteps());
             dwellEnd = firstDwell;
+            firstSteps = new FirstSteps(settings.noise().isPresent() ? gauge.promisedCost() : Double.POSITIVE_INFINITY);
         } else if (inForce != null) {
             judge(inForce);
             if (!law.hasFeedbackOf(inForce)) {
+                leaveUntestedPrior();
                 tenure.restart();
             }
         }
@@ -95,6 +105,7 @@ final class Supervisor {
             return;
         }
         gauge.acted(action, inForce);
+        firstSteps.add(gauge.stageCost());
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
         allow(gauge.setpointMove());
         if (given != null) {
@@ -125,11 +136,14 @@ final class Supervisor {
         Probation failed = failedProbation(difference);
         if (verdict == Verdict.OFFSET_MOVED || verdict == Verdict.AWAKENED || (failed != null && loadSuspected)) {
             changed(cost);
-        } else if (verdict == Verdict.CONTRADICTED && costHasRisen() && (best == null || !best.lawIsToBlame())) {
+        } else if (verdict == Verdict.CONTRADICTED && isThePlantsDoing(step)) {
             plantChanged(cost);
         } else if (failed != null && failed.lawIsToBlame() && isWorthTrying(failed)) {
             return revert(failed, cost, step);
-        } else if (failed != null) {
+        } else if (failed != null && failed == latest && given != null && !given.isRefuted()) {
+            // The latest law is no better. That may be the fault of both, so the test against the given one goes on.
+            failed.refute();
+        } else if (failed != null && !isAfterEffect(step)) {
             plantChanged(cost);
         }
         return null;
@@ -138,33 +152,36 @@ final class Supervisor {
     /** Null if the law in force passes both. The latest law comes first if it would have acted otherwise. */
     private @Nullable Probation failedProbation(double difference) {
         boolean failsGiven = given != null && given.fails(difference, gauge, excusedCost);
-        boolean failsLatest = latest != null && latest.fails(difference, gauge, excusedCost);
+        boolean failsLatest = latest != null && latest.fails(difference, gauge, excusedCost) && !latest.isRefuted();
         if (failsGiven) {
-            return latest != null && latest.lawIsToBlame() ? latest : given;
+            return latest != null && latest.lawIsToBlame() && !latest.isRefuted() ? latest : given;
         }
         return failsLatest ? latest : null;
     }
 
     /**
-     * Not if it has failed itself since it was last proved. Just after a change of the plant, the new model's word against
+     * If it has failed itself since it was last proved, only when nothing else works either. Just after a change of the plant, the new model's word against
      * it counts too, but only once: that model may be the cause.
      */
     private boolean isWorthTrying(Probation fallback) {
-        return !fallback.isRefuted() && (setbacks != 1 || stabilises.test(fallback.proven()));
+        return fallback.isRefuted()
+                ? setbacks % RETRY_AFTER == RETRY_AFTER - 1
+                : setbacks != 1 || stabilises.test(fallback.proven());
     }
 
     Oversight oversight(long step) {
-        if (inForce != null && given != null && inForce.hasFeedbackOf(given.proven())) {
+        if (inForce != null && given != null && isInForce(given)) {
             judge(inForce);
         }
         Probation best = best();
-        boolean untested = lastReversion < 0 && dwells(step);
         return new Oversight(
                 Optional.ofNullable(best).map(Probation::proven),
-                Optional.ofNullable(given).map(probation -> probation.proven().steadyGain()),
+                Optional.ofNullable(given)
+                        .filter(probation -> !probation.isRefuted() || latest == null)
+                        .map(probation -> probation.proven().steadyGain()),
                 best == null ? Double.POSITIVE_INFINITY : best.provenCost(),
                 setbacks,
-                untested && gauge.stageCost() > GROWTH * tenure.meanStageCost(),
+                isUntestedPrior() && firstSteps.runsAway(),
                 dwells(step) ? 0 : 1.0 / (1 << failures));
     }
 
@@ -183,11 +200,26 @@ final class Supervisor {
         return step < dwellEnd;
     }
 
+    /** Whether a contradiction shows a change of the plant, and not the work of this law or of one just taken back. */
+    private boolean isThePlantsDoing(long step) {
+        Probation best = best();
+        return costHasRisen() && (best == null || !best.lawIsToBlame()) && !isAfterEffect(step);
+    }
+
+    /** Behind a dead time or a lag, a law that was taken back goes on raising the cost for a while, but not without end. */
+    private boolean isAfterEffect(long step) {
+        return lastReversion >= 0 && dwells(step) && gauge.stageCost() < AFTER_EFFECT * costAtReversion;
+    }
+
     /** A model can be wrong while the law does as well as ever, so a contradiction alone says nothing against the law. */
     private boolean costHasRisen() {
         Probation best = best();
         double usual = Math.min(tenure.meanStageCost(), best == null ? Double.POSITIVE_INFINITY : best.provenCost());
-        return gauge.stageCost() > GROWTH * GROWTH * usual;
+        return gauge.stageCost() > RISE * usual;
+    }
+
+    private boolean isInForce(Probation probation) {
+        return inForce != null && inForce.hasFeedbackOf(probation.proven());
     }
 
     private @Nullable Probation best() {
@@ -195,11 +227,13 @@ final class Supervisor {
     }
 
     private Reversion revert(Probation failed, double cost, long step) {
-        excuse(cost);
+        boolean toGiven = failed == given;
+        // The latest law gets no such grace while there is a given one to go on to.
+        excuse(toGiven || given == null ? cost : 0);
         dwellEnd = step + ((long) MIN_TENURE << failures);
         failures = Math.min(MAX_FAILURES, failures + 1);
         lastReversion = step;
-        boolean toGiven = failed == given;
+        costAtReversion = cost;
         latest = toGiven ? null : latest;
         inForce = failed.proven().from(step);
         return new Reversion(inForce, toGiven, cost, failed.provenCost());
@@ -208,14 +242,38 @@ final class Supervisor {
     /** The latest law was tuned to the plant as it was. The given one is likelier to be robust. */
     private void plantChanged(double cost) {
         Probation best = best();
-        if (best != null && requireNonNull(inForce).hasFeedbackOf(best.proven())) {
-            // There is no point in staying near a law that fails.
+        if (best != null && isInForce(best)) {
             best.refute();
-            failures = 0;
+            // Its failure right after a reversion is the second in a row.
+            setbacks += failures > 0 ? 1 : 0;
         }
-        changed(cost);
         setbacks++;
-        latest = given == null ? latest : null;
+        leaveUntestedPrior();
+        changed(cost);
+        latest = given == null || given.isRefuted() ? latest : null;
+        // There is no point in staying near a law that fails.
+        Probation left = best();
+        failures = left == null || left.isRefuted() ? 0 : failures;
+    }
+
+    private boolean isUntestedPrior() {
+        return given != null && firstDwell > 0 && Double.isInfinite(given.provenCost());
+    }
+
+    private boolean seemsToFail(ControlLaw law) {
+        return gauge.stageCost() > tenure.meanStageCost() && !stabilises.test(law);
+    }
+
+    /** A prior's regulator that is left before it has proved itself is still the last resort, at what it has cost so far, unless the state ran away under it. */
+    private void leaveUntestedPrior() {
+        if (given != null && isUntestedPrior()) {
+            given.measured(tenure.meanStageCost(), Math.max(1, tenure.steps()));
+            dwellEnd = 0;
+            setbacks = Math.max(1, setbacks);
+            if (firstSteps.runsAway()) {
+                given.refute();
+            }
+        }
     }
 
     private void changed(double cost) {
@@ -245,6 +303,11 @@ final class Supervisor {
         boolean lasted = tenure.steps() >= MIN_TENURE - 1
                 && tenure.steps() >= (isGiven ? firstDwell - 1 : 2 * gauge.settlingSteps());
         Probation best = best();
+        if (lasted && isGiven && isUntestedPrior() && seemsToFail(leaving)) {
+            leaveUntestedPrior();
+            tenure.restart();
+            return;
+        }
         if (lasted && !leaving.searches() && !leaving.steadyGain().isZero() && (best == null || !best.inDoubt())) {
             boolean isNew = best == null || !(isGiven || leaving.hasFeedbackOf(best.proven()));
             failures = isNew ? Math.max(0, failures - 1) : failures;

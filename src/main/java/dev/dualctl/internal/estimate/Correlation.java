@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate;
 
+import java.util.Arrays;
+
 /**
  * Tests the recent residuals for correlation with each regressor, which finds a change that hides in the noise. Each
  * sum of products is measured against its own terms, so the test needs neither Σw nor normal noise.
@@ -17,7 +19,11 @@ final class Correlation {
     private final double grownSize;
     private final double[] sums;
     private final double[] variances;
-    private final double[] leverages;
+
+    /** Σ z_j zᵀ and Σ z_j² for each regressor j, with the weights of the sums and of the variances. */
+    private final double[] moments;
+
+    private final double[] powers;
     private final double[] scores;
     private double meanSize = 1;
 
@@ -29,7 +35,8 @@ final class Correlation {
         grownSize = 1 + GROWTH_DEVIATIONS / Math.sqrt((double) responses * window);
         sums = new double[regressors * responses];
         variances = new double[regressors * responses];
-        leverages = new double[regressors];
+        moments = new double[regressors * regressors];
+        powers = new double[regressors];
         scores = new double[regressors];
     }
 
@@ -39,8 +46,10 @@ final class Correlation {
             double factor = factors[at / responses];
             sums[at] = earlier.sums[at] * factor;
             variances[at] = earlier.variances[at] * factor * factor;
-            leverages[at / responses] = earlier.leverages[at / responses] * factor * factor;
         }
+        // The earlier estimate's error stays in the sums at the size that it had, so only z_j is scaled.
+        Arrays.setAll(moments, at -> earlier.moments[at] * factors[at / powers.length]);
+        Arrays.setAll(powers, j -> earlier.powers[j] * factors[j] * factors[j]);
         meanSize = earlier.meanSize;
     }
 
@@ -57,14 +66,24 @@ final class Correlation {
                     score += sums[at] * sums[at] / variances[at];
                 }
             }
-            // The estimate's own error correlates too, by as much as these rows could teach it.
-            leverages[j] = keep * leverages[j] + regressor[j] * regressor[j];
             scores[j] = score;
+            powers[j] = keep * keep * powers[j] + regressor[j] * regressor[j];
+            for (int k = 0, at = j * regressor.length; k < regressor.length; k++, at++) {
+                moments[at] = keep * moments[at] + regressor[j] * regressor[k];
+            }
         }
     }
 
+    /** The estimate's own error correlates too: it multiplies a sum's variance by 1 + ‖Σ z_j z‖² / Σ z_j². */
     boolean isSignificant(int regressor) {
-        return scores[regressor] > rareScore * (1 + 2 * leverages[regressor]);
+        if (!(scores[regressor] > rareScore)) {
+            return false;
+        }
+        double square = 0;
+        for (int at = regressor * powers.length; at < (regressor + 1) * powers.length; at++) {
+            square += moments[at] * moments[at];
+        }
+        return scores[regressor] > rareScore * (1 + square / powers[regressor]);
     }
 
     /** The sum of the squared, standardised correlations with a regressor: χ², with one term for each response. */

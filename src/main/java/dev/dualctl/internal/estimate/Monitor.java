@@ -165,14 +165,13 @@ final class Monitor {
             test.observe(whiteRegressor, whiteResidual, Math.min(size, rareSize) / responses);
             biasScore = estimate.affine() && size > NEGLIGIBLE ? Math.max(biasScore, test.score(0)) : 0;
             for (int j = estimate.affine() ? 1 : 0; j < regressors; j++) {
-                correlated |= test.isSignificant(j) && test.residualsHaveGrown() && !isOutOfDate();
+                correlated |= test.isSignificant(j) && test.residualsHaveGrown();
             }
         }
     }
 
     /**
-     * Whether Σ zᵀΛ⁻¹z over the rows so far exceeds d/2. They then know more than the estimate in some direction, and
-     * its own error there would pass for a correlation.
+     * Whether Σ zᵀΛ⁻¹z over the rows so far exceeds d/2. They then know more than the estimate in some direction.
      */
     boolean isOutOfDate() {
         return novelty > regressors / 2.0;

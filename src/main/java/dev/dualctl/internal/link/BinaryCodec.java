@@ -11,12 +11,16 @@ final class BinaryCodec implements Codec {
     private static final int FRAMES_TO_TRUST = 16;
 
     private final Wire wire;
+    private final FrameLayout incoming;
+    private final FrameLayout outgoing;
     private final boolean little;
     private final int prefixBytes;
     private int ordinaryFrames;
     private @Nullable String mismatch;
 
-    BinaryCodec(Wire wire) {
+    BinaryCodec(Wire wire, FrameLayout incoming, FrameLayout outgoing) {
+        this.incoming = incoming;
+        this.outgoing = outgoing;
         this.wire = wire;
         little = wire.order() == Wire.Order.LITTLE;
         prefixBytes = wire.prefix() == Wire.Prefix.NONE ? 0 : Integer.BYTES;
@@ -24,7 +28,8 @@ final class BinaryCodec implements Codec {
 
     @Override
     public Found read(ByteBuf in, Sample into) {
-        int size = into.state.length;
+        double[] numbers = incoming.numbers(into);
+        int size = numbers.length;
         if (in.readableBytes() < prefixBytes) {
             return Found.NOTHING;
         }
@@ -38,17 +43,18 @@ final class BinaryCodec implements Codec {
             return Found.NOTHING;
         }
         for (int i = 0; i < size; i++) {
-            into.state[i] = number(in, start + prefixBytes, i, wire.type(), little);
+            numbers[i] = number(in, start + prefixBytes, i, wire.type(), little);
         }
         if (ordinaryFrames < FRAMES_TO_TRUST) {
             into.error = doubt(in, start + prefixBytes, length);
         }
+        incoming.unpack(into);
         in.skipBytes(prefixBytes + length);
         return Found.FRAME;
     }
 
     private Found wrongCount(ByteBuf in, int count, Sample into) {
-        int size = into.state.length;
+        int size = incoming.numbers(into).length;
         boolean bytes = wire.prefix() == Wire.Prefix.BYTES;
         long length = Integer.toUnsignedLong(count) * (bytes ? 1 : wire.type().bytes());
         String problem = "expected a count of %d %s, found %s"
@@ -98,14 +104,19 @@ final class BinaryCodec implements Codec {
     }
 
     /** Whether every number is zero or has a size between 1/bound and bound. */
-    private static boolean within(ByteBuf in, int start, int length, Wire.Type type, boolean little, double bound) {
+    private boolean within(ByteBuf in, int start, int length, Wire.Type type, boolean little, double bound) {
         for (int i = 0; i < length / type.bytes(); i++) {
             double size = Math.abs(number(in, start, i, type, little));
-            if (size != 0 && !(size >= 1 / bound && size <= bound)) {
+            if (size != 0 && !isAbsent(size) && !(size >= 1 / bound && size <= bound)) {
                 return false;
             }
         }
         return true;
+    }
+
+    /** A NaN marks an absent part of a frame. Elsewhere it is refused later, and by name. */
+    private boolean isAbsent(double number) {
+        return Double.isNaN(number) && !wire.frame().equals(Wire.PLAIN_FRAME);
     }
 
     private static double number(ByteBuf in, int start, int index, Wire.Type type, boolean little) {
@@ -117,12 +128,14 @@ final class BinaryCodec implements Codec {
     }
 
     @Override
-    public String whyUnfinished(ByteBuf in, int size) {
-        String expected = "a frame has " + (prefixBytes + size * wire.type().bytes()) + " bytes";
+    public String whyUnfinished(ByteBuf in, Sample sample) {
+        int size = incoming.numbers(sample).length;
+        String expected = "a frame" + incoming.description() + " has "
+                + (prefixBytes + size * wire.type().bytes()) + " bytes";
         if (in.readableBytes() == prefixBytes + size * otherType().bytes()) {
             return expected + typeHint();
         }
-        return expected + "; check type, prefix and the number of states";
+        return expected + "; check type, prefix, frame and the number of states";
     }
 
     @Override
@@ -132,7 +145,7 @@ final class BinaryCodec implements Codec {
 
     @Override
     public void writeState(ByteBuf out, Sample sample) {
-        write(out, sample.state);
+        write(out, outgoing.pack(sample));
     }
 
     private void write(ByteBuf out, double[] values) {

@@ -25,10 +25,12 @@ interface Codec {
     }
 
     static Codec of(Wire wire, Side side) {
+        FrameLayout incoming = new FrameLayout(side == Side.CONTROLLER ? wire.frame() : Wire.PLAIN_FRAME);
+        FrameLayout outgoing = new FrameLayout(wire.frame());
         return switch (wire.format()) {
             case JSONL -> new JsonCodec(side);
-            case CSV -> new CsvCodec();
-            case BINARY -> new BinaryCodec(wire);
+            case CSV -> new CsvCodec(incoming, outgoing);
+            case BINARY -> new BinaryCodec(wire, incoming, outgoing);
         };
     }
 
@@ -40,8 +42,8 @@ interface Codec {
      */
     Found read(ByteBuf in, Sample into);
 
-    /** The likely reason why a frame of {@code size} numbers stopped after these bytes. */
-    String whyUnfinished(ByteBuf in, int size);
+    /** The likely reason why a frame for this sample stopped after these bytes. */
+    String whyUnfinished(ByteBuf in, Sample sample);
 
     void writeAnswer(ByteBuf out, Frame frame, Action action);
 

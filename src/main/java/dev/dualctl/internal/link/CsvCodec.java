@@ -13,23 +13,43 @@ final class CsvCodec extends LineCodec {
     /** Java would also take {@code 1f}, {@code 0x1p3} and {@code NaN}. */
     private static final Pattern NUMBER = Pattern.compile("[-+]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][-+]?\\d++)?");
 
+    private final FrameLayout incoming;
+    private final FrameLayout outgoing;
+
+    CsvCodec(FrameLayout incoming, FrameLayout outgoing) {
+        this.incoming = incoming;
+        this.outgoing = outgoing;
+    }
+
     @Override
     void parse(byte[] line, int start, int length, Sample into) {
         String text = new String(line, start, length, ISO_8859_1);
-        // A loop that prints "%g," for each number leaves a comma at the end, which split drops.
-        String[] cells = text.split(",", 0);
-        if (cells.length != into.state.length) {
-            into.error = "expected " + into.state.length + " numbers, found " + cells.length + hint(text);
+        double[] numbers = incoming.numbers(into);
+        String[] cells = text.split(",", -1);
+        // A loop that prints "%g," for each number leaves a comma at the end.
+        int count = cells.length;
+        while (count > 0
+                && cells[count - 1].isEmpty()
+                && (count > numbers.length || !incoming.isOptional(count - 1, into))) {
+            count--;
+        }
+        if (count != numbers.length) {
+            into.error = "expected " + numbers.length + " numbers" + incoming.description() + ", found " + count
+                    + hint(text);
             return;
         }
-        for (int i = 0; i < cells.length; i++) {
+        for (int i = 0; i < count; i++) {
             String cell = cells[i].strip();
-            if (!NUMBER.matcher(cell).matches()) {
+            if (NUMBER.matcher(cell).matches()) {
+                numbers[i] = Double.parseDouble(cell);
+            } else if ((cell.isEmpty() || cell.equalsIgnoreCase("NaN")) && incoming.isOptional(i, into)) {
+                numbers[i] = Double.NaN;
+            } else {
                 into.error = "value " + (i + 1) + " is not a finite number" + hint(text);
                 return;
             }
-            into.state[i] = Double.parseDouble(cell);
         }
+        incoming.unpack(into);
     }
 
     private static String hint(String line) {
@@ -46,7 +66,7 @@ final class CsvCodec extends LineCodec {
 
     @Override
     public void writeState(ByteBuf out, Sample sample) {
-        write(out, sample.state);
+        write(out, outgoing.pack(sample));
     }
 
     private void write(ByteBuf out, double[] values) {

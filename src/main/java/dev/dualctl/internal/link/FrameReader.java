@@ -52,7 +52,7 @@ final class FrameReader implements Peer.Reader {
 
     @Override
     public String whyUnfinished(ByteBuf in) {
-        return codec.whyUnfinished(in, next.sample.state.length);
+        return codec.whyUnfinished(in, next.sample);
     }
 
     private void accept(long now) {

@@ -61,7 +61,7 @@ abstract class LineCodec implements Codec {
     }
 
     @Override
-    public final String whyUnfinished(ByteBuf in, int size) {
+    public final String whyUnfinished(ByteBuf in, Sample sample) {
         return isText(in, in.readerIndex(), in.readableBytes())
                 ? "each frame must end with a line feed"
                 : "they are not text; is the format binary?";

@@ -1,7 +1,15 @@
 package dev.dualctl.internal.link;
 
-/** What frames look like; docs/wire.md has the details. All but the format matter only to a binary one. */
-public record Wire(Format format, Type type, Order order, Prefix prefix) {
+import dev.dualctl.internal.base.BadInputException;
+import java.util.List;
+import java.util.Set;
+
+/**
+ * What frames look like; docs/wire.md has the details. Type, order and prefix matter only to a binary one.
+ *
+ * @param frame what the numbers of a plant's {@code csv} or {@code binary} frame are, in order
+ */
+public record Wire(Format format, Type type, Order order, Prefix prefix, List<Field> frame) {
     /** No frame may be longer. */
     static final int MOST_FRAME_BYTES = 64 << 10;
 
@@ -35,8 +43,35 @@ public record Wire(Format format, Type type, Order order, Prefix prefix) {
         ELEMENTS
     }
 
+    /** A part of a plant's frame, named as in {@code jsonl}. */
+    public enum Field {
+        T,
+        X,
+        APPLIED,
+        SETPOINT
+    }
+
+    /** A frame that holds the state alone, as every reply holds the input alone. */
+    public static final List<Field> PLAIN_FRAME = List.of(Field.X);
+
+    /** Refuses a frame that lacks the state or repeats a part, and any but the plain one for {@code jsonl}. */
+    public Wire {
+        frame = List.copyOf(frame);
+        if (!frame.contains(Field.X) || Set.copyOf(frame).size() < frame.size()) {
+            throw new BadInputException("expected x once, and each of t, applied and setpoint at most once");
+        }
+        if (format == Format.JSONL && !frame.equals(PLAIN_FRAME)) {
+            throw new BadInputException("is for the formats csv and binary only; a jsonl frame names its own fields");
+        }
+    }
+
+    /** This wire with other parts in its frames. */
+    public Wire withFrame(List<Field> fields) {
+        return new Wire(format, type, order, prefix, fields);
+    }
+
     /** A format with the defaults. */
     public static Wire of(Format format) {
-        return new Wire(format, Type.FLOAT64, Order.BIG, Prefix.NONE);
+        return new Wire(format, Type.FLOAT64, Order.BIG, Prefix.NONE, PLAIN_FRAME);
     }
 }

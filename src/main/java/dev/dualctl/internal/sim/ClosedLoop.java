@@ -4,6 +4,7 @@ import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.control.DesignRequest;
 import dev.dualctl.internal.control.Sample;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** A controller and a plant in process, in lock-step or with a given {@link Lateness}. */
@@ -12,6 +13,7 @@ public final class ClosedLoop {
     private final Lateness lateness;
     private final Sample sample;
     private final InputHold hold;
+    private IntPredicate stop = iterations -> false;
     private @Nullable DesignRequest underWay;
 
     public ClosedLoop(Controller controller, Lateness lateness, long seed) {
@@ -19,6 +21,11 @@ public final class ClosedLoop {
         this.lateness = lateness;
         sample = controller.newSample();
         hold = new InputHold(lateness, sample.applied.length, seed);
+    }
+
+    /** Lets late designs be cut short, as by {@link DesignRequest#solve}. */
+    public void cutDesignsShort(IntPredicate when) {
+        stop = when;
     }
 
     /** {@link #run(Plant, long)} in lock-step. */
@@ -50,7 +57,7 @@ public final class ClosedLoop {
         if (controller.accepting()
                 && underWay != null
                 && controller.steps() >= underWay.step() + lateness.designSteps()) {
-            controller.adopt(underWay.solve(iterations -> false));
+            controller.adopt(underWay.solve(stop));
             underWay = null;
         }
         DesignRequest request = controller.request();

@@ -42,7 +42,11 @@ public final class LinkedRun implements AutoCloseable {
     /** Does what is best done last before the {@link #start}, and returns the link's greeting. */
     public String ready() {
         if (run.timing().period().isPresent()) {
+            // The log's buffers live as long as the run. Left young, they would be copied by each collection, for 10
+            // ms.
+            System.gc();
             thread.run(Cores::clearThisOne);
+            thread.run(TimeSlice::shorten);
         }
         return link.greeting();
     }

@@ -1,6 +1,8 @@
 package dev.dualctl.internal.stream;
 
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.control.Journal;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.link.Wire;
@@ -8,6 +10,8 @@ import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.Scratch;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.sim.Lateness;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
 import java.lang.management.CompilationMXBean;
@@ -15,70 +19,103 @@ import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 
 /**
- * A rehearsal for the compiler. Cold code takes milliseconds a step, and compiling it takes a core from the loop. So
- * controllers with the same settings first run made-up plants over a loopback socket, and are then thrown away.
+ * A rehearsal for the compiler. Cold code takes milliseconds a step and ten times as long a design, and compiling it
+ * takes a core from the loop. So the same code first runs on made-up plants of the same size, until the compiler has
+ * little left to do, and all that it made is thrown away.
  */
 public final class WarmUp {
     /** A loop with this period or more is not troubled by the compiler, and gets one round. */
     private static final Duration LEISURELY = Duration.ofMillis(10);
 
-    private static final Duration MOST_TIME = Duration.ofSeconds(4);
-    private static final Duration TIME_A_RUN = Duration.ofMillis(500);
+    private static final Duration CONTROLLER_TIME = Duration.ofSeconds(5);
+    private static final Duration PLANT_TIME = Duration.ofSeconds(2);
+    private static final Duration TIME_A_RUN = Duration.ofMillis(300);
 
     /** The rehearsal is over once the compiler works for less than this share of a round. */
     private static final double CALM = 0.1;
 
     private static final long STEPS_FOR_THE_LOOP = 5_000;
-    private static final long STEPS_FOR_THE_DESIGNER = 500;
+
+    /** The first designs of a run are those that must be quick, and they meet late replies. */
+    private static final long STEPS_FOR_THE_DESIGNER = 600;
+
+    private static final Lateness LATENESS = new Lateness(20, 0.03, 4, true);
 
     private WarmUp() {}
 
+    /** For a controller. */
     public static void rehearse(Settings settings, Timing timing, Wire wire) {
-        boolean leisurely = timing.period().orElseThrow().compareTo(LEISURELY) >= 0;
-        long deadline = System.nanoTime() + MOST_TIME.toNanos();
-        boolean calm;
-        int round = 0;
-        do {
-            calm = round(settings, timing, wire, ++round);
-        } while (!calm && !leisurely && System.nanoTime() < deadline);
-        // Moves the buffers, which live as long as the run, out of the way of later collections.
+        untilCalm(timing.period().orElseThrow(), CONTROLLER_TIME, round -> {
+            design(settings, plant(settings, round));
+            try (Run run = new Run(settings, timing)) {
+                run.announce(notice -> {});
+                run.logTo(Scratch.log(Entry.Header.of(settings, "")), Instant.now());
+                Loopback.play(run, plant(settings, -round), wire, STEPS_FOR_THE_LOOP, Optional.of(TIME_A_RUN));
+            }
+        });
+    }
+
+    /** For a simulator, which would otherwise be what holds the controller up. */
+    public static void rehearsePlant(int states, int inputs, Duration period, Wire wire) {
+        if (period.compareTo(LEISURELY) >= 0) {
+            return;
+        }
+        LinearSystem idle = new LinearSystem(Matrix.zeros(states, states), Matrix.zeros(states, inputs));
+        untilCalm(period, PLANT_TIME, round -> {
+            Plant plant =
+                    new LinearPlant(new LinearModel(idle, Matrix.identity(states)), Matrix.zeros(states, 1), round);
+            Loopback.playUncontrolled(plant, inputs, wire, TIME_A_RUN);
+        });
         System.gc();
     }
 
-    /** A loop that never waits outruns its designer, so one run in lock-step gives the designer its turn. */
-    private static boolean round(Settings settings, Timing timing, Wire wire, long seed) {
-        long began = System.nanoTime();
-        long compiled = compilerNanos();
-        Timing waiting = new Timing(Optional.empty(), timing.watchdog(), TIME_A_RUN.dividedBy(Designer.PATIENCE));
-        play(settings, waiting, wire, plant(settings, seed), STEPS_FOR_THE_DESIGNER);
-        play(settings, timing, wire, plant(settings, -seed), STEPS_FOR_THE_LOOP);
-        return compilerNanos() - compiled < CALM * (System.nanoTime() - began);
+    private static void untilCalm(Duration period, Duration limit, LongConsumer round) {
+        long deadline = System.nanoTime() + limit.toNanos();
+        boolean calm = false;
+        for (long count = 1; !calm && System.nanoTime() < deadline; count++) {
+            long began = System.nanoTime();
+            long compiled = compilerNanos();
+            round.accept(count);
+            calm = compilerNanos() - compiled < CALM * (System.nanoTime() - began) || period.compareTo(LEISURELY) >= 0;
+        }
     }
 
-    private static void play(Settings settings, Timing timing, Wire wire, Plant plant, long steps) {
-        try (Run run = new Run(settings, timing)) {
-            run.announce(notice -> {});
-            run.logTo(Scratch.log(Entry.Header.of(settings, "")), Instant.now());
-            Loopback.play(run, plant, wire, steps, Optional.of(TIME_A_RUN));
+    /** A loop that never waits outruns its designer, so the designer gets a run without a clock. */
+    private static void design(Settings settings, Plant plant) {
+        long deadline = System.nanoTime() + TIME_A_RUN.toNanos();
+        Controller controller = new Controller(settings, Journal.NONE);
+        ClosedLoop loop = new ClosedLoop(controller, LATENESS, settings.seed());
+        loop.cutDesignsShort(iterations -> System.nanoTime() > deadline);
+        boolean bounded = true;
+        while (bounded
+                && !controller.finished()
+                && controller.steps() < STEPS_FOR_THE_DESIGNER
+                && System.nanoTime() < deadline) {
+            bounded = loop.run(plant, 1);
         }
     }
 
     private static Plant plant(Settings settings, long seed) {
         int n = settings.stateCount();
-        LinearSystem system = settings.prior().map(Settings.Prior::system).orElseGet(() -> madeUp(settings, seed));
         Matrix noise = settings.noise().orElse(Matrix.identity(n).times(0.01));
+        LinearSystem system =
+                settings.prior().map(Settings.Prior::system).orElseGet(() -> madeUp(settings, noise, seed));
         return new LinearPlant(new LinearModel(system, noise), Matrix.zeros(n, 1), seed);
     }
 
-    /** A random plant that the start gain stabilises: A − B K = 0.9 I. */
-    private static LinearSystem madeUp(Settings settings, long seed) {
+    /** A random plant that the start gain stabilises, A − B K = 0.9 I, and on which the start's probe shows. */
+    private static LinearSystem madeUp(Settings settings, Matrix noise, long seed) {
         int n = settings.stateCount();
         int m = settings.inputCount();
-        Noise noise = new Noise(seed, Noise.Stream.SCENARIO);
         Matrix gain = settings.start().map(Settings.Start::gain).orElse(Matrix.zeros(m, n));
-        Matrix b = Matrix.of(n, m, (i, j) -> noise.gaussian() / (1 + n * gain.norm()));
+        double size = settings.start()
+                .filter(start -> !start.probe().isZero() && !noise.isZero())
+                .map(start -> Math.sqrt(noise.trace() / n / start.probe().trace()))
+                .orElse(1 / (1 + n * gain.norm()));
+        Matrix b = Matrix.normal(new Noise(seed, Noise.Stream.SCENARIO), n, m).times(size);
         return new LinearSystem(b.times(gain).plus(0.9, Matrix.identity(n)), b);
     }
 

@@ -21,6 +21,8 @@ import java.util.List;
 final class UpdatesPanel implements Panel {
     private static final int LISTED_AT_EACH_END = 50;
 
+    private static final String REVERSION = "supervision";
+
     private final Matrix inputWeight;
     private final double[] energy = new double[1];
     private final Trace probing = new Trace(1, PageJson.FULL_DETAIL);
@@ -50,6 +52,11 @@ final class UpdatesPanel implements Panel {
                 iterations.add(designed.step(), design.iterations());
             }
             rows.add(row(design, designed.step()));
+        } else if (entry instanceof Entry.Reverted reverted) {
+            causes.add(REVERSION, true, reverted.step(), 1);
+            rows.add(new Row(
+                    Tone.WARNING,
+                    List.of(Words.count(reverted.step()), REVERSION, "reverted", "", "", "a proven law took over")));
         }
     }
 
@@ -74,7 +81,13 @@ final class UpdatesPanel implements Panel {
     public List<Fact> facts() {
         long surprises =
                 causes.count(Words.of(Design.Cause.TRIGGER)) + causes.count(Words.of(Design.Cause.CONTRADICTION));
-        return List.of(Fact.of("Updates", Words.count(rows.count()), Words.count(surprises) + " by surprise"));
+        return List.of(Fact.of(
+                "Updates",
+                Words.count(rows.count() - causes.count(REVERSION)),
+                Words.count(surprises) + " by surprise"
+                        + (causes.count(REVERSION) > 0
+                                ? ", " + Words.count(causes.count(REVERSION)) + " taken back"
+                                : "")));
     }
 
     @Override

@@ -6,20 +6,28 @@ import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.web.Page.Tone;
+import java.util.EnumSet;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** How a run is doing right now, in a few numbers. One thread feeds it, and any may read it. */
 public final class Vitals implements Consumer<Entry> {
-    /** The worst that holds. */
+    /** From the best to the worst. The status is the worst that holds. */
     enum Condition {
         /** For a plant to connect and speak. */
         WAITING(Tone.PLAIN),
         RUNNING(Tone.GOOD),
+        /** A proven law has taken over, and no new one has been tried since. */
+        REVERTED(Tone.WARNING),
         /** The watchdog has tripped, and no step has come since. */
         SILENT(Tone.BAD),
         OUTSIDE_LIMITS(Tone.BAD),
+        OFF_TARGET(Tone.BAD),
+        NO_RESPONSE(Tone.BAD),
         /** A part of dualctl has failed, so the exit status will be 1. */
-        FAULT(Tone.BAD);
+        FAULT(Tone.BAD),
+        /** A fault too, and the status says so while it lasts. */
+        RUNAWAY(Tone.BAD);
 
         final Tone tone;
 
@@ -36,7 +44,10 @@ public final class Vitals implements Consumer<Entry> {
     record Health(boolean healthy, String status, long steps, long alarms, long faults) {}
 
     private Condition link = Condition.WAITING;
-    private boolean outsideLimits;
+
+    /** The conditions that a notice has begun and none has ended. */
+    private final Set<Condition> lasting = EnumSet.noneOf(Condition.class);
+
     private long steps;
     private long stepsHeard;
     private double cost;
@@ -70,17 +81,28 @@ public final class Vitals implements Consumer<Entry> {
         switch (notice.kind()) {
             case "watchdog" -> link = Condition.SILENT;
             case Link.Events.DISCONNECTED -> link = link == Condition.SILENT ? link : Condition.WAITING;
-            case "state-limit" -> outsideLimits = true;
-            case "state-recovered" -> outsideLimits = false;
+            case "state-limit" -> lasting.add(Condition.OUTSIDE_LIMITS);
+            case "state-recovered" -> lasting.remove(Condition.OUTSIDE_LIMITS);
+            case "reverted" -> lasting.add(Condition.REVERTED);
+            case "new-law" -> lasting.remove(Condition.REVERTED);
+            case "off-target" -> lasting.add(Condition.OFF_TARGET);
+            case "on-target" -> lasting.remove(Condition.OFF_TARGET);
+            case "no-response" -> lasting.add(Condition.NO_RESPONSE);
+            case "responding" -> lasting.remove(Condition.NO_RESPONSE);
+            case "runaway" -> lasting.add(Condition.RUNAWAY);
+            case "runaway-ended" -> lasting.remove(Condition.RUNAWAY);
             default -> {}
         }
     }
 
     synchronized Condition condition() {
-        if (faults > 0) {
-            return Condition.FAULT;
+        Condition worst = faults > 0 ? Condition.FAULT : link;
+        for (Condition condition : lasting) {
+            // Without a plant there is no law at work.
+            boolean counts = condition != Condition.REVERTED || link == Condition.RUNNING;
+            worst = counts && condition.compareTo(worst) > 0 ? condition : worst;
         }
-        return outsideLimits ? Condition.OUTSIDE_LIMITS : link;
+        return worst;
     }
 
     synchronized Health health() {

@@ -43,6 +43,7 @@ final class Bench implements Journal {
     }
 
     /** From the text of a controller file. */
+    @SuppressWarnings("AnnotateFormatMethod") // the formats are built from parts
     static Bench of(String yaml, Object... values) {
         return new Bench(ControllerFile.parse(yaml.formatted(values), Path.of("bench")).settings().toBuilder());
     }

@@ -77,6 +77,32 @@ class WireTest {
                 .startsWith(expected);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            7,1,2,0.5,3,4    | 7 [1.0, 2.0] applied [0.5] setpoint [3.0, 4.0]
+            7,1,2,0.5,3,4,   | 7 [1.0, 2.0] applied [0.5] setpoint [3.0, 4.0]
+            7,1,2,,,         | 7 [1.0, 2.0]
+            7,1,2,nan,NaN,4  | 7 [1.0, 2.0] setpoint [NaN, 4.0]
+            7,1,,0.5,3,4     | 0 value 3 is not a finite number
+            0.5,1,2,0.5,3,4  | 0 t must be a whole number that counts steps; does the plant send the same frame (t, x, applied, setpoint)?
+            1,2              | 0 expected 6 numbers (t, x, applied, setpoint), found 2
+            """)
+    void aCsvLineCarriesTheConfiguredParts(String line, String expected) {
+        assertThat(new Heard(CSV.withFrame(List.of(Wire.Field.values())), false).text(line + "\n").frames)
+                .containsExactly(expected);
+    }
+
+    @Test
+    void aBinaryFrameCarriesTheConfiguredPartsInTheirOrder() {
+        List<Wire.Field> parts = List.of(Wire.Field.X, Wire.Field.APPLIED, Wire.Field.T);
+        Wire wire = new Wire(Format.BINARY, Wire.Type.FLOAT32, Order.BIG, Prefix.ELEMENTS, parts);
+        Heard heard = new Heard(wire, false)
+                .bytes(HexFormat.of().parseHex("00000004" + "3f800000c0000000" + "7fc00000" + "41100000"))
+                .bytes(HexFormat.of().parseHex("00000004" + "3f800000c0000000" + "3f000000" + "41200000"));
+        assertThat(heard.frames).containsExactly("9 [1.0, -2.0]", "10 [1.0, -2.0] applied [0.5]");
+        assertThat(HexFormat.of().formatHex(heard.answers.toByteArray())).isEqualTo("000000013e99999a".repeat(2));
+    }
+
     @Test
     void textAnswersAreThoseOfTheContract() {
         assertThat(new Heard(JSONL, false)
@@ -95,7 +121,7 @@ class WireTest {
         "FLOAT32, LITTLE, NONE,     0000803f000000c0, 9a99993e"
     })
     void binaryFramesAreThoseOfTheContract(Wire.Type type, Order order, Prefix prefix, String frame, String answer) {
-        Heard heard = new Heard(new Wire(Format.BINARY, type, order, prefix), false);
+        Heard heard = new Heard(new Wire(Format.BINARY, type, order, prefix, Wire.PLAIN_FRAME), false);
         heard.pipe.receive(HexFormat.of().parseHex(frame));
         assertThat(heard.frames).containsExactly("0 [1.0, -2.0]");
         assertThat(heard.answers.toByteArray()).asHexString().isEqualToIgnoringCase(answer);
@@ -103,7 +129,8 @@ class WireTest {
 
     @Test
     void anInputBeyondFloat32IsSentAsItsLargestNumber() {
-        Heard heard = new Heard(new Wire(Format.BINARY, Wire.Type.FLOAT32, Order.BIG, Prefix.NONE), false);
+        Heard heard =
+                new Heard(new Wire(Format.BINARY, Wire.Type.FLOAT32, Order.BIG, Prefix.NONE, Wire.PLAIN_FRAME), false);
         heard.action.input[0] = -1e60;
         heard.pipe.receive(new byte[8]);
         assertThat(ByteBuffer.wrap(heard.answers.toByteArray()).getFloat()).isEqualTo(-Float.MAX_VALUE);
@@ -119,7 +146,7 @@ class WireTest {
         assertThat(new Heard(BINARY, false).bytes(little).frames.get(0)).contains("is byteOrder little?");
 
         byte[] doubles = ByteBuffer.allocate(16).putDouble(0.1).putDouble(1).array();
-        Wire floats = new Wire(Format.BINARY, Wire.Type.FLOAT32, Order.BIG, Prefix.NONE);
+        Wire floats = new Wire(Format.BINARY, Wire.Type.FLOAT32, Order.BIG, Prefix.NONE, Wire.PLAIN_FRAME);
         assertThat(new Heard(floats, false).bytes(doubles).frames)
                 .hasSize(2)
                 .allMatch(f -> f.contains("is type float64?"));
@@ -143,14 +170,16 @@ class WireTest {
     @ParameterizedTest
     @CsvSource({"10000000, is byteOrder little?", "00000002, is prefix elements?", "7fffffff, over the limit"})
     void aCountThatLosesTheFramingIsRefusedAtOnceAndEndsTheConnection(String count, String hint) {
-        Heard heard = new Heard(new Wire(Format.BINARY, Wire.Type.FLOAT64, Order.BIG, Prefix.BYTES), false);
+        Heard heard =
+                new Heard(new Wire(Format.BINARY, Wire.Type.FLOAT64, Order.BIG, Prefix.BYTES, Wire.PLAIN_FRAME), false);
         assertThat(heard.pipe.receive(HexFormat.of().parseHex(count))).isFalse();
         assertThat(heard.frames).singleElement().asString().contains(hint);
     }
 
     @Test
     void aCountedFrameOfTheWrongSizeIsSkippedWhole() {
-        Heard heard = new Heard(new Wire(Format.BINARY, Wire.Type.FLOAT64, Order.BIG, Prefix.ELEMENTS), false);
+        Heard heard = new Heard(
+                new Wire(Format.BINARY, Wire.Type.FLOAT64, Order.BIG, Prefix.ELEMENTS, Wire.PLAIN_FRAME), false);
         heard.bytes(
                 ByteBuffer.allocate(48).putInt(3).putInt(28, 2).putDouble(32, 5).array());
         assertThat(heard.frames).containsExactly("0 expected a count of 2 elements, found 3", "1 [5.0, 0.0]");
@@ -228,7 +257,7 @@ class WireTest {
                         Arbitraries.of(Wire.Type.class),
                         Arbitraries.of(Order.class),
                         Arbitraries.of(Prefix.class))
-                .as(Wire::new);
+                .as((format, type, order, prefix) -> new Wire(format, type, order, prefix, Wire.PLAIN_FRAME));
     }
 
     /** Noise, mixed with enough of each format to get past its first byte. */

@@ -69,7 +69,8 @@ final class FaultSimulation {
                 pick(Wire.Format.values()),
                 pick(Wire.Type.values()),
                 pick(Wire.Order.values()),
-                pick(Wire.Prefix.values()));
+                pick(Wire.Prefix.values()),
+                Wire.PLAIN_FRAME);
         faultRate = pick(new Double[] {0.002, 0.01, 0.05});
     }
 

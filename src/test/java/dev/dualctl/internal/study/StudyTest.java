@@ -45,6 +45,31 @@ class StudyTest {
                 .allMatch(run -> !run.diverged() && run.stabilised() && run.failedDesigns() == 0);
     }
 
+    private static void assertNoWorseThanFixed(List<Cell> cells) {
+        assertThat(cells).isNotEmpty().allSatisfy(cell -> {
+            assertThat(cell.count(Run::diverged)).as(cell.plant()).isZero();
+            assertThat(cell.max(Measure.COST_OVER_FIXED)).as(cell.plant()).isLessThan(1.25);
+        });
+    }
+
+    @Test
+    void withLateDesignsAndLateRepliesNoRunIsMuchWorseThanItsStartGain() throws InterruptedException {
+        assertNoWorseThanFixed(slice("real-time", "(?!quadrotor).*", "dual", 6));
+        assertNoWorseThanFixed(slice("real-time", "quadrotor", "dual", 4));
+    }
+
+    @Test
+    void onPlantsOutsideTheModelNoRunIsMuchWorseThanTheControllerThatItWasGiven() throws InterruptedException {
+        assertNoWorseThanFixed(slice("flaws-start", ".*", "dual", 12));
+        assertNoWorseThanFixed(slice("flaws-prior", ".*", "dual", 12));
+    }
+
+    @Test
+    void withoutSupervisionADeadTimeRuinsSomeRuns() throws InterruptedException {
+        assertThat(slice("flaws-start", "delay", "unsupervised", 12).get(0).max(Measure.COST_OVER_FIXED))
+                .isGreaterThan(3);
+    }
+
     @Test
     void onThePapersPlantTheMedianPairedRegretIsUnder45() throws InterruptedException {
         List<Cell> cells = slice("suite", "paper", "dual", 100);

@@ -72,6 +72,25 @@ class WebServerTest {
     }
 
     @Test
+    void healthFollowsTheAlarmsAboutControl() throws IOException {
+        server.observer().accept(new Entry.Step(2, 1));
+        notice(Level.ALARM, "reverted");
+        assertHealth(200, "reverted");
+        notice(Level.INFO, "new-law");
+        notice(Level.ALARM, "off-target");
+        assertHealth(503, "off-target");
+        notice(Level.ALARM, "no-response");
+        assertHealth(503, "no-response");
+        notice(Level.INFO, "responding");
+        notice(Level.INFO, "on-target");
+        assertHealth(200, "running");
+        notice(Level.FAULT, "runaway");
+        assertHealth(503, "runaway");
+        notice(Level.INFO, "runaway-ended");
+        assertHealth(503, "fault");
+    }
+
+    @Test
     void itIsReadOnlyAndServesNothingButItsRoutes() throws IOException {
         assertThat(ask("POST /data", "localhost")).startsWith("HTTP/1.1 405");
         assertThat(ask("HEAD /", "localhost")).startsWith("HTTP/1.1 200").endsWith("\r\n\r\n");

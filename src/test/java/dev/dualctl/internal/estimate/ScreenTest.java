@@ -1,0 +1,105 @@
+package dev.dualctl.internal.estimate;
+
+import static dev.dualctl.testing.Matrices.matrix;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The estimator's guards, on x⁺ = 0.9 x + u + 1 + w with a deviation of 0.1. */
+class ScreenTest {
+    private final Random random = new Random(1);
+    private final Estimator estimator = new Estimator(
+            new RowLayout(1, 1, 0),
+            new Belief(Matrix.zeros(1, 3), Matrix.zeros(3, 3), Optional.empty()),
+            matrix("1; 1; 1"),
+            1,
+            true);
+    private double state = 10;
+    private double reading = state;
+    private double held;
+
+    ScreenTest() {
+        for (int t = 0; t < 1000; t++) {
+            step(false, 0, 0);
+        }
+        estimator.expect(estimate());
+    }
+
+    private Estimator.Verdict step(boolean late, double load, double sensorError) {
+        double input = random.nextGaussian();
+        held = late ? held : input;
+        state = 0.9 * state + held + 1 + load + 0.1 * random.nextGaussian();
+        double before = reading;
+        reading = state + sensorError;
+        return estimator.observe(new double[] {1, before, input, reading}, late);
+    }
+
+    private Estimate estimate() {
+        return estimator.evidence(true).estimate();
+    }
+
+    @Test
+    void aReadingThatJumpsAndStaysAwayIsSetAsideForABoundedTime() {
+        List<Estimator.Verdict> verdicts =
+                Stream.generate(() -> step(false, 0, 1000)).limit(30).toList();
+        assertThat(verdicts.subList(0, 16)).containsOnly(Estimator.Verdict.SET_ASIDE);
+        assertThat(verdicts.subList(16, 30)).doesNotContain(Estimator.Verdict.SET_ASIDE);
+    }
+
+    @Test
+    void repliesThatWereLateUnseenDoNotReachTheModel() {
+        for (int t = 0; t < 3000; t++) {
+            assertThat(step(t % 50 < 3, 0, 0)).isNotEqualTo(Estimator.Verdict.CONTRADICTED);
+        }
+        // Learnt as they stand, those rows would take 4 % off B and multiply the variance by ten.
+        assertThat(estimate().theta().get(0, 2)).isCloseTo(1, within(0.01));
+        assertThat(estimate().noise().get(0, 0)).isCloseTo(0.01, within(0.002));
+    }
+
+    @Test
+    void anInputThatStaysHeldIsNotSetAsideForEver() {
+        long before = estimate().samples();
+        for (int t = 0; t < 170; t++) {
+            step(true, 0, 0);
+        }
+        assertThat(estimate().samples() - before).isGreaterThanOrEqualTo(10);
+    }
+
+    @Test
+    void aLoadStepMovesTheOffsetAndContradictsNothing() {
+        List<Estimator.Verdict> verdicts =
+                Stream.generate(() -> step(false, 2, 0)).limit(5).toList();
+        assertThat(verdicts).contains(Estimator.Verdict.OFFSET_MOVED).doesNotContain(Estimator.Verdict.CONTRADICTED);
+        assertThat(estimate().offset().get(0, 0)).isCloseTo(3, within(0.2));
+    }
+
+    @Test
+    void anOutlierStaysOneWhenTheRowsAroundItAreLearntAgain() {
+        int rows = 0;
+        while (step(false, 0.15, ++rows == 6 ? 30 : 0) != Estimator.Verdict.OFFSET_MOVED) {
+            assertThat(rows).isLessThan(64);
+        }
+        assertThat(rows).isGreaterThan(7);
+        assertThat(estimate().theta().get(0, 1)).isCloseTo(0.9, within(0.005));
+        assertThat(estimate().noise().get(0, 0)).isLessThan(0.015);
+    }
+
+    @Test
+    void whatAFrozenPlantTaughtIsDroppedWhenItWakes() {
+        Matrix before = estimate().theta();
+        for (int t = 0; t < 500; t++) {
+            estimator.observe(new double[] {1, reading, random.nextGaussian(), reading}, false);
+            estimator.expect(estimate());
+        }
+        assertThat(estimate().theta().get(0, 2)).isCloseTo(0, within(0.1));
+        state += 5;
+        assertThat(List.of(step(false, 0, 0), step(false, 0, 0))).endsWith(Estimator.Verdict.AWAKENED);
+        assertThat(estimate().theta().minus(before).norm()).isLessThan(0.01);
+    }
+}
