@@ -55,9 +55,15 @@ final class Admission {
     private final Situation now;
     private final Oversight oversight;
     private final Matrix provenGain;
+    private final boolean actedBefore;
 
-    /** There must be a proven law. */
-    Admission(Situation now, Oversight oversight) {
+    /**
+     * There must be a proven law.
+     *
+     * @param actedBefore whether an input has had a sure effect, which a change or forgetting may since have hidden
+     */
+    Admission(Situation now, Oversight oversight, boolean actedBefore) {
+        this.actedBefore = actedBefore;
         this.now = now;
         this.oversight = oversight;
         provenGain = oversight.proven().orElseThrow().steadyGain();
@@ -71,7 +77,9 @@ final class Admission {
         if (onLongerModel.isPresent()) {
             return onLongerModel.get();
         }
-        if (oversight.holds() && !anyInputActs(now.estimate(), now.settings().rowLayout())) {
+        if (oversight.holds()
+                && !actedBefore
+                && !anyInputActs(now.estimate(), now.settings().rowLayout())) {
             return waiting(plan, provenGain);
         }
         List<LinearSystem> judges =

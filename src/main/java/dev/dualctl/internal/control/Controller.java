@@ -227,6 +227,7 @@ public final class Controller {
                 actuator.stackedState(),
                 actuator.setpoint(),
                 estimator.standsStill(),
+                estimator.hasAnswered(),
                 actuator.law(),
                 meter.allowance(steps()),
                 supervisor.oversight(steps()),

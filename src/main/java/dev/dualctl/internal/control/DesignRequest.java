@@ -175,7 +175,7 @@ public final class DesignRequest {
             return plan;
         }
         long tenure = Math.max(now.stepsToNextUpdate(), DESIGNS_AT_RISK * at.designDelay());
-        return new Admission(now, oversight).admit(plan, longer, tenure);
+        return new Admission(now, oversight, at.hasAnswered()).admit(plan, longer, tenure);
     }
 
     /** The measured part of a stacked state, less the setpoint; zero if there is no setpoint. */

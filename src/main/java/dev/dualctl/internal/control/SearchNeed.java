@@ -51,7 +51,9 @@ final class SearchNeed {
     boolean nothingAnswers() {
         boolean urgent = ((estimate.affine() && matters(miss)) || at.standsStill())
                 && !at.schedule().plantChanged();
-        return (waited >= 1 || urgent) && areAllUntried(ChiSquare.seldomExceeded(settings.stateCount()));
+        // An effect that was once sure is more likely hidden by the feedback than gone.
+        double patience = at.hasAnswered() ? PATIENCE_TO_BE_SURE : 1;
+        return (waited >= patience || urgent) && areAllUntried(ChiSquare.seldomExceeded(settings.stateCount()));
     }
 
     /**

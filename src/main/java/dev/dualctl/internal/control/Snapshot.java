@@ -8,6 +8,7 @@ import dev.dualctl.internal.linalg.Matrix;
  *
  * @param state s, the state with its history
  * @param standsStill whether no reading has changed for some time
+ * @param hasAnswered whether an input has ever had a sure effect
  * @param allowance the energy left for this episode of an identification
  * @param designDelay how many steps the design is expected to take
  * @param heldShares for j = 1, 2, …, the share of replies that the plant held for j more steps or longer
@@ -20,6 +21,7 @@ record Snapshot(
         Matrix state,
         Matrix setpoint,
         boolean standsStill,
+        boolean hasAnswered,
         ControlLaw lastLaw,
         double allowance,
         Oversight oversight,

@@ -2,6 +2,7 @@ package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ public final class Estimator {
     private long samplesAtChange;
 
     private boolean contradicted;
+    private boolean answered;
     private @Nullable Monitor monitor;
 
     /**
@@ -171,6 +173,9 @@ public final class Estimator {
             next.continueFrom(monitor);
         }
         monitor = next;
+        double sure = ChiSquare.rarelyExceeded(layout.states());
+        answered |= noiseIsKnown
+                && IntStream.range(0, layout.inputs()).anyMatch(input -> estimate.showsEffect(layout, input, sure));
         contradicted = false;
         if (forgetting < 1) {
             known.anchor = Belief.of(estimate).theta();
@@ -180,6 +185,11 @@ public final class Estimator {
     /** Whether the data contradicts the estimate in use, or is halfway to it. */
     public boolean doubts() {
         return monitor == null ? contradicted : monitor.suspicious();
+    }
+
+    /** Whether an input has had a sure effect in any estimate so far. */
+    public boolean hasAnswered() {
+        return answered;
     }
 
     /** Whether the residuals look as under a new load that is not yet certain. */

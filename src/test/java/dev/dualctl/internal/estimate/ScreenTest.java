@@ -82,10 +82,10 @@ class ScreenTest {
     @Test
     void anOutlierStaysOneWhenTheRowsAroundItAreLearntAgain() {
         int rows = 0;
-        while (step(false, 0.15, ++rows == 6 ? 30 : 0) != Estimator.Verdict.OFFSET_MOVED) {
+        while (step(false, 0.1, ++rows == 10 ? 30 : 0) != Estimator.Verdict.OFFSET_MOVED) {
             assertThat(rows).isLessThan(64);
         }
-        assertThat(rows).isGreaterThan(7);
+        assertThat(rows).isGreaterThan(11);
         assertThat(estimate().theta().get(0, 1)).isCloseTo(0.9, within(0.005));
         assertThat(estimate().noise().get(0, 0)).isLessThan(0.015);
     }
