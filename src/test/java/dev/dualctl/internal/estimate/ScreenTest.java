@@ -81,13 +81,15 @@ class ScreenTest {
 
     @Test
     void anOutlierStaysOneWhenTheRowsAroundItAreLearntAgain() {
+        // A spike just after a small load: together they contradict the model, and their rows begin the new data.
         int rows = 0;
-        while (step(false, 0.1, ++rows == 10 ? 30 : 0) != Estimator.Verdict.OFFSET_MOVED) {
+        while (step(false, 0.1, ++rows == 6 ? 30 : 0) != Estimator.Verdict.CONTRADICTED) {
             assertThat(rows).isLessThan(64);
         }
-        assertThat(rows).isGreaterThan(11);
+        assertThat(rows).isGreaterThan(7);
         assertThat(estimate().theta().get(0, 1)).isCloseTo(0.9, within(0.005));
-        assertThat(estimate().noise().get(0, 0)).isLessThan(0.015);
+        // At full weight the spike alone would add 900 to the sum of squares.
+        assertThat(estimate().noise().get(0, 0)).isLessThan(0.1);
     }
 
     @Test
