@@ -15,7 +15,6 @@ import dev.dualctl.internal.lq.Policy;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /**
@@ -95,7 +94,7 @@ final class Admission {
     /** If none does, the design's gain is chance, and its probe grows without end: a dead time would make it so. */
     private boolean anyInputActs(Estimate estimate, RowLayout layout) {
         double bar = ChiSquare.seldomExceeded(now.settings().stateCount());
-        return IntStream.range(0, now.system().inputs()).anyMatch(input -> estimate.showsEffect(layout, input, bar));
+        return estimate.showsAnyEffect(layout, bar);
     }
 
     /** Keeps a gain while the probe grows from a start-up's size, no faster than the data. */

@@ -57,10 +57,7 @@ public final class Controller {
         updates = new Updates(settings, meter);
         actuator = new Actuator(settings);
         announcer = new Announcer(settings, journal);
-        supervisor = new Supervisor(
-                settings,
-                law -> estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings))
-                        .isPresent());
+        supervisor = new Supervisor(settings, law -> forecastOf(law).isPresent());
         search = new ResponseSearch(settings);
         lateReplies = new LateReplies(settings.inputCount());
         alarms = new ControlAlarms(settings, journal);
@@ -236,8 +233,12 @@ public final class Controller {
                 lateReplies.heldShares()));
     }
 
+    private Optional<Forecast> forecastOf(ControlLaw law) {
+        return estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings));
+    }
+
     private @Nullable Forecast forecast(ControlLaw law) {
-        Optional<Forecast> forecast = estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings));
+        Optional<Forecast> forecast = forecastOf(law);
         forecast.ifPresent(alarms::expect);
         return forecast.orElse(null);
     }

@@ -45,6 +45,11 @@ public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, bo
                 .anyMatch(lag -> chiSquare(layout.input(lag) + input - (affine ? 0 : 1)) > bar);
     }
 
+    /** Whether any input does. */
+    public boolean showsAnyEffect(RowLayout layout, double bar) {
+        return IntStream.range(0, layout.inputs()).anyMatch(input -> showsEffect(layout, input, bar));
+    }
+
     /** The Wald statistic θ_jᵀ Σw⁻¹ θ_j / Λ⁻¹[j][j] of a column: χ² with one term for each row, if the column is zero. */
     private double chiSquare(int column) {
         Matrix effect = theta.block(0, column, theta.rows(), 1);

@@ -2,7 +2,6 @@ package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -173,9 +172,9 @@ public final class Estimator {
             next.continueFrom(monitor);
         }
         monitor = next;
-        double sure = ChiSquare.rarelyExceeded(layout.states());
-        answered |= noiseIsKnown
-                && IntStream.range(0, layout.inputs()).anyMatch(input -> estimate.showsEffect(layout, input, sure));
+        if (!answered && noiseIsKnown) {
+            answered = estimate.showsAnyEffect(layout, ChiSquare.rarelyExceeded(layout.states()));
+        }
         contradicted = false;
         if (forgetting < 1) {
             known.anchor = Belief.of(estimate).theta();
