@@ -33,6 +33,8 @@ public final class ExcursionBenchmarks {
     private static final int RUNS = Integer.getInteger("runs", 30);
     private static final int STEPS = 4000;
 
+    private static final List<String> LAUNCHER_FLAGS = List.of("-XX:+UseSerialGC");
+
     private record Variant(String name, String link, List<String> flags) {}
 
     private static final List<Variant> VARIANTS = List.of(
@@ -120,9 +122,9 @@ public final class ExcursionBenchmarks {
         List<Object> simulate = new ArrayList<>(List.of("simulate", "simulators/quadrotor.yaml", "--connect", port));
         simulate.addAll(List.of("--period=1ms", "--steps=" + STEPS, "--seed=" + seed, "--json"));
         simulate.addAll(variant.flags());
-        try (Launched controller =
-                        Launched.main(Main.class, List.of(), "run", file, "--log", folder.resolve("log"), "--json");
-                Launched plant = Launched.main(Main.class, List.of(), simulate.toArray())) {
+        try (Launched controller = Launched.main(
+                        Main.class, LAUNCHER_FLAGS, "run", file, "--log", folder.resolve("log"), "--json");
+                Launched plant = Launched.main(Main.class, LAUNCHER_FLAGS, simulate.toArray())) {
             JsonNode played = new ObjectMapper().readTree(plant.finish().out());
             JsonNode run = new ObjectMapper().readTree(controller.terminate().out());
             return new Result(

@@ -37,7 +37,8 @@ public final class WarmUp {
     /** The rehearsal is over once the compiler works for less than this share of a round. */
     private static final double CALM = 0.1;
 
-    private static final long STEPS_FOR_THE_LOOP = 5_000;
+    /** A plant with this period meets late replies and queued states, and sends the inputs that it applied. */
+    private static final Duration HURRIED = Duration.ofNanos(100_000);
 
     /** The first designs of a run are those that must be quick, and they meet late replies. */
     private static final long STEPS_FOR_THE_DESIGNER = 600;
@@ -50,12 +51,18 @@ public final class WarmUp {
     public static void rehearse(Settings settings, Timing timing, Wire wire) {
         untilCalm(timing.period().orElseThrow(), CONTROLLER_TIME, round -> {
             design(settings, plant(settings, round));
-            try (Run run = new Run(settings, timing)) {
-                run.announce(notice -> {});
-                run.logTo(Scratch.log(Entry.Header.of(settings, "")), Instant.now());
-                Loopback.play(run, plant(settings, -round), wire, STEPS_FOR_THE_LOOP, Optional.of(TIME_A_RUN));
-            }
+            play(settings, timing, wire, plant(settings, -round), Optional.empty());
+            play(settings, timing, wire, plant(settings, -round), Optional.of(HURRIED));
         });
+    }
+
+    /** Compiled code is thrown away when it meets a branch for the first time, so the plant waits in one run and not in the other. */
+    private static void play(Settings settings, Timing timing, Wire wire, Plant plant, Optional<Duration> period) {
+        try (Run run = new Run(settings, timing)) {
+            run.announce(notice -> {});
+            run.logTo(Scratch.log(Entry.Header.of(settings, "")), Instant.now());
+            Loopback.play(run, plant, wire, period, Optional.of(TIME_A_RUN.dividedBy(2)));
+        }
     }
 
     /** For a simulator, which would otherwise be what holds the controller up. */
