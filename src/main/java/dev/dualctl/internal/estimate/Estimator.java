@@ -136,15 +136,17 @@ public final class Estimator {
             known.forgetOffset();
             lagged.forgetOffset();
             // The rows of a load step are outliers to the old offset only; a spike among them is not.
-            recent.restore(Math.min(loadAge, recent.trailingOutliers()));
+            recent.setWeights(Math.min(loadAge, recent.trailingOutliers()), 1);
             addAgain(loadAge > 0 ? loadAge : Math.min(OFFSET_ROWS, recent.size()));
             return Verdict.OFFSET_MOVED;
         }
         known.demote(tests.estimate());
         lagged.split(recent);
         contradicted = true;
-        // One bad reading spoils history + 2 rows. A longer run of outliers is the change itself.
-        recent.restore(recent.trailingOutliers() > layout.history() + 2 ? recent.trailingOutliers() : 0);
+        // One bad reading spoils history + 2 rows. A longer run of outliers is the change itself. A shorter one
+        // is dropped: among so few rows, one with a wild regressor would set the slope whatever its weight.
+        int outliers = recent.trailingOutliers();
+        recent.setWeights(outliers, outliers > layout.history() + 2 ? 1 : 0);
         addAgain(contradicting);
         known.rows = contradicting;
         return Verdict.CONTRADICTED;

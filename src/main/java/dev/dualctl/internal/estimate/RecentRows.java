@@ -43,10 +43,10 @@ final class RecentRows {
         return run;
     }
 
-    /** The latest rows have turned out to show a change of the plant, so they are no outliers. */
-    void restore(int latest) {
+    /** Weighs the latest rows anew, once it is known whether they show a change of the plant or a bad reading. */
+    void setWeights(int latest, double weight) {
         for (int age = 0; age < latest; age++) {
-            weights[slot(age)] = 1;
+            weights[slot(age)] = weight;
         }
     }
 

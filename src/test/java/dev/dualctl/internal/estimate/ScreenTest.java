@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.dualctl.internal.linalg.Matrix;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The estimator's guards, on x⁺ = 0.9 x + u + 1 + w with a deviation of 0.1. */
 class ScreenTest {
@@ -89,6 +92,23 @@ class ScreenTest {
         assertThat(rows).isGreaterThan(7);
         assertThat(estimate().theta().get(0, 1)).isCloseTo(0.9, within(0.005));
         // At full weight the spike alone would add 900 to the sum of squares.
+        assertThat(estimate().noise().get(0, 0)).isLessThan(0.1);
+    }
+
+    /** Left to their leverage, the spike's rows bring the 0.9 down to 0.3. */
+    @ParameterizedTest
+    @CsvSource({"0.15, 6, 30", "0.2, 5, 30", "0.15, 7, -10", "0.25, 4, 5"})
+    void aSpikeJustAfterALoadDoesNotSetTheModel(double load, int spikeRow, double spike) {
+        List<Estimator.Verdict> verdicts = new ArrayList<>();
+        for (int row = 1; row <= 30; row++) {
+            verdicts.add(step(false, load, row == spikeRow ? spike : 0));
+            if (verdicts.get(row - 1) == Estimator.Verdict.CONTRADICTED) {
+                estimator.expect(estimate());
+            }
+            assertThat(estimate().theta().get(0, 1)).as("row %d", row).isCloseTo(0.9, within(0.1));
+        }
+        assertThat(verdicts).containsAnyOf(Estimator.Verdict.CONTRADICTED, Estimator.Verdict.OFFSET_MOVED);
+        // At full weight the smallest spike alone would add 25 to the sum of squares.
         assertThat(estimate().noise().get(0, 0)).isLessThan(0.1);
     }
 
