@@ -11,4 +11,4 @@ strategies:
 start: {steps: 20}
 noise: estimated
 steps: 2000
-seeds: 20001-20100
+seeds: 40001-40100

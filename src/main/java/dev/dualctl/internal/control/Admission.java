@@ -1,6 +1,5 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.LaggedFit;
@@ -26,15 +25,10 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * burden of proof then moves: a gain must be clearly cheaper on them than the given one, and probing is kept small.
  */
 final class Admission {
-    private static final int JUDGES = 24;
-    private static final int MAX_DRAWS = 4 * JUDGES;
     private static final int HALVINGS = 3;
 
     /** The state runs away if it grows by e to this power while the law is in force. */
     private static final double RUNAWAY_GROWTH = 2;
-
-    /** Costs are discounted so, lest a state that drifts and that no input reaches make every gain's infinite. */
-    private static final double DAMPING = 1 - 1e-3;
 
     /** The share of the judges on which that may happen. */
     private static final double MAX_RISK = 0.05;
@@ -167,7 +161,8 @@ final class Admission {
         long fewest = Long.MAX_VALUE;
         for (Matrix gain : candidates) {
             long runaways = judges.stream()
-                    .filter(model -> !isStable(model.closedLoop(gain).times(damping)))
+                    .filter(model ->
+                            !PlausibleModels.isStable(model.closedLoop(gain).times(damping)))
                     .count();
             if (runaways <= MAX_RISK * judges.size()) {
                 return gain;
@@ -225,7 +220,7 @@ final class Admission {
         Matrix weight = Models.stackedCost(settings).underGain(stacked);
         Matrix noise = estimate.noise().padded(weight.rows(), weight.rows());
         return judges.stream()
-                .mapToDouble(model -> Lyapunov.of(model.closedLoop(stacked).times(DAMPING))
+                .mapToDouble(model -> Lyapunov.of(model.closedLoop(stacked).times(PlausibleModels.DAMPING))
                         .map(loop -> loop.costToGo(weight).dot(noise))
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
@@ -236,7 +231,7 @@ final class Admission {
         Matrix stacked = Models.withHistory(gain, now.settings(), settings);
         LinearSystem system = Models.stacked(estimate, settings);
         Cost cost = Models.stackedCost(settings);
-        return Lyapunov.of(system.closedLoop(stacked).times(DAMPING))
+        return Lyapunov.of(system.closedLoop(stacked).times(PlausibleModels.DAMPING))
                 .map(loop -> {
                     Lqr loopCost = new Lqr(loop.costToGo(cost.underGain(stacked)), stacked);
                     double price = loopCost.inputPrice(system, cost)
@@ -248,24 +243,8 @@ final class Admission {
                 .orElse(0.0);
     }
 
-    /** Draws in opposite pairs. While a gain is known to work, models on which it would not are known to be wrong. None, if too few are left. */
     private List<LinearSystem> judges(Estimate estimate, Settings settings, Optional<Matrix> working) {
-        Noise random = now.random().at(-1 - now.step());
-        Optional<Matrix> gain = working.map(known -> Models.withHistory(known, now.settings(), settings));
-        List<LinearSystem> agreeing = new ArrayList<>();
-        for (int drawn = 0; drawn < MAX_DRAWS && agreeing.size() < JUDGES; drawn += 2) {
-            Matrix error = estimate.plausibleError(random);
-            for (int sign = -1; sign <= 1; sign += 2) {
-                LinearSystem model = Models.stacked(estimate.theta().plus(sign, error), settings);
-                if (gain.isEmpty() || isStable(model.closedLoop(gain.get()).times(DAMPING))) {
-                    agreeing.add(model);
-                }
-            }
-        }
-        return agreeing.size() >= JUDGES / 4 ? agreeing : List.of();
-    }
-
-    static boolean isStable(Matrix closedLoop) {
-        return Lyapunov.of(closedLoop).isPresent();
+        return new PlausibleModels(estimate, settings, now.step())
+                .draw(working.map(known -> Models.withHistory(known, now.settings(), settings)));
     }
 }

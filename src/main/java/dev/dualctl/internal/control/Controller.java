@@ -230,7 +230,7 @@ public final class Controller {
                 supervisor.oversight(steps()),
                 search.signal(),
                 designDelay,
-                lateReplies.heldShares()));
+                lateReplies.risk()));
     }
 
     private Optional<Forecast> forecastOf(ControlLaw law) {

@@ -34,6 +34,7 @@ final class CostGauge {
     private double stageCost;
     private double targetCost;
     private double setpointMove;
+    private double predictionError;
 
     CostGauge(Settings settings) {
         this.settings = settings;
@@ -90,6 +91,10 @@ final class CostGauge {
         double reached = forecast.costToGo().form(deviate(nextState, target), deviation);
         Arrays.fill(deviation, 0);
         forecast.model().addProduct(1, row, deviation);
+        for (int i = 0; i < miss.length; i++) {
+            miss[i] = nextState[i] - deviation[i];
+        }
+        predictionError = settings.cost().q().form(miss, miss);
         return reached
                 - Forecast.DISCOUNT * forecast.costToGo().form(deviate(deviation, target), deviation)
                 + targetCost;
@@ -100,9 +105,19 @@ final class CostGauge {
         return stageCost;
     }
 
+    /** What a stacked state's distance from the target costs, without the input. */
+    double errorCost(double[] state) {
+        return settings.cost().q().form(deviate(state, target), deviation);
+    }
+
     /** What the setpoint's change at the last step costs as an error. */
     double setpointMove() {
         return setpointMove;
+    }
+
+    /** What the last error of prediction costs as a state. */
+    double predictionError() {
+        return predictionError;
     }
 
     double settlingSteps() {

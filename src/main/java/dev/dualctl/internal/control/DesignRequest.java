@@ -6,7 +6,6 @@ import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Evidence;
 import dev.dualctl.internal.estimate.LaggedFit;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.lq.HeldInput;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Policy;
 import java.util.Optional;
@@ -119,10 +118,10 @@ public final class DesignRequest {
                         .toArray());
     }
 
-    /** A prior's regulator gets its first steps to itself, unless the data already says that it fails. */
+    /** A prior's regulator gets its first steps to itself, unless the state grows and the data is sure that it fails. */
     private boolean refutesUntested(Estimate estimate, ControlLaw given) {
         return at.oversight().growsUntested()
-                && !Admission.isStable(Models.stacked(estimate, settings).closedLoop(given.steadyGain()));
+                && new PlausibleModels(estimate.withoutOffset(), settings, step()).refute(given.steadyGain());
     }
 
     private Design plan(Estimate estimate, Optional<LaggedFit.LongerModel> longer, Matrix target, IntPredicate stop) {
@@ -149,11 +148,11 @@ public final class DesignRequest {
             Plan plan = Planner.of(strategy).plan(withHolds, stop);
             return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
         } catch (RuntimeException e) {
-            // The estimate's own regulator is better than a law made from an older one.
+            // The estimate's own regulator is better than a law made from an older one, if it is admitted.
             return design(
                     Outcome.FAILED,
                     Optional.of(estimate),
-                    Plan.feedback(lqr.get().gain()),
+                    admitted(Plan.feedback(lqr.get().gain()), situation, longer),
                     target,
                     e.toString());
         }
@@ -161,11 +160,9 @@ public final class DesignRequest {
 
     /** An identification's cost is its budget, and stays as it is. */
     private Situation withLateReplies(Situation now) {
-        if (at.heldShares().rows() == 0 || !settings.isSupervised()) {
-            return now;
-        }
-        return now.with(now.system(), HeldInput.cost(now.system(), now.cost(), now.lqr(), at.heldShares()))
-                .orElse(now);
+        return settings.realTime() && settings.isSupervised() && at.cause() != Cause.START
+                ? at.holdRisk().priced(now)
+                : now;
     }
 
     private Plan admitted(Plan plan, Situation now, Optional<LaggedFit.LongerModel> longer) {

@@ -52,13 +52,13 @@ final class LateReplies {
         System.arraycopy(input, 0, sent[(int) (replies++ % sent.length)], 0, input.length);
     }
 
-    /** For j = 1, 2, …: the share of timely replies that the plant went on to hold for j more steps, or longer. */
-    Matrix heldShares() {
+    HoldRisk risk() {
         int longest = 0;
         while (longest < MAX_BURST && longerThan[longest] > 0) {
             longest++;
         }
-        return Matrix.of(longest, 1, (j, column) -> Math.min(1, longerThan[j] / Math.max(1, timely)));
+        return new HoldRisk(
+                Matrix.of(longest, 1, (j, column) -> Math.min(1, longerThan[j] / Math.max(1, timely))), timely);
     }
 
     /** An applied input that was never sent is the plant's own doing, such as a limit, and no late reply. */

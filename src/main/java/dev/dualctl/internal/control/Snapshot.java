@@ -11,7 +11,6 @@ import dev.dualctl.internal.linalg.Matrix;
  * @param hasAnswered whether an input has ever had a sure effect
  * @param allowance the energy left for this episode of an identification
  * @param designDelay how many steps the design is expected to take
- * @param heldShares for j = 1, 2, …, the share of replies that the plant held for j more steps or longer
  */
 record Snapshot(
         long step,
@@ -27,4 +26,4 @@ record Snapshot(
         Oversight oversight,
         SearchSignal search,
         long designDelay,
-        Matrix heldShares) {}
+        HoldRisk holdRisk) {}

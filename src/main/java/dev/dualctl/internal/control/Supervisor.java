@@ -59,9 +59,8 @@ final class Supervisor {
     private double excusedCost;
     private double recentCost;
     private int failures;
-    private FirstSteps firstSteps = new FirstSteps(Double.POSITIVE_INFINITY);
+    private PriorTrial trial;
     private double costAtReversion;
-    private long firstDwell;
     private long dwellEnd;
     private long lastReversion = -1;
 
@@ -70,6 +69,7 @@ final class Supervisor {
         this.stabilises = stabilises;
         this.settings = settings;
         gauge = new CostGauge(settings);
+        trial = new PriorTrial(settings, 0);
     }
 
     /** A design's law takes effect. */
@@ -80,9 +80,8 @@ final class Supervisor {
         if (inForce == null && !law.steadyGain().isZero()) {
             given = new Probation(law.feedbackOnly(), BLAME_BESIDE_GIVEN);
             gauge.expect(forecast);
-            firstDwell = settings.start().isPresent() ? 0 : (long) Math.max(MIN_TENURE, 2 * gauge.settlingSteps());
-            dwellEnd = firstDwell;
-            firstSteps = new FirstSteps(settings.noise().isPresent() ? gauge.promisedCost() : Double.POSITIVE_INFINITY);
+            dwellEnd = settings.start().isPresent() ? 0 : (long) Math.max(MIN_TENURE, 2 * gauge.settlingSteps());
+            trial = new PriorTrial(settings, dwellEnd);
         } else if (inForce != null) {
             judge(inForce);
             if (!law.hasFeedbackOf(inForce)) {
@@ -105,7 +104,6 @@ final class Supervisor {
             return;
         }
         gauge.acted(action, inForce);
-        firstSteps.add(gauge.stageCost());
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
         allow(gauge.setpointMove());
         if (given != null) {
@@ -131,9 +129,16 @@ final class Supervisor {
         double difference = gauge.temporalDifference(row, state);
         double cost = Math.max(difference, gauge.stageCost());
         tenure.add(difference, gauge.stageCost());
+        if (isUntestedPrior()) {
+            trial.add(gauge.errorCost(state), gauge.stageCost());
+        }
         recentCost += (cost - recentCost) / MIN_TENURE;
         excusedCost = Math.min(excusedCost, EXCUSE_MARGIN * recentCost);
         Probation failed = failedProbation(difference);
+        if (trial.appealSucceeds(gauge.predictionError()) && given != null && latest == null) {
+            given.measured(given.provenCost(), 1);
+            return revert(given, cost, step);
+        }
         if (verdict == Verdict.OFFSET_MOVED || verdict == Verdict.AWAKENED || (failed != null && loadSuspected)) {
             changed(cost);
         } else if (verdict == Verdict.CONTRADICTED && isThePlantsDoing(step)) {
@@ -181,7 +186,7 @@ final class Supervisor {
                         .map(probation -> probation.proven().steadyGain()),
                 best == null ? Double.POSITIVE_INFINITY : best.provenCost(),
                 setbacks,
-                isUntestedPrior() && firstSteps.runsAway(),
+                isUntestedPrior() && trial.stateHasGrown(),
                 dwells(step) ? 0 : 1.0 / (1 << failures));
     }
 
@@ -257,7 +262,7 @@ final class Supervisor {
     }
 
     private boolean isUntestedPrior() {
-        return given != null && firstDwell > 0 && Double.isInfinite(given.provenCost());
+        return given != null && trial.steps() > 0 && Double.isInfinite(given.provenCost());
     }
 
     private boolean seemsToFail(ControlLaw law) {
@@ -270,8 +275,9 @@ final class Supervisor {
             given.measured(tenure.meanStageCost(), Math.max(1, tenure.steps()));
             dwellEnd = 0;
             setbacks = Math.max(1, setbacks);
-            if (firstSteps.runsAway()) {
+            if (trial.stateHasGrown() && tenure.steps() < trial.steps() - 1) {
                 given.refute();
+                trial.cutShort();
             }
         }
     }
@@ -301,7 +307,7 @@ final class Supervisor {
     private void judge(ControlLaw leaving) {
         boolean isGiven = given != null && leaving.hasFeedbackOf(given.proven());
         boolean lasted = tenure.steps() >= MIN_TENURE - 1
-                && tenure.steps() >= (isGiven ? firstDwell - 1 : 2 * gauge.settlingSteps());
+                && tenure.steps() >= (isGiven ? trial.steps() - 1 : 2 * gauge.settlingSteps());
         Probation best = best();
         if (lasted && isGiven && isUntestedPrior() && seemsToFail(leaving)) {
             leaveUntestedPrior();

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.lq;
 
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
 import java.util.Optional;
 
 /**
@@ -17,12 +18,13 @@ public final class HeldInput {
 
     private HeldInput() {}
 
-    /** The stage cost with that addition, for a column of shares p₁, p₂, …. */
-    public static Cost cost(LinearSystem system, Cost cost, Lqr nominal, Matrix shares) {
+    /** The stage cost with that addition, for a column of shares p₁, p₂, …. Nothing if a long hold on a very unstable model
+     * makes it span more than a double can. */
+    public static Optional<Cost> cost(LinearSystem system, Cost cost, Lqr nominal, Matrix shares) {
         int n = system.states();
         int m = system.inputs();
         Matrix held = system.theta().above(Matrix.zeros(m, n).beside(Matrix.identity(m)));
-        Cost aware = cost;
+        Optional<Cost> aware = Optional.empty();
         Lqr lqr = nominal;
         for (int round = 0; round < ROUNDS; round++) {
             Matrix price = lqr.inputPrice(system, cost);
@@ -32,11 +34,13 @@ public final class HeldInput {
                 departure = departure.times(held);
                 weight = weight.plus(shares.get(j, 0), departure.transpose().sandwich(price));
             }
-            Optional<Lqr> next = Lqr.solve(system, Cost.of(weight, n));
+            Cost withHolds = Cost.of(weight, n);
+            Optional<Lqr> next =
+                    Symmetric.isPositiveDefinite(withHolds.r()) ? Lqr.solve(system, withHolds) : Optional.empty();
             if (next.isEmpty()) {
                 break;
             }
-            aware = Cost.of(weight, n);
+            aware = Optional.of(withHolds);
             lqr = next.get();
         }
         return aware;

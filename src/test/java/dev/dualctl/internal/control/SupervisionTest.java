@@ -1,13 +1,19 @@
 package dev.dualctl.internal.control;
 
+import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Lyapunov;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -160,6 +166,49 @@ class SupervisionTest {
                 return request.step();
             }
         }
+    }
+
+    /** The prior's B is nearly singular, so its regulator has gains of 200 and multiplies the state by as much. */
+    @Test
+    void aPriorsRegulatorThatThrowsThePlantIsLeftAtOnce() {
+        for (int seed = 1; seed <= 10; seed++) {
+            Bench bench = Bench.of("""
+                    {states: 2, inputs: 2, seed: %d, cost: {Q: 1, R: 0.000001}, noise: 1,
+                     prior: {A: [[1, 0.1], [0, 1]], B: [[1, 0], [0, 0.005]], information: 100}}
+                    """, seed);
+            Matrix identity = Matrix.identity(2);
+            bench.run(new LinearModel(new LinearSystem(matrix("1 0.1; 0 1"), identity), identity), 50);
+            assertThat(bench.states).as("seed %d", seed).allMatch(x -> Math.abs(x[1]) < 1000);
+            assertThat(bench.states.subList(40, 50)).as("seed %d", seed).allMatch(x -> Math.abs(x[1]) < 5);
+        }
+    }
+
+    /** No reply is late until the design is done, so the law must be ready for a stall that it has not seen. */
+    @Test
+    void inRealTimeAStallThrowsTheQuadrotorNoFurtherThanUnderItsStartGain() {
+        Settings settings =
+                ControllerFile.read(Path.of("config/quadrotor-1khz.yaml")).settings();
+        PlantFile quadrotor = PlantFile.read(Path.of("simulators/quadrotor.yaml"));
+        LinearSystem system = quadrotor.model().system();
+        Bench bench = new Bench(settings.toBuilder()).run(quadrotor.model(), 600);
+        Matrix optimal = Lqr.solve(system, settings.cost()).orElseThrow().gain();
+        double underStartGain =
+                stateAfterStall(system, settings.start().orElseThrow().gain());
+        assertThat(stateAfterStall(system, optimal)).isGreaterThan(1.5 * underStartGain);
+        assertThat(stateAfterStall(system, bench.gain())).isLessThan(1.25 * underStartGain);
+        assertThat(bench.costRatio(system)).isLessThan(1.4);
+    }
+
+    /** The root mean square size of the state after one input has been held for ten steps, under unit noise. */
+    private static double stateAfterStall(LinearSystem system, Matrix gain) {
+        Matrix identity = Matrix.identity(system.states());
+        Matrix reached = identity;
+        for (int step = 0; step < 10; step++) {
+            reached = system.a().times(reached).minus(system.b().times(gain));
+        }
+        return Math.sqrt(reached.sandwich(
+                        Lyapunov.of(system.closedLoop(gain)).orElseThrow().covariance(identity))
+                .trace());
     }
 
     @Test
