@@ -27,27 +27,27 @@ final class Dither {
 
     private final DesignProblem problem;
     private final Objective objective;
-    private final Oracle oracle;
+    private final MinimumEnergy base;
     private final long steps;
 
-    Dither(DesignProblem problem, Objective objective, Oracle oracle, double tolerance) {
+    Dither(DesignProblem problem, Objective objective, MinimumEnergy base, double tolerance) {
         this.problem = problem;
         this.objective = objective;
-        this.oracle = oracle;
+        this.base = base;
         steps = spread(problem, tolerance);
     }
 
     /** Finds the amount of probing, and then its directions, to within an accuracy in the objective. */
     Mixture start(Certificate certificate, DoubleUnaryOperator accuracyAt) {
-        Atom quiet = oracle.leastEnergy();
+        Atom quiet = base.atom();
         double least = quiet.point().energy;
-        double known = objective.visit(quiet.point());
+        double known = objective.at(quiet.point());
         if (known == Double.POSITIVE_INFINITY) {
-            known = objective.visit(oracle.dithered(Math.min(problem.budget() - least, least + 1), steps)
+            known = objective.at(base.dithered(Math.min(problem.budget() - least, least + 1), steps)
                     .point());
         }
         double room = certificate.usefulBudget(known) * (1 - 2 * Oracle.MARGIN) - least;
-        Atom even = oracle.dithered(Math.max(0, 0.999 * room), steps);
+        Atom even = base.dithered(Math.max(0, 0.999 * room), steps);
         double share = roughShare(quiet.point(), even.point(), accuracyAt);
         Mixture mixture = new Mixture(objective, quiet);
         mixture.step(even, share);
@@ -63,14 +63,14 @@ final class Dither {
 
     /** The best share of the probing policy to within a factor of 4. It can be 1e-6, too far for Newton's method. */
     private double roughShare(Point quiet, Point probing, DoubleUnaryOperator accuracyAt) {
-        double value = objective.visit(probing);
+        double value = objective.at(probing);
         if (value == Double.POSITIVE_INFINITY) {
             throw new BadInputException("no policy gathers information in every direction before the first term ends,"
                     + " so the objective is infinite: give a positive definite priorInformation");
         }
         double share = 1;
         for (; share > Double.MIN_NORMAL; share /= 4) {
-            double lower = objective.visit(quiet.towards(probing, share / 4));
+            double lower = objective.at(quiet.towards(probing, share / 4));
             if (!(lower < value - accuracyAt.applyAsDouble(value))) {
                 break;
             }

@@ -33,17 +33,20 @@ public final class FrankWolfe {
     private final DesignProblem problem;
     private final DesignOptions options;
     private final Objective objective;
+    private final MinimumEnergy base;
     private final Oracle oracle;
     private final Atom leastEnergy;
     private final Certificate certificate;
     private final List<Double> history = new ArrayList<>();
+    private int sweeps;
 
     private FrankWolfe(DesignProblem problem, DesignOptions options) {
         this.problem = problem;
         this.options = options;
         objective = new Objective(problem);
-        oracle = new Oracle(problem);
-        leastEnergy = oracle.leastEnergy();
+        base = new MinimumEnergy(problem);
+        oracle = new Oracle(problem, base);
+        leastEnergy = base.atom();
         certificate = new Certificate(problem, leastEnergy.point().energy);
     }
 
@@ -57,7 +60,7 @@ public final class FrankWolfe {
      * that ends before the horizon goes on with its last run.
      */
     public static double objective(DesignProblem problem, Policy policy) {
-        return new Objective(problem).visit(Point.of(problem, policy));
+        return new Objective(problem).at(Point.of(problem, policy));
     }
 
     private DesignResult solve() {
@@ -69,7 +72,7 @@ public final class FrankWolfe {
         boolean literal = !isCorrective() && Double.isFinite(quiet.value());
         Mixture mixture = literal
                 ? quiet
-                : new Dither(problem, objective, oracle, options.tolerance())
+                : new Dither(problem, objective, base, options.tolerance())
                         .start(certificate, value -> WEIGHT_SLACK * goal(value));
         return result(mixture, iterate(mixture));
     }
@@ -109,6 +112,7 @@ public final class FrankWolfe {
         Tangent tangent = isCorrective() ? certificate.steadied(mixture.tangent()) : mixture.tangent();
         double budget = certificate.usefulBudget(value);
         Oracle.Answer answer = oracle.minimise(tangent, mixture.point(), budget, accuracy, allowance);
+        sweeps += answer.sweeps();
         certificate.improve(tangent, budget, answer);
         return answer;
     }
@@ -120,9 +124,7 @@ public final class FrankWolfe {
         }
         mixture.add(answer.atom());
         // Where energy has a cost, the best design may want the new gains with less probing than the budget allows.
-        if (answer.probes() && !problem.costWeight().isZero()) {
-            mixture.add(oracle.unprobed());
-        }
+        answer.unprobed().map(base::atomOf).ifPresent(mixture::add);
         mixture.correct(WEIGHT_SLACK * gap);
     }
 
@@ -144,7 +146,7 @@ public final class FrankWolfe {
         long steps = Math.min(options.policySteps(), problem.horizon());
         Policy policy = MarkovPolicy.of(problem, mixture, leastEnergy.policy(), steps);
         Point point = steps == problem.horizon() ? achieved(policy, mixture) : mixture.point();
-        double value = objective.visit(point);
+        double value = objective.at(point);
         double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, certificate.bound());
         return new DesignResult(
                 value,
@@ -155,7 +157,7 @@ public final class FrankWolfe {
                 history.size() - 1,
                 ending == Ending.CONVERGED && value - bound > goal(value) ? Ending.STALLED : ending,
                 history,
-                oracle.sweeps(),
+                sweeps,
                 policy,
                 mixture.shares());
     }
@@ -164,7 +166,7 @@ public final class FrankWolfe {
     private Point achieved(Policy policy, Mixture mixture) {
         Point actual = Point.of(problem, policy);
         Point planned = mixture.point();
-        boolean misses = Math.abs(objective.visit(actual) - mixture.value()) > NOTICEABLE * mixture.value()
+        boolean misses = Math.abs(objective.at(actual) - mixture.value()) > NOTICEABLE * mixture.value()
                 || Math.abs(actual.energy - planned.energy) > NOTICEABLE * planned.energy;
         return misses ? actual : planned;
     }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The iterate: atoms and their weights. It leaves the objective visiting its point, and relies on finding it there. */
+/** The iterate of Frank–Wolfe: a convex combination of atoms, with the objective and its tangent there. */
 final class Mixture {
     private static final int MOST_NEWTON_STEPS = 30;
     private static final int MOST_HALVINGS = 40;
@@ -27,8 +27,8 @@ final class Mixture {
         this.objective = objective;
         atoms.add(first);
         point = first.point();
-        value = objective.visit(point);
-        tangent = objective.tangent();
+        value = objective.at(point);
+        tangent = objective.tangent(point);
     }
 
     Point point() {
@@ -111,18 +111,17 @@ final class Mixture {
         double step = firstStep;
         for (int halvings = 0; halvings < MOST_HALVINGS; halvings++, step /= 2) {
             Point next = step == 1 ? end : point.towards(end, step);
-            double nextValue = objective.visit(next);
+            double nextValue = objective.at(next);
             if (nextValue < value + step * slope + rounding) {
                 for (int i = 0; i < weights.length; i++) {
                     weights[i] = (1 - step) * weights[i] + step * target[i];
                 }
                 point = next;
                 value = nextValue;
-                tangent = objective.tangent();
+                tangent = objective.tangent(point);
                 return true;
             }
         }
-        objective.visit(point);
         return false;
     }
 

@@ -2,9 +2,10 @@ package dev.dualctl.internal.design;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Symmetric;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The objective f = cost + Σ_j Tr(W_j A_j⁻¹), with A_j = Λ + Σ_j, and its derivatives at the point last visited.
+ * The objective f = cost + Σ_j Tr(W_j A_j⁻¹), with A_j = Λ + Σ_j, and its derivatives.
  * It works with the roots W = R Rᵀ and A = L Lᵀ, so that rounding cannot give a term or its curvature the wrong sign.
  */
 final class Objective {
@@ -20,6 +21,10 @@ final class Objective {
 
     private final double[] difference;
     private final double[] scratch;
+
+    /** The point that the roots and the penalty belong to. Calls at one point share them. */
+    private @Nullable Point factored;
+
     private double penalty;
 
     Objective(DesignProblem problem) {
@@ -34,8 +39,9 @@ final class Objective {
         scratch = new double[d * d];
     }
 
-    /** Visits a point and returns f there: infinite where the information is singular or the moments overflow. */
-    double visit(Point point) {
+    /** f at a point: infinite where the information is singular or the moments overflow. */
+    double at(Point point) {
+        factored = point;
         penalty = 0;
         for (int j = 0; j < weightRoots.length; j++) {
             Kernels.add(prior, 1, point.moments[j], inverseRoots[j]);
@@ -48,8 +54,15 @@ final class Objective {
         return Double.isNaN(point.cost + penalty) ? Double.POSITIVE_INFINITY : point.cost + penalty;
     }
 
-    /** The tangent that touches f at the point last visited. */
-    Tangent tangent() {
+    private void factor(Point point) {
+        if (point != factored) {
+            at(point);
+        }
+    }
+
+    /** The tangent that touches f at a point. */
+    Tangent tangent(Point point) {
+        factor(point);
         double[][] duals = new double[weightRoots.length][d * d];
         for (int j = 0; j < duals.length; j++) {
             Kernels.multiplyTransposed(inverseRoots[j], whitened[j], duals[j], d, d, d);
@@ -58,10 +71,11 @@ final class Objective {
     }
 
     /**
-     * The Hessian of f in the directions that lead to some points from the one last visited, whose tangent is given:
+     * The Hessian of f in the directions that lead to some points from another, whose tangent is given:
      * 2 Σ_j ⟨Z_a, Z_b⟩, with Z = L⁻¹ ΔΣ Y.
      */
     double[][] curvature(Point from, Tangent tangent, Point[] to) {
+        factor(from);
         double[][] hessian = new double[to.length][to.length];
         double[][] z = new double[to.length][d * d];
         for (int j = 0; j < weightRoots.length; j++) {

@@ -1,15 +1,11 @@
 package dev.dualctl.internal.design;
 
-import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
+import java.util.Optional;
 
 /**
  * Minimises a tangent over the policies within a budget. For a multiplier λ that is a Riccati sweep with stage weight
@@ -25,52 +21,44 @@ final class Oracle {
     /** The search's first step up is at most this share of the multiplier's expected size. */
     private static final double WIDEST_STRIDE = 0.1;
 
-    /** Far enough above rounding that a gain keeps only 1e-4 of what it had off the first state. */
-    private static final double SUPPORT_RIDGE = 1e-12;
-
     /**
      * An atom within the budget.
      *
      * @param error no policy within the budget is lower on the tangent than the atom by more than this
-     * @param probes whether the atom has probes beside its gains
+     * @param unprobed the atom's gains without its probes, if it has probes and energy has a cost
+     * @param sweeps the Riccati sweeps that it took
      */
-    record Answer(Atom atom, double multiplier, double error, boolean probes) {}
+    record Answer(Atom atom, double multiplier, double error, Optional<Policy> unprobed, int sweeps) {}
 
     private final DesignProblem problem;
     private final Sweep sweep;
-    private final Moments moments;
+    private final MinimumEnergy base;
     private final double[] budgetWeight;
     private final double[][] gradients;
     private final double[][] stageWeights;
     private final Atom leastEnergy;
     private final double memory;
 
-    /** X₀ X₀⁺, which keeps of a gain only what acts on the first state. */
-    private final Matrix firstSupport;
-
     private double[][] stateSums = {};
+
+    /** Where the last search ended, and how far it went. They only save the next one some sweeps. */
     private double lastMultiplier;
+
     private double lastMove = Double.POSITIVE_INFINITY;
     private int sweeps;
 
-    Oracle(DesignProblem problem) {
+    Oracle(DesignProblem problem, MinimumEnergy base) {
+        this.base = base;
         this.problem = problem;
         sweep = new Sweep(problem);
-        moments = new Moments(problem.system(), problem.noise());
+
         budgetWeight = problem.budgetWeight().toArray();
         gradients = new double[problem.terms().size() + 1][budgetWeight.length];
         stageWeights = new double[gradients.length][];
         Arrays.setAll(stageWeights, segment -> budgetWeight.clone());
-        if (!sweep.run(stageWeights, problem.terminalBudget().toArray(), Settling.exact())
-                || !Double.isFinite(sweep.energy())) {
-            throw new BadInputException("no policy has a finite least energy: budgetWeight must weigh every input,"
-                    + " and the states that no input reaches must not overflow within the horizon");
-        }
-        Policy quiet = sweep.quiet();
-        leastEnergy = new Atom(quiet, Point.of(problem, quiet, moments));
-        firstSupport = new Regression(problem, leastEnergy.point(), SUPPORT_RIDGE)
-                .gain(problem.initialMoment(), problem.initialMoment());
-        memory = memory(problem.system().closedLoop(quiet.runs().get(0).gain()));
+        leastEnergy = base.atom();
+        memory = memory(
+                problem.system().closedLoop(leastEnergy.policy().runs().get(0).gain()));
     }
 
     /** How many steps a closed loop's second moments need to decay by a factor of e; infinite if they do not. */
@@ -83,26 +71,15 @@ final class Oracle {
         }
     }
 
-    /** The minimum-energy policy. */
-    Atom leastEnergy() {
-        return leastEnergy;
-    }
-
-    /** That policy with white probes that spend {@code energy} before a term's end. Only before {@link #minimise}. */
-    Atom dithered(double energy, long until) {
-        return atom(sweep.probed(energy, until, Double.POSITIVE_INFINITY).policy());
-    }
-
-    int sweeps() {
-        return sweeps;
-    }
-
     /**
+     * Returns the policy within the budget that is lowest on the tangent, to within the accuracy.
+     *
      * @param point the iterate, which tells the size to expect of the multiplier
      * @param accuracy the error that is good enough
      * @param allowance the further error that holding settled gains may bring, and that the answer's error includes
      */
     Answer minimise(Tangent tangent, Point point, double budget, double accuracy, double allowance) {
+        sweeps = 0;
         Kernels.copy(problem.costWeight().toArray(), gradients[gradients.length - 1]);
         for (int term = gradients.length - 2; term >= 0; term--) {
             Kernels.add(gradients[term + 1], -1, tangent.reward(term), gradients[term]);
@@ -132,11 +109,6 @@ final class Oracle {
                 : noAnswer();
     }
 
-    /** The last answer's gains without its probes. */
-    Atom unprobed() {
-        return atom(sweep.quiet());
-    }
-
     /** b(λ), infinite if the cost has no minimum. */
     private double energyAt(double multiplier, double budget, double allowance) {
         sweeps++;
@@ -161,18 +133,20 @@ final class Oracle {
         double price = Math.max(sweep.lowestPrice(), Math.min(accuracy / rest, multiplier));
         long until = price <= multiplier && rest > 0 ? problem.horizon() : 0;
         Sweep.Probed probed = sweep.probed(rest, until, price);
-        Atom atom = atom(probed.policy());
+        Atom atom = base.atomOf(probed.policy());
         // The forward pass is the more exact where gains are huge, so the probes are sized again if it disagrees.
         double miss = atom.point().energy - budget * (1 - MARGIN);
         if (until > 0 && (!isFeasible(atom) || -miss * multiplier > accuracy)) {
             probed = sweep.probed(Math.max(0, rest - miss - Math.abs(miss) / 16), until, price);
-            atom = atom(probed.policy());
+            atom = base.atomOf(probed.policy());
         }
         if (!isFeasible(atom)) {
             return noAnswer();
         }
         double error = probed.probeCost() + multiplier * (budget - atom.point().energy) + allowance;
-        return new Answer(atom, multiplier, sweep.settled() ? error : Double.POSITIVE_INFINITY, until > 0);
+        Optional<Policy> unprobed =
+                until > 0 && !problem.costWeight().isZero() ? Optional.of(sweep.quiet()) : Optional.empty();
+        return new Answer(atom, multiplier, sweep.settled() ? error : Double.POSITIVE_INFINITY, unprobed, sweeps);
     }
 
     private boolean isFeasible(Atom atom) {
@@ -181,21 +155,6 @@ final class Oracle {
 
     /** What is left when rounding defeats the search: an atom that is safe, and no bound. */
     private Answer noAnswer() {
-        return new Answer(leastEnergy, 0, Double.POSITIVE_INFINITY, false);
-    }
-
-    /**
-     * In the degenerate case the first gain is huge in directions that the first state does not have. It does nothing
-     * there but amplify rounding, so it gives way to the minimum-energy gain.
-     */
-    private Atom atom(Policy policy) {
-        List<Run> runs = new ArrayList<>(policy.runs());
-        Run first = runs.get(0);
-        if (first.steps() == 1) {
-            Matrix base = leastEnergy.policy().runs().get(0).gain();
-            runs.set(0, new Run(1, base.plus(first.gain().minus(base).times(firstSupport)), first.probe()));
-        }
-        Policy tamed = new Policy(runs);
-        return new Atom(tamed, Point.of(problem, tamed, moments));
+        return new Answer(leastEnergy, 0, Double.POSITIVE_INFINITY, Optional.empty(), sweeps);
     }
 }
