@@ -2,11 +2,9 @@ package dev.dualctl;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ProblemFile;
-import dev.dualctl.internal.config.YamlText;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignResult;
 import dev.dualctl.internal.lq.Policy;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -99,14 +97,12 @@ public final class Experiment {
 
     /** A problem that is being posed. Each method sets the key of its name in a problem file, and returns this. */
     public static final class Problem {
-        private final Map<String, Object> keys = new LinkedHashMap<>();
-        private final List<Object> terms = new ArrayList<>();
+        private final Map<String, double[][]> keys = new LinkedHashMap<>();
+        private final List<Map.Entry<Long, double[][]>> terms = new ArrayList<>();
         private DesignOptions options = DesignOptions.DEFAULTS;
 
         private Problem(double[][] a, double[][] b, long horizon) {
-            set("A", a).set("B", b);
-            keys.put("horizon", horizon);
-            keys.put("terms", terms);
+            set("A", a).set("B", b).set("horizon", new double[][] {{(double) horizon}});
         }
 
         /**
@@ -117,7 +113,7 @@ public final class Experiment {
          * @return this
          */
         public Problem term(long until, double[][] weight) {
-            terms.add(Map.of("until", until, "weight", rows(weight)));
+            terms.add(Map.entry(until, copy(weight)));
             return this;
         }
 
@@ -138,8 +134,7 @@ public final class Experiment {
          * @return this
          */
         public Problem x0(double... state) {
-            keys.put("x0", state.clone());
-            return this;
+            return set("x0", new double[][] {state});
         }
 
         /**
@@ -194,25 +189,23 @@ public final class Experiment {
          *     is below the least that any policy spends
          */
         public Experiment design(double budget) {
-            keys.put("budget", budget);
+            set("budget", new double[][] {{budget}});
             DesignOptions interruptible =
                     options.withStop(done -> Thread.currentThread().isInterrupted());
             try {
-                return new Experiment(
-                        ProblemFile.parse(YamlText.of(keys), Path.of("problem")).solve(interruptible));
+                return new Experiment(ProblemFile.of(keys, terms).solve(interruptible));
             } catch (BadInputException refusal) {
-                // The keys are checked as a file's are, but the caller wrote no lines.
-                throw new IllegalArgumentException(refusal.getMessage().replaceFirst("^problem:\\d+: ", ""), refusal);
+                throw new IllegalArgumentException(refusal.getMessage(), refusal);
             }
         }
 
         private Problem set(String key, double[][] matrix) {
-            keys.put(key, rows(matrix));
+            keys.put(key, copy(matrix));
             return this;
         }
 
-        private static List<double[]> rows(double[][] matrix) {
-            return Arrays.stream(matrix).map(double[]::clone).toList();
+        private static double[][] copy(double[][] matrix) {
+            return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
         }
     }
 }

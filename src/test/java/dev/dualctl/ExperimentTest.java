@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static org.assertj.core.api.Assertions.assertThatIndexOutOfBoundsException;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.testing.DesignProblems;
 import dev.dualctl.testing.PlainEvaluation;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -57,6 +59,44 @@ class ExperimentTest {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> figure1a().x0(Double.NaN, 0).design(100))
                 .withMessageStartingWith("x0");
+    }
+
+    @Test
+    void aProblemAtTheLimitsOfSizeIsAccepted() {
+        Noise random = new Noise(1, Noise.Stream.SCENARIO);
+        Matrix root = Matrix.normal(random, 96, 96);
+        double[][] weight = root.times(root.transpose()).toRows();
+        Experiment.Problem problem = Experiment.on(
+                        Matrix.normal(random, 64, 64).times(0.03).toRows(),
+                        Matrix.normal(random, 64, 32).toRows(),
+                        4)
+                .priorInformation(weight)
+                .tolerance(0.9);
+        // Written out, these weights are 18 MB of text, which is more than a problem file may be.
+        IntStream.range(0, 100).forEach(term -> problem.term(1 + term % 4, weight));
+
+        assertThat(problem.design(10).budgetUsed()).isCloseTo(10, withinPercentage(1));
+    }
+
+    @Test
+    void argumentsAreCheckedAsTheKeysOfAFileAre() {
+        double[][] one = {{1}};
+        Map.of(
+                        "A: expected at most 64 states", Experiment.on(new double[65][65], new double[65][1], 5),
+                        "B: expected rows of one length",
+                                Experiment.on(diagonal(1, 1), new double[][] {{1}, {1, 2}}, 5),
+                        "terms: expected 1 to 200 terms", Experiment.on(one, one, 5),
+                        "horizon: expected a whole number from 1",
+                                Experiment.on(one, one, 0).term(1, diagonal(1, 1)),
+                        "terms.until: expected a whole number from 1 to 100",
+                                figure1a().term(101, diagonal(1, 1, 1)),
+                        "terms.weight: expected a positive semidefinite",
+                                figure1a().term(5, diagonal(1, -1, 1)),
+                        "budgetWeight: expected a weight on every input",
+                                figure1a().budgetWeight(diagonal(1, 1, 0)))
+                .forEach((message, problem) -> assertThatIllegalArgumentException()
+                        .isThrownBy(() -> problem.design(100))
+                        .withMessageStartingWith(message));
     }
 
     @Test

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  *
  * @param entries the numbers given: 1×1 for a number, and a column for a flat list
  */
-record MatrixForm(Value value, Kind kind, Matrix entries) {
+record MatrixForm(Source value, Kind kind, Matrix entries) {
     enum Kind {
         NUMBER,
         FLAT_LIST,
@@ -149,7 +149,7 @@ record MatrixForm(Value value, Kind kind, Matrix entries) {
         return number;
     }
 
-    private static MatrixForm ofRows(Value value, double[][] rows) {
+    static MatrixForm ofRows(Source value, double[][] rows) {
         if (Arrays.stream(rows).allMatch(row -> row.length == 0)) {
             throw value.refuse("expected numbers, found an empty matrix");
         }

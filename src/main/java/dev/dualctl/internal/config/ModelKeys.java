@@ -68,13 +68,17 @@ final class ModelKeys {
                 .findFirst()
                 .orElse(1);
         int m = MatrixForm.of(dynamics.get("B")).columns().orElse(n);
+        checkSizes(n, dynamics.get("A"), m, dynamics.get("B"));
+        return system(section, n, m);
+    }
+
+    static void checkSizes(int n, Source a, int m, Source b) {
         if (n > Settings.MOST_STATES) {
-            throw dynamics.get("A").refuse("expected at most " + Settings.MOST_STATES + " states, found " + n);
+            throw a.refuse("expected at most " + Settings.MOST_STATES + " states, found " + n);
         }
         if (m > Settings.MOST_INPUTS) {
-            throw dynamics.get("B").refuse("expected at most " + Settings.MOST_INPUTS + " inputs, found " + m);
+            throw b.refuse("expected at most " + Settings.MOST_INPUTS + " inputs, found " + m);
         }
-        return system(section, n, m);
     }
 
     /** Reads {@code A} and {@code B}, or {@code continuous: {A, B, sampleTime}}, of known sizes. */

@@ -14,10 +14,11 @@ import dev.dualctl.internal.lq.LinearSystem;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A design problem as its user wrote it, so that a refusal can name the place even if only solving finds the fault. */
+/** A design problem as its user posed it, in a file or in a program, so that a refusal can name the place even if only solving finds the fault. */
 public final class ProblemFile {
     /** A policy has m (n + m) numbers a step, and all of them are kept if its moments never settle. */
     private static final long MOST_POLICY_NUMBERS = 15_000_000;
@@ -38,46 +39,98 @@ public final class ProblemFile {
             "budgetWeight",
             "budget");
 
-    private final Section file;
+    /** A term before it is checked. Without an end it lasts to the horizon. */
+    private record PosedTerm(Optional<? extends Source> until, Source weight) {}
+
+    private final Function<String, BadInputException> refusal;
+    private final Source budget;
     private final Matrix x0;
     private final DesignProblem problem;
 
-    private ProblemFile(Value whole) {
-        file = whole.section(KEYS);
-        Optional<Settings.Prior> prior = file.find("prior").map(this::prior);
-        LinearSystem system = prior.map(Settings.Prior::system).orElseGet(() -> ModelKeys.system(file));
+    /** @param optional the value of each key that has a default */
+    private ProblemFile(
+            LinearSystem system,
+            Source steps,
+            List<PosedTerm> terms,
+            Source budget,
+            Function<String, Optional<? extends Source>> optional,
+            Optional<Matrix> knownInformation,
+            Function<String, BadInputException> refusal) {
+        this.budget = budget;
+        this.refusal = refusal;
         int n = system.states();
         int d = n + system.inputs();
-        long horizon = file.get("horizon").integer(1, MOST_POLICY_NUMBERS / ((long) system.inputs() * d));
-        x0 = file.find("x0").map(v -> v.vector(n)).orElse(Matrix.zeros(n, 1));
+        long horizon = steps.integer(1, MOST_POLICY_NUMBERS / ((long) system.inputs() * d));
+        x0 = optional.apply("x0").map(v -> v.vector(n)).orElse(Matrix.zeros(n, 1));
         problem = new DesignProblem(
                 system,
-                file.find("noise")
-                        .or(() -> file.find("prior")
-                                .flatMap(v -> PriorKeys.model(v).find("noise")))
-                        .map(v -> v.semidefinite(n))
-                        .orElse(Matrix.zeros(n, n)),
+                optional.apply("noise").map(v -> v.semidefinite(n)).orElse(Matrix.zeros(n, n)),
                 x0.times(x0.transpose()),
                 horizon,
-                terms(file.get("terms"), horizon, d),
-                file.find("priorInformation")
+                terms.stream()
+                        .map(term -> new Term(
+                                term.until.map(v -> v.integer(1, horizon)).orElse(horizon),
+                                term.weight.semidefinite(d)))
+                        .sorted(Comparator.comparingLong(Term::until))
+                        .toList(),
+                optional.apply("priorInformation")
                         .map(v -> v.semidefinite(d))
-                        .or(() -> prior.map(known -> withoutOffset(known.information(), d)))
+                        .or(() -> knownInformation.map(known -> withoutOffset(known, d)))
                         .orElse(Matrix.zeros(d, d)),
-                file.find("costWeight").map(v -> v.semidefinite(d)).orElse(Matrix.zeros(d, d)),
+                optional.apply("costWeight").map(v -> v.semidefinite(d)).orElse(Matrix.zeros(d, d)),
                 Matrix.zeros(n, n),
-                file.find("budgetWeight").map(v -> budgetWeight(v, n, d)).orElse(Matrix.identity(d)),
+                optional.apply("budgetWeight").map(v -> budgetWeight(v, n, d)).orElse(Matrix.identity(d)),
                 Matrix.zeros(n, n),
-                file.get("budget").number());
+                budget.number());
     }
 
-    public static ProblemFile read(Path file) {
-        return new ProblemFile(Yaml.read(file));
+    public static ProblemFile read(Path path) {
+        Section file = Yaml.read(path).section(KEYS);
+        Optional<Settings.Prior> prior = file.find("prior").map(value -> prior(value, file));
+        LinearSystem system = prior.map(Settings.Prior::system).orElseGet(() -> ModelKeys.system(file));
+        List<PosedTerm> terms = counted(file.get("terms").list(), file.get("terms")).stream()
+                .map(item -> item.section("until", "weight"))
+                .map(term -> new PosedTerm(term.find("until"), term.get("weight")))
+                .toList();
+        Function<String, Optional<? extends Source>> optional = key -> file.find(key)
+                .or(() -> file.find("prior")
+                        .filter(v -> key.equals("noise"))
+                        .flatMap(v -> PriorKeys.model(v).find(key)));
+        return new ProblemFile(
+                system,
+                file.get("horizon"),
+                terms,
+                file.get("budget"),
+                optional,
+                prior.map(Settings.Prior::information),
+                file::refuse);
     }
 
-    /** Parses text as if it stood in {@code file}, which refusals name and other paths are relative to. */
-    public static ProblemFile parse(String text, Path file) {
-        return new ProblemFile(Yaml.parse(text, file));
+    /**
+     * From a program's arguments, which are checked as a file's keys are.
+     *
+     * @param keys a matrix for each key but the terms; a number is 1×1
+     * @param terms the end and the weight of each
+     */
+    public static ProblemFile of(Map<String, double[][]> keys, List<Map.Entry<Long, double[][]>> terms) {
+        Function<String, Source> key = name -> new Argument(name, keys.getOrDefault(name, new double[0][]));
+        int n = key.apply("A").form().entries().rows();
+        int m = key.apply("B").form().entries().columns();
+        ModelKeys.checkSizes(n, key.apply("A"), m, key.apply("B"));
+        return new ProblemFile(
+                new LinearSystem(key.apply("A").matrix(n, n), key.apply("B").matrix(n, m)),
+                key.apply("horizon"),
+                counted(terms, key.apply("terms")).stream()
+                        .map(term -> new PosedTerm(
+                                Optional.of(new Argument(
+                                        "terms.until",
+                                        new double[][] {{term.getKey().doubleValue()}})),
+                                new Argument("terms.weight", term.getValue())))
+                        .toList(),
+                key.apply("budget"),
+                name -> Optional.of(name).filter(keys::containsKey).map(key),
+                Optional.empty(),
+                BadInputException::new);
     }
 
     public DesignProblem problem() {
@@ -90,7 +143,7 @@ public final class ProblemFile {
 
     /** Solves the problem, or refuses it if no policy keeps the budget with a finite objective. */
     public DesignResult solve(DesignOptions options) {
-        return solve(problem, options, file.get("budget")::refuse);
+        return solve(problem, options, budget::refuse);
     }
 
     /** The same with a budget in place of the file's. */
@@ -104,7 +157,7 @@ public final class ProblemFile {
         try {
             result = FrankWolfe.solve(posed, options);
         } catch (BadInputException unsolvable) {
-            throw file.refuse(unsolvable.getMessage());
+            throw refusal.apply(unsolvable.getMessage());
         }
         if (result.ending() == DesignResult.Ending.BUDGET_TOO_SMALL) {
             throw budgetRefusal.apply("infeasible: expected more than " + Numbers.brief(result.leastBudget())
@@ -113,28 +166,21 @@ public final class ProblemFile {
         return result;
     }
 
-    private Settings.Prior prior(Value value) {
+    private static Settings.Prior prior(Value value, Section file) {
         if (file.has("A") || file.has("B") || file.has("continuous")) {
             throw value.refuse("expected the model either here or as A and B, found both");
         }
         return PriorKeys.read(value);
     }
 
-    private static List<Term> terms(Value value, long horizon, int d) {
-        List<Value> items = value.list();
-        if (items.isEmpty() || items.size() > MOST_TERMS) {
-            throw value.refuse("expected 1 to " + MOST_TERMS + " terms, found " + items.size());
+    private static <T> List<T> counted(List<T> terms, Source key) {
+        if (terms.isEmpty() || terms.size() > MOST_TERMS) {
+            throw key.refuse("expected 1 to " + MOST_TERMS + " terms, found " + terms.size());
         }
-        return items.stream()
-                .map(item -> item.section("until", "weight"))
-                .map(term -> new Term(
-                        term.find("until").map(v -> v.integer(1, horizon)).orElse(horizon),
-                        term.get("weight").semidefinite(d)))
-                .sorted(Comparator.comparingLong(Term::until))
-                .toList();
+        return terms;
     }
 
-    private static Matrix budgetWeight(Value value, int n, int d) {
+    private static Matrix budgetWeight(Source value, int n, int d) {
         Matrix weight = value.semidefinite(d);
         if (!Symmetric.isPositiveDefinite(weight.block(n, n, d - n, d - n))) {
             throw value.refuse("expected a weight on every input, or the budget would not limit them");

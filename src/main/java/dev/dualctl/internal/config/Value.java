@@ -1,8 +1,6 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.table.Decimal;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -28,13 +26,13 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  *
  * @param key the path from the top of the file, such as {@code limits.input.min}
  */
-record Value(Path file, String key, int line, Node node) {
+record Value(Path file, String key, int line, Node node) implements Source {
     private static final Pattern DURATION = Pattern.compile("(.*?) *(ns|us|µs|μs|ms|s|min|h)");
     private static final Map<String, Double> NANOS =
             Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "min", 60e9, "h", 3600e9);
 
-    /** A refusal of this value, to be thrown. */
-    BadInputException refuse(String problem) {
+    @Override
+    public BadInputException refuse(String problem) {
         return new BadInputException(file + ":" + line + ": " + (key.isEmpty() ? "" : key + ": ") + problem);
     }
 
@@ -157,8 +155,8 @@ record Value(Path file, String key, int line, Node node) {
         return constants[words.indexOf(oneOf(words))];
     }
 
-    /** A finite number. */
-    double number() {
+    @Override
+    public double number() {
         if (!isNumber()) {
             throw expected(scalar().matches("[-+]?\\d+,\\d+") ? "a number with a decimal point" : "a finite number");
         }
@@ -179,8 +177,9 @@ record Value(Path file, String key, int line, Node node) {
         return number();
     }
 
-    /** A whole number within the bounds; {@code 1e6} and {@code 1_000_000} are whole. */
-    long integer(long least, long most) {
+    /** {@code 1e6} and {@code 1_000_000} are whole. */
+    @Override
+    public long integer(long least, long most) {
         String what = "a whole number"
                 + (most < Long.MAX_VALUE
                         ? " from " + least + " to " + most
@@ -218,39 +217,9 @@ record Value(Path file, String key, int line, Node node) {
         return isNumber() ? positive() : duration().toNanos() / 1e9;
     }
 
-    /** A column: a list of numbers, or one number for every entry. */
-    Matrix vector(int size) {
-        return MatrixForm.of(this).vector(size);
-    }
-
-    /** A matrix in any of its {@linkplain MatrixForm forms}. */
-    Matrix matrix(int rows, int columns) {
-        return MatrixForm.of(this).matrix(rows, columns);
-    }
-
-    /** A symmetric matrix; asymmetry at the level of rounding is removed. */
-    Matrix symmetric(int size) {
-        Matrix matrix = matrix(size, size);
-        if (!Symmetric.isSymmetric(matrix)) {
-            throw refuse("expected a symmetric matrix, found " + MatrixForm.describe(matrix));
-        }
-        return matrix.equals(matrix.transpose()) ? matrix : matrix.symmetrised();
-    }
-
-    Matrix semidefinite(int size) {
-        Matrix matrix = symmetric(size);
-        if (!Symmetric.isPositiveSemidefinite(matrix)) {
-            throw refuse("expected a positive semidefinite matrix, found " + MatrixForm.describe(matrix));
-        }
-        return matrix;
-    }
-
-    Matrix definite(int size) {
-        Matrix matrix = symmetric(size);
-        if (!Symmetric.isPositiveDefinite(matrix)) {
-            throw refuse("expected a positive definite matrix, found " + MatrixForm.describe(matrix));
-        }
-        return matrix;
+    @Override
+    public MatrixForm form() {
+        return MatrixForm.of(this);
     }
 
     /** The text of a scalar; empty for anything else. */
