@@ -5,7 +5,7 @@ import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.DesignRequest;
+import dev.dualctl.internal.control.Design;
 import dev.dualctl.internal.control.Journal;
 import dev.dualctl.internal.control.Sample;
 import dev.dualctl.internal.link.Wire;
@@ -17,6 +17,7 @@ import dev.dualctl.testing.Launched;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.HdrHistogram.Histogram;
 
@@ -112,20 +113,23 @@ public final class LoopBenchmarks {
     }
 
     private static double controllerBytes() throws IOException {
-        Controller controller = new Controller(configuration("").settings(), Journal.NONE);
+        List<Design> designs = new ArrayList<>();
+        Controller controller = new Controller(configuration("").settings(), new Journal() {
+            @Override
+            public void design(Design design, long step) {
+                designs.add(design);
+            }
+        });
         Plant plant = PLANT.plant(1);
         Sample sample = controller.newSample();
         long bytes = 0;
         for (int t = 0; t < 2 * ALLOCATION_STEPS; t++) {
             System.arraycopy(plant.state(), 0, sample.reset(t).state, 0, sample.state.length);
             long before = THREADS.getCurrentThreadAllocatedBytes();
-            controller.estimate(sample);
-            DesignRequest request = controller.request();
-            if (request != null) {
-                controller.adopt(request.solve(iterations -> false));
-            }
-            Action action = controller.actuate(sample);
-            bytes += t >= ALLOCATION_STEPS && request == null ? THREADS.getCurrentThreadAllocatedBytes() - before : 0;
+            int designsBefore = designs.size();
+            Action action = controller.step(sample);
+            boolean counts = t >= ALLOCATION_STEPS && designs.size() == designsBefore;
+            bytes += counts ? THREADS.getCurrentThreadAllocatedBytes() - before : 0;
             plant.step(action.input);
         }
         return (double) bytes / ALLOCATION_STEPS;

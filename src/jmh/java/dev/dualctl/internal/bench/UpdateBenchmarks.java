@@ -16,6 +16,7 @@ import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.DesignProblems;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -90,8 +91,9 @@ public class UpdateBenchmarks {
         ClosedLoop.run(controller, plant, steps);
         Sample sample = controller.newSample().reset(steps);
         System.arraycopy(plant.state(), 0, sample.state, 0, n);
-        controller.estimate(sample);
-        return controller.request();
+        List<DesignRequest> requests = new ArrayList<>();
+        controller.step(sample, requests::add, null);
+        return requests.get(0);
     }
 
     private static List<String> names(int count) {

@@ -84,11 +84,13 @@ public final class Redesign implements Consumer<Entry> {
         }
 
         @Override
-        protected void answer(Entry.Step step, @Nullable DesignRequest outstanding) {
+        protected void answer(Entry.Step step) {
+            Action action = controller.step(step.sample, this, null);
+            DesignRequest outstanding = outstanding();
             if (outstanding != null && !settings.realTime()) {
                 differ(outstanding.step(), "a design is due now that the log does not have");
             }
-            Action action = controller.actuate(step.sample);
+
             if (difference == null) {
                 difference = Difference.between(step.action, action, settings);
             }

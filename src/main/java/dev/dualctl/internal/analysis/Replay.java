@@ -3,6 +3,7 @@ package dev.dualctl.internal.analysis;
 import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.Actuator;
 import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.Observation;
 import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class Replay implements Consumer<Entry> {
 
     private final Settings settings;
+    private final Observation observation;
     private final Actuator actuator;
     private @Nullable ControlLaw arriving;
     private @Nullable Difference difference;
@@ -25,7 +27,8 @@ public final class Replay implements Consumer<Entry> {
 
     public Replay(Settings settings) {
         this.settings = settings;
-        actuator = new Actuator(settings);
+        observation = new Observation(settings);
+        actuator = new Actuator(settings, observation);
     }
 
     @Override
@@ -50,12 +53,15 @@ public final class Replay implements Consumer<Entry> {
         }
         int counts = step.usable() ? 1 : 0;
         steps += counts;
+        observation.take(step.sample);
         if (stepsToTrust > 0 || difference != null) {
-            actuator.restore(step.sample, step.action);
+            observation.overrule(step.sample, step.action.step, step.action.setpoint, step.action.error);
+            observation.answered(actuator.restore(step.sample, step.action).input);
             uncheckedSteps += stepsToTrust > 0 ? counts : 0;
             stepsToTrust -= counts;
         } else {
             Action action = actuator.act(step.sample, step.action.quiet);
+            observation.answered(action.input);
             difference = Difference.between(step.action, action, settings);
         }
     }

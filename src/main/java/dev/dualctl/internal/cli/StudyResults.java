@@ -27,7 +27,7 @@ final class StudyResults {
         Measure watched = headline == Measure.PAIRED_REGRET ? Measure.PEAK_STATE : Measure.ENERGY;
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
-                "plant", "strategy", "mean", "median", "worst", "diverged", "unstable", "most " + watched.label()));
+                "plant", "strategy", "mean", "median", "worst", "diverged", "unstable", "max " + watched.label()));
         for (Cell cell : cells) {
             rows.add(List.of(
                     cell.plant(),

@@ -30,7 +30,7 @@ final class SummaryText {
         if (spread.count() == 0) {
             return "";
         }
-        return "%s in %s: median %s, p99 %s, most %s.\n"
+        return "%s in %s: median %s, p99 %s, max %s.\n"
                 .formatted(
                         title,
                         unit,

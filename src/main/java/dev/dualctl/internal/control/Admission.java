@@ -25,6 +25,8 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * burden of proof then moves: a gain must be clearly cheaper on them than the given one, and probing is kept small.
  */
 final class Admission {
+
+    /** A step towards the designed gain is halved at most this often: an eighth gains too little to be worth a trial. */
     private static final int HALVINGS = 3;
 
     /** The state runs away if it grows by e to this power while the law is in force. */
@@ -70,9 +72,7 @@ final class Admission {
         if (onLongerModel.isPresent()) {
             return onLongerModel.get();
         }
-        if (oversight.holds()
-                && !actedBefore
-                && !anyInputActs(now.estimate(), now.settings().rowLayout())) {
+        if (oversight.holds() && !actedBefore && !anyInputActs(now.estimate(), RowLayout.of(now.settings()))) {
             return waiting(plan, provenGain);
         }
         List<LinearSystem> judges =
@@ -110,7 +110,7 @@ final class Admission {
      * knowledge gets a probe, until an input shows its effect.
      */
     private Plan identifiable(Plan plan) {
-        if (anyInputActs(now.estimate(), now.settings().rowLayout())) {
+        if (anyInputActs(now.estimate(), RowLayout.of(now.settings()))) {
             return plan;
         }
         Matrix price = now.lqr().inputPrice(now.system(), now.cost());
@@ -216,8 +216,8 @@ final class Admission {
 
     /** The mean cost of a step on each judge; infinite where the gain does not stabilise. */
     private double[] costs(Matrix gain, List<LinearSystem> judges, Estimate estimate, Settings settings) {
-        Matrix stacked = Models.withHistory(gain, now.settings(), settings);
-        Matrix weight = Models.stackedCost(settings).underGain(stacked);
+        Matrix stacked = StackedState.withHistory(gain, now.settings(), settings);
+        Matrix weight = StackedState.cost(settings).underGain(stacked);
         Matrix noise = estimate.noise().padded(weight.rows(), weight.rows());
         return judges.stream()
                 .mapToDouble(model -> Lyapunov.of(model.closedLoop(stacked).times(PlausibleModels.DAMPING))
@@ -228,9 +228,9 @@ final class Admission {
 
     /** A probe of covariance Θ costs Tr(Ψ Θ) a step, and the disturbances Tr(P Σw). */
     private double probeShare(Plan plan, Matrix gain, Estimate estimate, Settings settings) {
-        Matrix stacked = Models.withHistory(gain, now.settings(), settings);
+        Matrix stacked = StackedState.withHistory(gain, now.settings(), settings);
         LinearSystem system = Models.stacked(estimate, settings);
-        Cost cost = Models.stackedCost(settings);
+        Cost cost = StackedState.cost(settings);
         return Lyapunov.of(system.closedLoop(stacked).times(PlausibleModels.DAMPING))
                 .map(loop -> {
                     Lqr loopCost = new Lqr(loop.costToGo(cost.underGain(stacked)), stacked);
@@ -245,6 +245,6 @@ final class Admission {
 
     private List<LinearSystem> judges(Estimate estimate, Settings settings, Optional<Matrix> working) {
         return new PlausibleModels(estimate, settings, now.step())
-                .draw(working.map(known -> Models.withHistory(known, now.settings(), settings)));
+                .draw(working.map(known -> StackedState.withHistory(known, now.settings(), settings)));
     }
 }

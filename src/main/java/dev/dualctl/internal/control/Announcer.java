@@ -9,13 +9,16 @@ import dev.dualctl.internal.estimate.Screen;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
 final class Announcer {
+
+    /** So many states in a row that do not follow one another are a fault of the link, and no chance. */
     private static final int MOST_BREAKS = 20;
 
     private final Settings settings;
-    private final Journal journal;
+    private final Consumer<Notice> listener;
 
     private final Map<Screen.State, Long> screenings = new EnumMap<>(Screen.State.class);
 
@@ -26,9 +29,9 @@ final class Announcer {
     private boolean overran;
     private long breaksInARow;
 
-    Announcer(Settings settings, Journal journal) {
+    Announcer(Settings settings, Consumer<Notice> listener) {
         this.settings = settings;
-        this.journal = journal;
+        this.listener = listener;
     }
 
     void started() {
@@ -177,6 +180,6 @@ final class Announcer {
     }
 
     private void say(long step, Level level, String kind, String message) {
-        journal.notice(new Notice(step, level, kind, message));
+        listener.accept(new Notice(step, level, kind, message));
     }
 }

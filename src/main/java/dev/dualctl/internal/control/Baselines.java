@@ -22,6 +22,9 @@ final class Baselines {
     private static final double BONUS = 0.01;
     private static final double LARGEST_BONUS = 0.95;
 
+    /** A decaying probe keeps one variance for 1/20 of the time so far, over which it would change by a few per cent. */
+    private static final int SPANS = 20;
+
     private Baselines() {}
 
     static Plan naive(Situation now, Strategy.Naive naive) {
@@ -29,12 +32,12 @@ final class Baselines {
         return Plan.of(decayingProbe(now, now.stepsToNextUpdate(), variance, naive.decay()));
     }
 
-    /** Certainty equivalence plus white noise of variance v / (t + 1)^decay, held over spans of a twentieth of t. */
+    /** Certainty equivalence plus white noise of variance v / (t + 1)^decay. */
     static Policy decayingProbe(Situation now, long steps, double variance, double decay) {
         Matrix identity = Matrix.identity(now.system().inputs());
         List<Policy.Run> runs = new ArrayList<>();
         for (long t = now.step(); t < now.step() + steps; ) {
-            long span = Math.min(1 + t / 20, now.step() + steps - t);
+            long span = Math.min(1 + t / SPANS, now.step() + steps - t);
             double middle = t + (span - 1) / 2.0;
             runs.add(new Policy.Run(
                     span, now.lqr().gain(), identity.times(variance / StrictMath.pow(middle + 1, decay))));

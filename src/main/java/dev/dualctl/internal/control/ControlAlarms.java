@@ -6,12 +6,13 @@ import dev.dualctl.internal.control.Notice.Level;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Comparator;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
 final class ControlAlarms {
     private final Settings settings;
-    private final Journal journal;
+    private final Consumer<Notice> listener;
     private final long startUpSteps;
     private final OffTargetDetector offTarget;
     private final RunawayDetector runaway = new RunawayDetector();
@@ -24,9 +25,9 @@ final class ControlAlarms {
     private boolean wasUnanswered;
     private boolean wasReverted;
 
-    ControlAlarms(Settings settings, Journal journal) {
+    ControlAlarms(Settings settings, Consumer<Notice> listener) {
         this.settings = settings;
-        this.journal = journal;
+        this.listener = listener;
         startUpSteps = new Schedule(settings).startUpSteps();
         offTarget = new OffTargetDetector(settings.cost().q());
         setpoint = new double[settings.stateCount()];
@@ -161,6 +162,6 @@ final class ControlAlarms {
     }
 
     private void say(long step, Level level, String kind, String message) {
-        journal.notice(new Notice(step, level, kind, message));
+        listener.accept(new Notice(step, level, kind, message));
     }
 }

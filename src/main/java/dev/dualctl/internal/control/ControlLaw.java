@@ -4,44 +4,69 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 
 /**
- * All that the actuator needs from a design. With the state s (history included) and the setpoint r, at k steps after
- * the origin,
- *
- * <pre>(s̄, ū) = target · (r, 1),     u = ū − K_k (s − s̄) + η_k + v_(k mod p).</pre>
- *
- * @param origin the step at which the policy begins
- * @param policy K and the covariance of η; its last run holds for ever
- * @param target maps (r, 1) to the steady state and input that hold the setpoint
- * @param periodic the p columns v of a periodic input; p may be 0
+ * How a state becomes an input. Each kind of law that a log can hold is one class, whose arithmetic is frozen once it is
+ * released. Every kind has a linear part, which is what it does near its target and what supervision judges.
  */
-public record ControlLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
+public sealed interface ControlLaw permits LinearLaw {
+    /** The step at which the policy begins. */
+    long origin();
+
+    /** The gains, and the covariance of the probe. */
+    Policy policy();
+
+    /** Maps (r, 1), for a setpoint r, to the steady state and input (s̄, ū) that hold it. */
+    Matrix target();
+
+    /** A periodic input, with a column for each step of its period. It may have none. */
+    Matrix periodic();
+
+    /** A law of the same kind and target. */
+    ControlLaw with(long origin, Policy policy, Matrix periodic);
+
+    /** Makes what computes this law's inputs, from the step at which it takes effect. */
+    Evaluator evaluator(long seed);
+
+    /** A law at work. It may keep a state, and allocates nothing in an ordinary step. */
+    interface Evaluator {
+        /**
+         * Adds the feedback and the probe of a step to {@code input}, which holds ū.
+         *
+         * @param deviation s − s̄
+         * @param quiet whether probing is suspended
+         * @param probe is given as zero, and receives the probe's part of the input
+         */
+        void addTo(double[] input, long step, double[] deviation, boolean quiet, double[] probe);
+    }
+
     /** The gain that holds once the plan has run out, and whenever probing is suspended. */
-    public Matrix steadyGain() {
-        return policy.lastGain();
+    default Matrix steadyGain() {
+        return policy().lastGain();
     }
 
-    ControlLaw from(long step) {
-        return new ControlLaw(step, policy, target, periodic);
+    default ControlLaw from(long step) {
+        return with(step, policy(), periodic());
     }
 
-    ControlLaw feedbackOnly() {
-        return new ControlLaw(
-                origin, Policy.of(Policy.Run.quiet(1, steadyGain())), target, Matrix.zeros(periodic.rows(), 0));
+    default ControlLaw feedbackOnly() {
+        return with(
+                origin(),
+                Policy.of(Policy.Run.quiet(1, steadyGain())),
+                Matrix.zeros(periodic().rows(), 0));
     }
 
-    /** Whether it adds a {@link SearchSignal}, which is the only periodic input outside an identification. */
-    boolean searches() {
-        return periodic.columns() > 0;
+    /** Whether it adds the search signal, which is the only periodic input outside an identification. */
+    default boolean searches() {
+        return periodic().columns() > 0;
     }
 
-    boolean hasFeedbackOf(ControlLaw other) {
-        return steadyGain().equals(other.steadyGain()) && target.equals(other.target);
+    default boolean hasFeedbackOf(ControlLaw other) {
+        return steadyGain().equals(other.steadyGain()) && target().equals(other.target());
     }
 
-    boolean isFinite() {
-        return target.isFinite()
-                && periodic.isFinite()
-                && policy.runs().stream()
+    default boolean isFinite() {
+        return target().isFinite()
+                && periodic().isFinite()
+                && policy().runs().stream()
                         .allMatch(run -> run.gain().isFinite() && run.probe().isFinite());
     }
 }

@@ -5,14 +5,15 @@ import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Evidence;
+import dev.dualctl.internal.estimate.RowLayout;
 import dev.dualctl.internal.estimate.Screen;
+import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The adaptive controller, as a deterministic function of its settings and the calls it gets. For each sample, one
- * thread calls {@link #estimate}, then {@link #adopt} and {@link #request} as designs finish and fall due, and then
- * {@link #actuate}. {@link #step} is that sequence for a plant that waits. Ordinary steps allocate nothing.
+ * The adaptive controller, as a deterministic function of its settings, its samples and the arrival of its designs.
+ * One thread at a time may use it. Ordinary steps allocate nothing.
  */
 public final class Controller {
     /** A late design no longer suits a state that costs this many times more than it was planned for. */
@@ -21,8 +22,13 @@ public final class Controller {
     /** Until a design has been timed, one is taken to need this many steps in real time. */
     private static final long UNKNOWN_DESIGN_DELAY = 1000;
 
+    /** The usual cost of a step is a mean over about this many. */
+    private static final int RECENT_STEPS = 100;
+
     private final Settings settings;
     private final Journal journal;
+    private final DesignSource lockStep = new DelayedDesigns(0, iterations -> false);
+    private final Observation observation;
     private final Estimator estimator;
     private final Meter meter;
     private final Updates updates;
@@ -34,7 +40,7 @@ public final class Controller {
     private final ControlAlarms alarms;
 
     private boolean started;
-    private boolean usable;
+
     private boolean affine;
     private boolean awaitingDesign;
     private double stateCostAtRequest;
@@ -48,19 +54,20 @@ public final class Controller {
         this.settings = settings;
         this.journal = journal;
         estimator = new Estimator(
-                settings.rowLayout(),
+                RowLayout.of(settings),
                 Models.belief(settings),
                 Models.units(settings),
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
         meter = new Meter(settings);
         updates = new Updates(settings, meter);
-        actuator = new Actuator(settings);
-        announcer = new Announcer(settings, journal);
+        observation = new Observation(settings);
+        actuator = new Actuator(settings, observation);
+        announcer = new Announcer(settings, journal::notice);
         supervisor = new Supervisor(settings, law -> forecastOf(law).isPresent());
         search = new ResponseSearch(settings);
         lateReplies = new LateReplies(settings.inputCount());
-        alarms = new ControlAlarms(settings, journal);
+        alarms = new ControlAlarms(settings, journal::notice);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
         affine = settings.setpoint().isPresent()
                 || settings.prior().flatMap(Settings.Prior::offset).isPresent();
@@ -71,23 +78,42 @@ public final class Controller {
         return new Sample(settings.stateCount(), settings.inputCount());
     }
 
-    /** One whole step in lock-step: a design that falls due is made at once. */
+    /** A step in lock-step: a design that falls due is made at once. */
     public Action step(Sample sample) {
-        estimate(sample);
-        DesignRequest request = request();
-        if (request != null) {
-            adopt(request.solve(iterations -> false));
-        }
-        return actuate(sample);
+        return step(sample, lockStep, null);
     }
 
-    /** Checks a sample, and learns from it if it directly follows the last one. */
-    public void estimate(Sample sample) {
-        boolean newSetpoint = sample.hasSetpoint && !(affine && actuator.hasSetpoint(sample.setpoint));
-        usable = actuator.observe(sample);
-        if (!usable) {
-            return;
+    /**
+     * The order of a step, for live runs, studies and logs alike: sense, estimate and supervise, update the law, actuate.
+     *
+     * @param logged when rebuilding from a log, the answer that was sent; otherwise null
+     * @return the answer, which the next step reuses
+     */
+    public Action step(Sample sample, DesignSource designs, @Nullable Action logged) {
+        boolean newSetpoint = sample.hasSetpoint && !(affine && observation.hasSetpoint(sample.setpoint));
+        // The actuator can answer without these two stages, so a bug in them need not cost the plant its feedback.
+        if (observation.take(sample)) {
+            try {
+                estimate(sample, newSetpoint);
+            } catch (RuntimeException e) {
+                journal.stageFailed("estimate", e);
+            }
+            try {
+                if (logged == null || logged.error == null) {
+                    update(designs);
+                }
+            } catch (RuntimeException e) {
+                journal.stageFailed("design", e);
+            }
         }
+        Action action = actuate(sample, logged);
+        observation.answered(action.input);
+        account(sample, action);
+        return action;
+    }
+
+    /** Learns from a sample that directly follows the last one, and holds the law in force to account for it. */
+    private void estimate(Sample sample, boolean newSetpoint) {
         if (newSetpoint) {
             affine = true;
             updates.setpointMoved();
@@ -97,7 +123,7 @@ public final class Controller {
             announcer.started();
             install(snapshot(Cause.START, new Schedule(settings)).solve(iterations -> true));
         }
-        double[] transition = meter.spansReset(steps()) ? null : actuator.transition();
+        double[] transition = meter.spansReset(steps()) ? null : observation.transition();
         Verdict verdict =
                 transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
         boolean late = settings.realTime()
@@ -130,7 +156,7 @@ public final class Controller {
 
     private void supervise(double[] transition, Verdict verdict) {
         Supervisor.Reversion reversion =
-                supervisor.observe(transition, actuator.stacked(), verdict, estimator.suspectsLoad(), steps());
+                supervisor.observe(transition, observation.state(), verdict, estimator.suspectsLoad(), steps());
         if (reversion != null) {
             actuator.adopt(reversion.law());
             supervisor.expect(forecast(reversion.law()));
@@ -139,24 +165,24 @@ public final class Controller {
         }
     }
 
-    /** Whether the sample given to {@link #estimate} is usable. Only then may a design be adopted. */
-    public boolean accepting() {
-        return usable;
-    }
-
-    /** The design that is due, if any. There is no second request until the first has been answered by {@link #adopt}. */
-    public @Nullable DesignRequest request() {
-        Cause cause = usable && !awaitingDesign ? updates.due(steps()) : null;
-        if (cause == null) {
-            return null;
+    /** Adopts a design that has finished, and requests one that is due. */
+    private void update(DesignSource designs) {
+        for (Design design = designs.finished(steps()); design != null; design = designs.finished(steps())) {
+            adopt(design);
         }
-        awaitingDesign = true;
-        stateCostAtRequest = actuator.stateCost();
-        return snapshot(cause, updates.requested(steps()));
+        Cause cause = awaitingDesign ? null : updates.due(steps());
+        if (cause != null) {
+            awaitingDesign = true;
+            stateCostAtRequest = actuator.stateCost();
+            designs.request(snapshot(cause, updates.requested(steps())));
+        }
+        for (Design design = designs.awaited(); design != null; design = designs.awaited()) {
+            adopt(design);
+        }
     }
 
     /** Lets a design take effect from this step on. If it has no law, the last one stays. */
-    public void adopt(Design design) {
+    private void adopt(Design design) {
         awaitingDesign = false;
         boolean suits = design.requestedAt() == steps()
                 || (!updates.restartedSince(design.requestedAt())
@@ -179,21 +205,19 @@ public final class Controller {
         }
     }
 
-    /** The answer to the sample given to {@link #estimate}. It is reused by the next step. */
-    public Action actuate(Sample sample) {
-        // A surprise during a search is the answer that it is looking for.
-        boolean quiet = estimator.doubts() && !search.isActive();
-        return conclude(sample, actuator.respond(quiet));
-    }
-
-    /** In place of {@link #actuate}, when rebuilding from a log: the answer is the one that was sent. */
-    public Action restore(Sample sample, Action logged) {
-        return conclude(sample, actuator.overrule(sample, logged));
+    private Action actuate(Sample sample, @Nullable Action logged) {
+        if (logged != null) {
+            observation.overrule(sample, logged.step, logged.setpoint, logged.error);
+            return actuator.restore(sample, logged);
+        }
+        // Probing stops while the model is in doubt, but a surprise during a search is the answer that it is looking
+        // for.
+        return actuator.act(sample, estimator.doubts() && !search.isActive());
     }
 
     /** The number of usable samples answered. */
     public long steps() {
-        return actuator.steps();
+        return observation.steps();
     }
 
     /** The sum of their stage costs. */
@@ -221,8 +245,8 @@ public final class Controller {
                 cause,
                 schedule,
                 evidence(),
-                actuator.stackedState(),
-                actuator.setpoint(),
+                Matrix.column(observation.state()),
+                observation.setpoint(),
                 estimator.standsStill(),
                 estimator.hasAnswered(),
                 actuator.law(),
@@ -230,7 +254,7 @@ public final class Controller {
                 supervisor.oversight(steps()),
                 search.signal(),
                 designDelay,
-                lateReplies.risk()));
+                new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
     }
 
     private Optional<Forecast> forecastOf(ControlLaw law) {
@@ -255,14 +279,15 @@ public final class Controller {
             search.adopted(design.law().orElseThrow().periodic(), steps());
             alarms.adopted(steps());
         }
-        announcer.designed(design, actuator.stackedState(), actuator.setpoint(), steps());
+        announcer.designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
     }
 
-    private Action conclude(Sample sample, Action action) {
+    /** Counts an answer's cost, raises the alarms that it calls for, and reports it. */
+    private void account(Sample sample, Action action) {
         if (action.error == null) {
             cost += action.cost;
-            recentCost += (action.cost - recentCost) / Math.min(steps(), 100);
-            supervisor.acted(actuator.stacked(), action);
+            recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
+            supervisor.acted(observation.state(), action);
             lateReplies.replied(action.input);
             alarms.acted(sample, action);
             meter.spend(action.cost, action.step);
@@ -272,6 +297,5 @@ public final class Controller {
         }
         announcer.acted(sample, action, actuator.fallingBack());
         journal.step(sample, action);
-        return action;
     }
 }

@@ -38,7 +38,7 @@ final class CostGauge {
 
     CostGauge(Settings settings) {
         this.settings = settings;
-        int size = Models.stackedSize(settings);
+        int size = StackedState.size(settings);
         reference = new double[settings.stateCount() + 1];
         reference[settings.stateCount()] = 1;
         target = new double[size + settings.inputCount()];

@@ -53,8 +53,8 @@ public record Design(
 
     /** This design with a {@link SearchSignal}'s wave added to its law, unless that is zero. */
     Design withSearch(Matrix wave) {
-        Optional<ControlLaw> searching = law.map(
-                plain -> wave.isZero() ? plain : new ControlLaw(plain.origin(), plain.policy(), plain.target(), wave));
+        Optional<ControlLaw> searching =
+                law.map(plain -> wave.isZero() ? plain : plain.with(plain.origin(), plain.policy(), wave));
         return new Design(requestedAt, cause, outcome, estimate, searching, gap, iterations, remark);
     }
 

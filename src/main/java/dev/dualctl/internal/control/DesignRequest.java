@@ -126,7 +126,7 @@ public final class DesignRequest {
 
     private Design plan(Estimate estimate, Optional<LaggedFit.LongerModel> longer, Matrix target, IntPredicate stop) {
         Matrix lastGain = at.lastLaw().steadyGain();
-        Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), Models.stackedCost(settings));
+        Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), StackedState.cost(settings));
         if (lqr.isEmpty()) {
             Policy.Run probing =
                     new Policy.Run(1, lastGain, BlindProbe.above(settings, estimate.noise(), miss(at.state())));
@@ -145,7 +145,7 @@ public final class DesignRequest {
             // The first law is made on the loop's own thread, so it has no time for a plan.
             Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
             Situation withHolds = withLateReplies(situation);
-            Plan plan = Planner.of(strategy).plan(withHolds, stop);
+            Plan plan = Planners.of(strategy).plan(withHolds, stop);
             return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one, if it is admitted.
@@ -182,15 +182,15 @@ public final class DesignRequest {
     }
 
     private Matrix holdingSafeInput() {
-        return Models.holding(settings, Matrix.column(settings.limits().safe()));
+        return StackedState.holding(settings, Matrix.column(settings.limits().safe()));
     }
 
     private Matrix target(Estimate estimate) {
         if (!estimate.affine()) {
-            return Models.holding(settings, Matrix.zeros(settings.inputCount(), 1));
+            return StackedState.holding(settings, Matrix.zeros(settings.inputCount(), 1));
         }
         try {
-            return Models.atRest(settings)
+            return StackedState.atRest(settings)
                     .times(Targets.map(Targets.model(estimate, settings, at.setpoint()), settings, at.setpoint()));
         } catch (ArithmeticException noEquilibrium) {
             return at.lastLaw().target();
@@ -198,7 +198,7 @@ public final class DesignRequest {
     }
 
     private Design design(Outcome outcome, Optional<Estimate> estimate, Plan plan, Matrix target, String remark) {
-        ControlLaw law = new ControlLaw(step(), plan.policy(), target, plan.periodic());
+        ControlLaw law = new LinearLaw(step(), plan.policy(), target, plan.periodic());
         return new Design(
                 step(), at.cause(), outcome, estimate, Optional.of(law), plan.gap(), plan.iterations(), remark);
     }

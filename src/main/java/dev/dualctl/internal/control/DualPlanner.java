@@ -31,6 +31,7 @@ final class DualPlanner implements Planner {
     /** The gap to reach, as a share of what the plan can influence. */
     private static final double TOLERANCE = 0.02;
 
+    /** A bound on the time of a design, which the tolerance usually ends far sooner. */
     private static final int MOST_ITERATIONS = 30;
 
     /** A departure below this share of the input's power is rounding. */
@@ -38,6 +39,9 @@ final class DualPlanner implements Planner {
 
     /** Probing is spread over this many steps at least, so that the first results can temper the rest. */
     private static final int LEAST_SPAN = 10;
+
+    /** With hardly any data, the model is still allowed this long to settle. */
+    private static final int MIN_SETTLING_STEPS = 10;
 
     @Override
     public Plan plan(Situation now, IntPredicate stop) {
@@ -95,7 +99,7 @@ final class DualPlanner implements Planner {
      */
     private static LinearSystem settling(Ensemble models, Situation now) {
         double radius = Linear.spectralRadius(models.mean().closedLoop(models.gain()));
-        double most = 1 - 1.0 / (now.estimate().samples() + 10);
+        double most = 1 - 1.0 / (now.estimate().samples() + MIN_SETTLING_STEPS);
         return radius > most ? LinearSystem.of(models.mean().theta().times(most / radius)) : models.mean();
     }
 

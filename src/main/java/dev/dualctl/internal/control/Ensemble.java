@@ -27,6 +27,8 @@ import java.util.Optional;
  * @param regret the average form
  */
 record Ensemble(LinearSystem mean, Cost regret) {
+
+    /** The mean of this many models, in opposite pairs, is as good a hedge as the posterior warrants. */
     private static final int MEMBERS = 32;
 
     /** At least half of the members must be found in this many draws. */

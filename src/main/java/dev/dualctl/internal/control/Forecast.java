@@ -37,7 +37,7 @@ record Forecast(
     /** Nothing if the gain does not stabilise the estimate. */
     static Optional<Forecast> of(Estimate estimate, Matrix gain, Settings settings) {
         LinearSystem system = Models.stacked(estimate, settings);
-        Cost cost = Models.stackedCost(settings);
+        Cost cost = StackedState.cost(settings);
         Matrix noise = estimate.noise().padded(system.states(), system.states());
         Matrix closedLoop = system.closedLoop(gain);
         Matrix weight = cost.underGain(gain);

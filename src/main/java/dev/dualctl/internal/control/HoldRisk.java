@@ -22,9 +22,10 @@ record HoldRisk(Matrix shares, double timelyReplies) {
     /** Protection against it may raise the cost of timely steps by this factor. An unstable plant cannot buy much. */
     private static final double MAX_PREMIUM = 1.2;
 
-    /** The record's chance is divided by this until the protection is that cheap, at most so many times. */
+    /** The record's chance is divided by this until the protection is that cheap. */
     private static final double CUT = 3;
 
+    /** After this many cuts the chance is too small to change the gain. */
     private static final int MAX_CUTS = 8;
 
     /** The same problem, with held inputs in its cost. */

@@ -17,7 +17,10 @@ import java.util.function.IntPredicate;
  * minimum-energy feedback, which is all that remains once the budget is gone.
  */
 record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
+
+    /** An episode is planned for an estimate, so a closer solution would gain nothing. */
     private static final double TOLERANCE = 1e-3;
+
     private static final int MOST_ITERATIONS = 50;
 
     @Override
@@ -63,7 +66,7 @@ record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
 
     private DesignProblem problem(Situation now, Cost energy, Lqr calm, long steps) {
         int n = now.system().states();
-        Matrix weight = Models.stackedWeight(now.settings(), strategy.weight());
+        Matrix weight = StackedState.weight(now.settings(), strategy.weight());
         return new DesignProblem(
                 now.system(),
                 now.noise(),

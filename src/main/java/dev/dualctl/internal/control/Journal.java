@@ -1,6 +1,6 @@
 package dev.dualctl.internal.control;
 
-/** Hears everything that a controller does, in order, on the controller's thread. It must not throw. */
+/** Hears everything that a controller does, in order, on the controller's thread.  */
 public interface Journal {
     /** Hears nothing. */
     Journal NONE = new Journal() {};
@@ -15,4 +15,9 @@ public interface Journal {
     default void reverted(ControlLaw law, long step) {}
 
     default void notice(Notice notice) {}
+
+    /** A stage of a step threw. If this returns, the step goes on to its answer. */
+    default void stageFailed(String stage, RuntimeException cause) {
+        throw cause;
+    }
 }

@@ -52,13 +52,17 @@ final class LateReplies {
         System.arraycopy(input, 0, sent[(int) (replies++ % sent.length)], 0, input.length);
     }
 
-    HoldRisk risk() {
+    double timelyReplies() {
+        return timely;
+    }
+
+    /** For j = 1, 2, …: the share of timely replies that the plant went on to hold for j more steps, or longer. */
+    Matrix heldShares() {
         int longest = 0;
         while (longest < MAX_BURST && longerThan[longest] > 0) {
             longest++;
         }
-        return new HoldRisk(
-                Matrix.of(longest, 1, (j, column) -> Math.min(1, longerThan[j] / Math.max(1, timely))), timely);
+        return Matrix.of(longest, 1, (j, column) -> Math.min(1, longerThan[j] / Math.max(1, timely)));
     }
 
     /** An applied input that was never sent is the plant's own doing, such as a limit, and no late reply. */

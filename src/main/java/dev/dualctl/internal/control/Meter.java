@@ -8,6 +8,9 @@ final class Meter {
     /** An episode is planned again each time that this share of its budget has been spent. */
     private static final double SHARE_BETWEEN_PLANS = 0.2;
 
+    /** The budget is lost once a third of all that was spent is beyond it. */
+    private static final double OVERRUN_DIVISOR = 3;
+
     private final Settings settings;
     private final long begin;
 
@@ -40,7 +43,7 @@ final class Meter {
 
     /** Whether the budget is so far exceeded that no later episode is likely to make up for it. */
     boolean isOverrun(long step) {
-        return -allowance(step) > spent / 3;
+        return -allowance(step) > spent / OVERRUN_DIVISOR;
     }
 
     void planned() {

@@ -11,13 +11,17 @@ import java.util.Arrays;
  * The plant is off target after some such windows in a row, none of them better than the best before.
  */
 final class OffTargetDetector {
+
+    /** A window is this many settling times, within the bounds below, so that noise averages out in it. */
     private static final int SETTLING_TIMES = 5;
+
     private static final int MIN_WINDOW = 50;
     private static final int MAX_WINDOW = 2000;
 
     /** A model that is wrong may expect a very slow loop, so a window is at most this part of the run so far. */
     private static final int MIN_WINDOWS_A_RUN = 10;
 
+    /** One or two missed windows may be a transient. */
     private static final int MISSED_WINDOWS = 3;
 
     /** Far above: three times the expected error. */

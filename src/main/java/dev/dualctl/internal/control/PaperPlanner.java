@@ -14,6 +14,7 @@ final class PaperPlanner implements Planner {
     /** The authors run 400, and report the same results with 100. */
     private static final int ITERATIONS = 100;
 
+    /** The iterations end early only at a gap too small to show in a regret. */
     private static final double TOLERANCE = 1e-4;
 
     /** The budget is the cost of certainty equivalence with probing of variance 0.1 / (t + 1). */

@@ -14,8 +14,14 @@ import java.util.List;
  * optimal design then shares the energy among them.
  */
 final class PeriodicInput {
+
+    /** A bound on the number of harmonics, and then on the rounds that share the energy among them. */
     private static final int LONGEST_PERIOD = 128;
+
     private static final int ROUNDS = 100;
+
+    /** A period of this many steps for each input gives each two harmonics. */
+    private static final long MIN_PERIOD_PER_INPUT = 4;
 
     /** A sinusoid of unit energy over the horizon, and the Σ z zᵀ that it adds. */
     private record Harmonic(Matrix signal, Matrix information) {}
@@ -24,7 +30,7 @@ final class PeriodicInput {
 
     /** One period of the input, a column for each step, that spends {@code energy} on a problem with one term. */
     static Matrix best(DesignProblem problem, Matrix gain, double energy) {
-        int period = (int) Math.max(4L * gain.rows(), Math.min(problem.horizon(), LONGEST_PERIOD));
+        int period = (int) Math.max(MIN_PERIOD_PER_INPUT * gain.rows(), Math.min(problem.horizon(), LONGEST_PERIOD));
         List<Harmonic> harmonics = new ArrayList<>();
         for (int k = 0; 2 * k <= period; k++) {
             harmonics.add(harmonic(problem, gain, k, period));

@@ -14,8 +14,13 @@ record PlausibleModels(Estimate estimate, Settings settings, long step) {
     /** Loops are damped so, lest a state that drifts and that no input reaches make every gain look unstable. */
     static final double DAMPING = 1 - 1e-3;
 
+    /** With this many models, one alone is a risk of under 5 %. */
     private static final int COUNT = 24;
+
     private static final int MAX_DRAWS = 4 * COUNT;
+
+    /** Fewer models than this are too few to judge by. */
+    private static final int MIN_COUNT = COUNT / 4;
 
     /** While a gain is known to work, models on which it would not are known to be wrong. None, if too few are left. */
     List<LinearSystem> draw(Optional<Matrix> workingGain) {
@@ -24,13 +29,13 @@ record PlausibleModels(Estimate estimate, Settings settings, long step) {
         for (int drawn = 0; drawn < MAX_DRAWS && models.size() < COUNT; drawn += 2) {
             Matrix error = estimate.plausibleError(random);
             for (int sign = -1; sign <= 1; sign += 2) {
-                LinearSystem model = Models.stacked(estimate.theta().plus(sign, error), settings);
+                LinearSystem model = StackedState.system(estimate.theta().plus(sign, error), settings);
                 if (workingGain.isEmpty() || holds(workingGain.get(), model)) {
                     models.add(model);
                 }
             }
         }
-        return models.size() >= COUNT / 4 ? models : List.of();
+        return models.size() >= MIN_COUNT ? models : List.of();
     }
 
     /** Whether the gain is unstable on the estimate, and on all but one of the models. */

@@ -22,7 +22,7 @@ final class PriorTrial {
     /** @param steps how long it lasts; zero for a start gain, which has its own steps */
     PriorTrial(Settings settings, long steps) {
         this.steps = steps;
-        rowsToLearn = Models.stackedSize(settings) + settings.inputCount() + 2;
+        rowsToLearn = StackedState.size(settings) + settings.inputCount() + 2;
     }
 
     long steps() {

@@ -11,8 +11,14 @@ final class RunawayDetector {
     /** A doubling counts this many times when an input is at its limit, since no law can then do more. */
     private static final int SATURATED = 2;
 
-    /** Growth has ended when the next doubling takes this many steps, plus three times as long as all before it. */
+    /** Growth has ended when the next doubling takes more than this many steps. */
     private static final int PATIENCE = 50;
+
+    /** The cost is the square of the error. */
+    private static final double DOUBLED_COST = 4;
+
+    /** It may also take this many times as long as all the doublings before it. */
+    private static final int SLOWDOWN = 3;
 
     private double mark;
     private double recentPeak;
@@ -29,11 +35,11 @@ final class RunawayDetector {
     void observe(double cost, boolean saturated) {
         recentPeak = Math.max(recentPeak, cost);
         stepsSinceDoubling++;
-        if (cost > 4 * mark) {
+        if (cost > DOUBLED_COST * mark) {
             stepsGrowing += doublings > 0 ? stepsSinceDoubling : 0;
             doublings += saturated ? SATURATED : 1;
             mark = cost;
-        } else if (stepsSinceDoubling > PATIENCE + 3 * stepsGrowing) {
+        } else if (stepsSinceDoubling > PATIENCE + SLOWDOWN * stepsGrowing) {
             stepsGrowing = 0;
             doublings = 0;
             mark = recentPeak;

@@ -78,7 +78,7 @@ record Schedule(Settings settings, long epoch, boolean plantChanged) {
     }
 
     private int unknowns() {
-        return Models.stackedSize(settings)
+        return StackedState.size(settings)
                 + settings.inputCount()
                 + (settings.setpoint().isPresent() ? 1 : 0);
     }

@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.LaggedFit;
+import dev.dualctl.internal.estimate.RowLayout;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -95,7 +96,7 @@ final class SearchNeed {
     private boolean isUntried(int input, double bar) {
         return at.cause() != Design.Cause.START
                 && !(settings.strategy() instanceof Strategy.Identify)
-                && !withoutNoiseFloor.showsEffect(settings.rowLayout(), input, bar)
+                && !withoutNoiseFloor.showsEffect(RowLayout.of(settings), input, bar)
                 && longer.stream().noneMatch(model -> model.estimate().showsEffect(model.layout(), input, bar));
     }
 }

@@ -15,7 +15,10 @@ import java.util.function.IntPredicate;
  * @param lastPeriod the size of each input's wave in the period before, as a column; zero if there was none
  */
 record SearchSignal(int half, double length, Matrix lastPeriod) {
+
+    /** A half period grows from this many steps, which a quick plant answers, up to the next. */
     private static final int FIRST_LENGTH = 4;
+
     private static final int MAX_LENGTH = 1024;
 
     /** An input with no range may go this many times as far as costs 1, or as costs what the miss does. */

@@ -1,6 +1,5 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.estimate.RowLayout;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -67,10 +66,6 @@ public record Settings(
     /** An identification excites the plant on purpose, so its cost says nothing about its laws. */
     boolean isSupervised() {
         return uses(Ingredient.SUPERVISION) && !(strategy instanceof Strategy.Identify);
-    }
-
-    RowLayout rowLayout() {
-        return new RowLayout(stateCount(), inputCount(), history);
     }
 
     public int stateCount() {

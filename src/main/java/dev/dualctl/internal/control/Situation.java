@@ -34,6 +34,9 @@ record Situation(
         Matrix lastGain,
         double allowance) {
 
+    /** Forming Λ squares the condition of its root, so its diagonal gets this margin against rounding. */
+    private static final double DIAGONAL_MARGIN = 1e-10;
+
     static Situation of(
             long step, Schedule schedule, Estimate estimate, Lqr lqr, Matrix state, Matrix lastGain, double allowance) {
         return new Situation(
@@ -42,7 +45,7 @@ record Situation(
                 estimate.withoutOffset(),
                 Models.stacked(estimate, schedule.settings()),
                 estimate.noise().padded(state.rows(), state.rows()),
-                Models.stackedCost(schedule.settings()),
+                StackedState.cost(schedule.settings()),
                 lqr,
                 state,
                 lastGain,
@@ -111,10 +114,10 @@ record Situation(
                 budget);
     }
 
-    /** Λ. Forming it squares the condition of its root, so its diagonal gets a margin against rounding. */
+    /** Λ. */
     Matrix information() {
         Matrix exact = estimate.information();
-        return Matrix.of(exact.rows(), exact.rows(), (i, j) -> exact.get(i, j) * (i == j ? 1 + 1e-10 : 1));
+        return Matrix.of(exact.rows(), exact.rows(), (i, j) -> exact.get(i, j) * (i == j ? 1 + DIAGONAL_MARGIN : 1));
     }
 
     long stepsToNextUpdate() {

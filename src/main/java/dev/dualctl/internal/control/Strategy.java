@@ -15,6 +15,7 @@ public sealed interface Strategy {
 
     /** {@code naive}: certainty equivalence plus white noise of variance scale · Σw[0][0] / (t + 1)^decay. */
     record Naive(double scale, double decay) implements Strategy {
+        /** The constants of the paper's authors. */
         public Naive() {
             this(0.1, 0.5);
         }

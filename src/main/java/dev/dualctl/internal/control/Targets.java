@@ -68,7 +68,7 @@ public final class Targets {
         // States that cost nothing may rest anywhere.
         Matrix wished = Matrix.of(
                 target.rows(), 1, (i, j) -> (i < n && settings.cost().q().get(i, i) > 0 ? setpoint : target).get(i, 0));
-        Matrix z = Matrix.column(1).above(Models.atRest(settings).times(wished));
+        Matrix z = Matrix.column(1).above(StackedState.atRest(settings).times(wished));
         Matrix miss = estimate.theta().times(z).minus(wished.block(0, 0, n, 1));
         double doubt = z.dot(estimate.uncertainty().times(z));
         return miss.dot(Symmetric.solve(estimate.noise(), miss)) > ChiSquare.rarelyExceeded(n) * doubt;

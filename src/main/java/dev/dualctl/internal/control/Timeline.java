@@ -13,6 +13,7 @@ final class Timeline {
 
     private static final long NONE = Long.MIN_VALUE;
 
+    /** A burst of repeated frames is taken to be at most this long. */
     private static final int MOST_REPEATED = 8;
 
     private final int states;
@@ -38,7 +39,7 @@ final class Timeline {
         states = settings.stateCount();
         inputs = settings.inputCount();
         history = settings.history();
-        stacked = new double[Models.stackedSize(settings)];
+        stacked = new double[StackedState.size(settings)];
         transition = new double[1 + stacked.length + inputs + states];
         transition[0] = 1;
     }

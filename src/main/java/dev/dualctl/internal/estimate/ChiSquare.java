@@ -1,15 +1,16 @@
 package dev.dualctl.internal.estimate;
 
-/** The bars that tests of significance must clear. */
+/** Critical values of the χ² distribution, for tests of significance. */
 public final class ChiSquare {
     /** The normal deviate that is exceeded about once in ten million draws. */
     private static final double RARE_DEVIATE = 5.2;
 
+    /** The one that is exceeded about once in a thousand. */
     private static final double SELDOM_DEVIATE = 3.1;
 
     private ChiSquare() {}
 
-    /** What a sum of squared standard normals exceeds as rarely, by the Wilson–Hilferty cube. */
+    /** What a sum of squared standard normals exceeds about once in ten million draws. */
     public static double rarelyExceeded(int terms) {
         return quantile(terms, RARE_DEVIATE);
     }
@@ -19,7 +20,7 @@ public final class ChiSquare {
         return quantile(terms, SELDOM_DEVIATE);
     }
 
-    /** What such a sum exceeds as often as a normal draw exceeds {@code deviate}. */
+    /** The quantile for a normal deviate z, by Wilson–Hilferty: k (1 − v + z √v)³, with v = 2 / (9 k) for k terms. */
     static double quantile(int terms, double deviate) {
         double variance = 2.0 / (9 * terms);
         double cubeRoot = 1 - variance + deviate * Math.sqrt(variance);

@@ -36,6 +36,7 @@ final class Monitor {
      */
     private static final double BIAS_DEVIATE = 3.7;
 
+    /** A mean of this many deviations makes a load the likelier cause of any other failed test. */
     private static final double LEANING_DEVIATE = 2;
 
     private final Estimate estimate;
@@ -141,7 +142,10 @@ final class Monitor {
         return estimate.affine() && 2 * Kernels.dot(rowResidual, lastRowResidual) > REPETITION * both;
     }
 
-    /** Counts the row that was last measured in the tests. */
+    /**
+     * Counts the row that was last measured in the tests. For its χ² and n responses, the CUSUM gains the log-likelihood
+     * ratio ½ (χ² (1 − 1/ρ) − n log ρ) of residuals with ρ times their variance.
+     */
     void accept() {
         novelty += leverage;
         if (testsResiduals) {

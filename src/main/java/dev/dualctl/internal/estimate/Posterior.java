@@ -11,13 +11,13 @@ import java.util.Arrays;
  * likely, so a confident but wrong prior, or a model from before a change of the plant, is widened until it fits.
  */
 final class Posterior {
-    /** The least floor, in samples. */
+    /** The floor is worth at least this many samples: enough to keep Λ invertible, and too little to move a fit. */
     private static final double LEAST_FLOOR = 1e-20;
 
     /** The floor says that no regressor alone explains more than the inverse of this times a response's power. */
     private static final double FLOOR = 0.1;
 
-    /** How many samples an expected noise covariance is worth. It loses one for every five that the data has. */
+    /** How many samples an expected noise covariance is worth.  */
     private static final double NOISE_SAMPLES = 20;
 
     /** The given noise is overruled once the residuals' variance differs from it by this factor. */
@@ -26,8 +26,31 @@ final class Posterior {
     /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
     private static final double BENEFIT_OF_THE_DOUBT = 2;
 
+    /** The prior's weight is tried at powers of this, which doubles its deviations each time, and last at zero. */
     private static final double WIDENING_STEP = 0.25;
+
     private static final int MOST_WIDENINGS = 14;
+
+    /** A signal is constant if its squares about the mean are below this share of the squared mean: that is rounding. */
+    private static final double CONSTANT_SIGNAL = 1e-24;
+
+    /** A signal with less power than this counts as zero, so that products of powers cannot underflow. */
+    private static final double MIN_POWER = 1e-200;
+
+    /** A load moves the offset alone, so the prior's offset is also tried at these shares of its weight. */
+    private static final double[] OFFSET_TRUSTS = {1, 1e-3, 1e-6};
+
+    /** Without an offset there is nothing to doubt on its own. */
+    private static final double[] FULL_TRUST = {1};
+
+    /** The expected noise loses one of its samples for this many that the data has to spare. */
+    private static final double SAMPLES_TO_LOSE_ONE = 5;
+
+    /** Each variance is raised by this share, so that perfectly correlated residuals leave Σw definite. */
+    private static final double VARIANCE_MARGIN = 1e-9;
+
+    /** This share of a signal's power is added to its variance, so that a plant with no noise has some. */
+    private static final double ROUNDING_VARIANCE = 1e-18;
 
     private final Evidence evidence;
     private final int responses;
@@ -66,7 +89,9 @@ final class Posterior {
         }
         double mean = evidence.data().get(0, signal + 1);
         double unit = evidence.units().get(signal, 0);
-        return sum > 1e-24 * mean * mean && sum > 1e-200 ? sum / Math.max(1, evidence.weight()) : unit * unit;
+        return sum > CONSTANT_SIGNAL * mean * mean && sum > MIN_POWER
+                ? sum / Math.max(1, evidence.weight())
+                : unit * unit;
     }
 
     /** The belief's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
@@ -76,7 +101,7 @@ final class Posterior {
             return best;
         }
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
-        for (double offsetTrust : evidence.affine() ? new double[] {1, 1e-3, 1e-6} : new double[] {1}) {
+        for (double offsetTrust : evidence.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
             double trust = evidence.beliefWeight();
             for (int i = 0; i <= MOST_WIDENINGS; i++, trust *= i < MOST_WIDENINGS ? WIDENING_STEP : 0) {
                 Matrix rows = evidence.belief().rows(trust, offsetTrust);
@@ -90,7 +115,11 @@ final class Posterior {
         return best;
     }
 
-    /** log p(data | belief) up to a constant, with θ and Σw integrated out. */
+    /**
+     * The marginal likelihood of a prior, with θ and Σw integrated out. For n responses and N samples, up to a constant,
+     *
+     * <pre>log p(data | prior) = −(n/2) log (det Λ / det Λ₀) − (N/2) log det Σ̂w.</pre>
+     */
     private double logLikelihood(Matrix belief) {
         Matrix floor = floor(LEAST_FLOOR);
         LeastSquares after = regress(floor, belief, evidence.data());
@@ -100,7 +129,10 @@ final class Posterior {
         return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, belief)));
     }
 
-    /** Σw from the residuals, drawn towards the expected one, or else towards its own diagonal. */
+    /**
+     * Σ̂w = (E + ν₀ Σ₀) / (ν + ν₀), from the residuals' scatter E with ν degrees of freedom and an expected Σ₀ that is worth
+     * ν₀ samples. With no Σ₀ it is E / ν, shrunk towards its diagonal.
+     */
     private Matrix noise(LeastSquares fit, Matrix belief) {
         int unknowns = 0;
         for (int j = evidence.affine() ? 0 : 1; j <= regressors; j++) {
@@ -123,7 +155,7 @@ final class Posterior {
 
     private double expectedNoiseSamples() {
         double spare = Math.max(0, evidence.weight() - regressors);
-        return evidence.belief().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / 5) : 0;
+        return evidence.belief().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / SAMPLES_TO_LOSE_ONE) : 0;
     }
 
     private Matrix givenUnlessRefuted(Matrix estimated) {
@@ -144,8 +176,8 @@ final class Posterior {
                 responses,
                 (i, j) -> i != j
                         ? noise.get(i, j)
-                        : Math.max(noise.get(i, i), evidence.leastNoise().get(i, 0)) * (1 + 1e-9)
-                                + 1e-18 * power[regressors + i]);
+                        : Math.max(noise.get(i, i), evidence.leastNoise().get(i, 0)) * (1 + VARIANCE_MARGIN)
+                                + ROUNDING_VARIANCE * power[regressors + i]);
     }
 
     /** The floor in samples. It shrinks with the noise, so that a plant with none is fitted exactly. */

@@ -2,6 +2,8 @@ package dev.dualctl.internal.estimate;
 
 /** The latest rows that were learnt from, with their weights, to start again from after a change. Age 0 is the newest. */
 final class RecentRows {
+
+    /** Enough rows to reach back to the start of a change that takes some dozens to show. */
     static final int CAPACITY = 64;
 
     private final double[][] rows;

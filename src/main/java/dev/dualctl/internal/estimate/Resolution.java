@@ -36,7 +36,7 @@ final class Resolution {
     Matrix variances() {
         return Matrix.of(repeats.length, 1, (i, j) -> {
             double step = Double.isFinite(smallestStep[i]) ? smallestStep[i] : UNSEEN_STEP * units.get(i, 0);
-            return repeats[i] ? step * step / 4 : 0;
+            return repeats[i] ? (step / 2) * (step / 2) : 0;
         });
     }
 }

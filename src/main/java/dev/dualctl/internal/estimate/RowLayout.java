@@ -1,7 +1,13 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.control.Settings;
+
 /** Where things are in a row (1, s, u, x⁺) with s = (x_t, …, x_t−k, u_t−1, …, u_t−k), for a history of k. */
 public record RowLayout(int states, int inputs, int history) {
+    public static RowLayout of(Settings settings) {
+        return new RowLayout(settings.stateCount(), settings.inputCount(), settings.history());
+    }
+
     /** The size of z = (s, u). */
     int regressors() {
         return (history + 1) * (states + inputs);

@@ -11,9 +11,9 @@ public final class Screen {
     public enum State {
         SOUND(0, "the rows are learnt from"),
         OUTLIER(1, "a residual is far larger than the noise, so the rows with that reading count less"),
-        JUMP(16, "a state jumped far beyond all its earlier steps; check its sensor"),
+        JUMP(MAX_ROWS_SET_ASIDE, "a state jumped far beyond all its earlier steps; check its sensor"),
         LATE_REPLY(
-                16,
+                MAX_ROWS_SET_ASIDE,
                 "the plant moved as if a reply had come too late, so those steps are not learnt from;"
                         + " let the plant send the input that it applied"),
         WAKING(1, "the plant moves again after standing still, and what the standstill taught is dropped");
@@ -36,6 +36,9 @@ public final class Screen {
 
     /** A held input must lower the residual's χ² by this much to be believed: odds of about 100 to 1. */
     private static final double LATE_REPLY_EVIDENCE = 9;
+
+    /** A glitch or a stall is over within this many rows. What lasts longer is the plant, and must be learnt. */
+    private static final int MAX_ROWS_SET_ASIDE = 16;
 
     private final RowLayout layout;
     private final JumpDetector jumps;

@@ -6,6 +6,7 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.ControlLaw;
 import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.LinearLaw;
 import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.control.Sample;
 import dev.dualctl.internal.estimate.Estimate;
@@ -25,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 final class EntryDecoder {
     private ByteBuffer in = ByteBuffer.allocate(0);
     private Entry.@Nullable Step step;
+    private int version;
 
     /** Throws a runtime exception if the bytes are no entry. A step is valid until the next call. */
     Entry decode(ByteBuffer record) {
@@ -53,7 +55,7 @@ final class EntryDecoder {
     }
 
     private Entry.Header header() {
-        int version = in.getInt();
+        version = in.getInt();
         if (version < 1 || version > Format.VERSION) {
             throw new BadInputException("the log has format " + version + " and this release reads formats 1 to "
                     + Format.VERSION + "; use a newer dualctl");
@@ -107,12 +109,17 @@ final class EntryDecoder {
         return new Entry.Reverted(law(), takesEffect);
     }
 
+    /** The log's version says which kind of law it holds, and so which arithmetic replays it. */
     private ControlLaw law() {
-        return new ControlLaw(
-                in.getLong(),
-                new Policy(list(() -> new Policy.Run(in.getLong(), matrix(), matrix()))),
-                matrix(),
-                matrix());
+        return switch (version) {
+            case 1, 2 ->
+                new LinearLaw(
+                        in.getLong(),
+                        new Policy(list(() -> new Policy.Run(in.getLong(), matrix(), matrix()))),
+                        matrix(),
+                        matrix());
+            default -> throw new IllegalStateException("format " + version + " has no kind of law");
+        };
     }
 
     private Matrix matrix() {

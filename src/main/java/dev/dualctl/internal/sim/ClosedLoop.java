@@ -2,30 +2,30 @@ package dev.dualctl.internal.sim;
 
 import dev.dualctl.internal.control.Action;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.DesignRequest;
+import dev.dualctl.internal.control.DelayedDesigns;
+import dev.dualctl.internal.control.DesignSource;
 import dev.dualctl.internal.control.Sample;
 import java.util.function.IntPredicate;
-import org.jspecify.annotations.Nullable;
 
 /** A controller and a plant in process, in lock-step or with a given {@link Lateness}. */
 public final class ClosedLoop {
     private final Controller controller;
-    private final Lateness lateness;
+    private final boolean reportsApplied;
     private final Sample sample;
     private final InputHold hold;
-    private IntPredicate stop = iterations -> false;
-    private @Nullable DesignRequest underWay;
+    private final DesignSource designs;
 
     public ClosedLoop(Controller controller, Lateness lateness, long seed) {
-        this.controller = controller;
-        this.lateness = lateness;
-        sample = controller.newSample();
-        hold = new InputHold(lateness, sample.applied.length, seed);
+        this(controller, lateness, seed, iterations -> false);
     }
 
-    /** Lets late designs be cut short, as by {@link DesignRequest#solve}. */
-    public void cutDesignsShort(IntPredicate when) {
-        stop = when;
+    /** @param stop cuts designs short, as in {@code DesignRequest.solve} */
+    public ClosedLoop(Controller controller, Lateness lateness, long seed, IntPredicate stop) {
+        this.controller = controller;
+        reportsApplied = lateness.reportsApplied();
+        sample = controller.newSample();
+        hold = new InputHold(lateness, sample.applied.length, seed);
+        designs = new DelayedDesigns(lateness.designSteps(), stop);
     }
 
     /** {@link #run(Plant, long)} in lock-step. */
@@ -42,26 +42,13 @@ public final class ClosedLoop {
             sample.reset(controller.steps());
             System.arraycopy(plant.state(), 0, sample.state, 0, sample.state.length);
             System.arraycopy(hold.applied(), 0, sample.applied, 0, sample.applied.length);
-            sample.hasApplied = lateness.reportsApplied();
-            Action action = lateness.designSteps() == 0 ? controller.step(sample) : stepWithLateDesigns();
+            sample.hasApplied = reportsApplied;
+            Action action = controller.step(sample, designs, null);
             if (action.error != null) {
                 return false;
             }
             plant.step(hold.apply(action.input));
         }
         return true;
-    }
-
-    private Action stepWithLateDesigns() {
-        controller.estimate(sample);
-        if (controller.accepting()
-                && underWay != null
-                && controller.steps() >= underWay.step() + lateness.designSteps()) {
-            controller.adopt(underWay.solve(stop));
-            underWay = null;
-        }
-        DesignRequest request = controller.request();
-        underWay = request != null ? request : underWay;
-        return controller.actuate(sample);
     }
 }

@@ -1,14 +1,14 @@
 package dev.dualctl.internal.stream;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.control.Design;
 import dev.dualctl.internal.control.DesignRequest;
-import java.time.Duration;
+import dev.dualctl.internal.control.DesignSource;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.RejectedExecutionException;
+import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
@@ -18,7 +18,7 @@ import reactor.core.scheduler.Schedulers;
  * Makes one design at a time on a scheduler of its own. A design is cut short at its time limit, and one that does not
  * even stop is given up, so every request gets exactly one answer.
  */
-final class Designer implements AutoCloseable {
+final class Designer implements DesignSource, AutoCloseable {
     /** A design that takes this many times its limit has hung. */
     static final int PATIENCE = 10;
 
@@ -32,14 +32,18 @@ final class Designer implements AutoCloseable {
     private final Scheduler scheduler;
     private final long limitNanos;
     private final LongSupplier clock;
+    private final LongConsumer durations;
+    private final boolean lockStep;
     private @Nullable Job job;
-    private long nanosTaken;
     private volatile boolean closed;
 
-    Designer(Scheduler scheduler, Duration limit, LongSupplier clock) {
+    /** @param durations is told how many nanoseconds each answer took */
+    Designer(Scheduler scheduler, Timing timing, LongSupplier clock, LongConsumer durations) {
+        this.durations = durations;
+        lockStep = timing.period().isEmpty();
         this.scheduler = scheduler;
         this.clock = clock;
-        limitNanos = Math.min(limit.toNanos(), Long.MAX_VALUE / PATIENCE);
+        limitNanos = Math.min(timing.designLimit().toNanos(), Long.MAX_VALUE / PATIENCE);
     }
 
     /** Its first thread is started now, and not by the loop. */
@@ -49,7 +53,8 @@ final class Designer implements AutoCloseable {
         return scheduler;
     }
 
-    void start(DesignRequest request) {
+    @Override
+    public void request(DesignRequest request) {
         Job started = new Job(request, clock.getAsLong(), new CompletableFuture<>());
         job = started;
         try {
@@ -59,9 +64,9 @@ final class Designer implements AutoCloseable {
         }
     }
 
-    /** The answer to the outstanding request, if there is one by now. Never waits. */
-    @Nullable
-    Design poll() {
+    /** Never waits. */
+    @Override
+    public @Nullable Design finished(long step) {
         if (job == null) {
             return null;
         }
@@ -71,18 +76,16 @@ final class Designer implements AutoCloseable {
         return job.result.isDone() ? take(job) : null;
     }
 
-    /** The answer to the outstanding request. */
-    Design await() {
-        Job awaited = requireNonNull(job);
+    @Override
+    public @Nullable Design awaited() {
+        Job awaited = job;
+        if (awaited == null || !lockStep) {
+            return null;
+        }
         long patience = PATIENCE * limitNanos;
         var unused = awaited.result.completeOnTimeout(
                 new Result(hung(awaited), awaited.started + patience), patience, NANOSECONDS);
         return take(awaited);
-    }
-
-    /** How long the last answer took. */
-    long nanosTaken() {
-        return nanosTaken;
     }
 
     private void solve(Job solving) {
@@ -103,7 +106,7 @@ final class Designer implements AutoCloseable {
     private Design take(Job taken) {
         Result result = taken.result.join();
         job = null;
-        nanosTaken = result.finished - taken.started;
+        durations.accept(result.finished - taken.started);
         return result.design;
     }
 

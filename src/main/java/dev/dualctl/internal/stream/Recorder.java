@@ -100,6 +100,11 @@ final class Recorder implements Journal {
         write(new Entry.Noticed(notice));
     }
 
+    @Override
+    public void stageFailed(String stage, RuntimeException cause) {
+        report(Notice.Level.FAULT, "stage-failed", "the " + stage + " stage failed, and feedback goes on: " + cause);
+    }
+
     /** A notice of the runtime's own. */
     void report(Notice.Level level, String kind, String message) {
         notice(new Notice(steps, level, kind, message));

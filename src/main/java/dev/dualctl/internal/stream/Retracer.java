@@ -3,6 +3,7 @@ package dev.dualctl.internal.stream;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.control.Design;
 import dev.dualctl.internal.control.DesignRequest;
+import dev.dualctl.internal.control.DesignSource;
 import dev.dualctl.internal.log.Entry;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -11,10 +12,10 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes a controller through a log, making the calls that the {@link Pipeline} made, in the same order. As it stands it
- * takes designs and inputs from the log, and so rebuilds the controller; a subclass may compute them instead.
+ * Takes a controller through a log, and gives it each design at the step at which it arrived. Designs and inputs are the
+ * logged ones, which rebuilds the controller; a subclass may compute them instead.
  */
-public class Retracer implements Consumer<Entry> {
+public class Retracer implements Consumer<Entry>, DesignSource {
     private final Controller controller;
 
     /** Designs are logged before the step at which they take effect, and void if that step never came. */
@@ -22,6 +23,7 @@ public class Retracer implements Consumer<Entry> {
 
     private @Nullable DesignRequest outstanding;
     private boolean started;
+    private long loggedStep;
 
     public Retracer(Controller controller) {
         this.controller = controller;
@@ -63,33 +65,42 @@ public class Retracer implements Consumer<Entry> {
         return logged;
     }
 
-    /** Finishes a step. {@code outstanding} is the request that the log has not answered yet. */
-    protected void answer(Entry.Step logged, @Nullable DesignRequest outstanding) {
-        controller.restore(logged.sample, logged.action);
+    protected void answer(Entry.Step logged) {
+        controller.step(logged.sample, this, logged.action);
+    }
+
+    /** The request that the log has not answered yet. */
+    protected final @Nullable DesignRequest outstanding() {
+        return outstanding;
     }
 
     private void retrace(Entry.Step step) {
-        controller.estimate(step.sample);
         if (step.usable() && !started) {
-            // The controller has just made its first design by itself.
+            // The controller makes its first design by itself.
             started = true;
             arrivals.poll();
         }
-        if (step.usable() && controller.accepting()) {
-            while (!arrivals.isEmpty() && arrivals.getFirst().requestedAt() < step.action.step) {
-                adoptNext();
-            }
-            DesignRequest request = controller.request();
-            outstanding = request != null ? request : outstanding;
-            while (!arrivals.isEmpty()) {
-                adoptNext();
-            }
-        }
-        answer(step, outstanding);
+        loggedStep = step.action.step;
+        answer(step);
     }
 
-    private void adoptNext() {
-        controller.adopt(design(outstanding, arrivals.removeFirst()));
+    @Override
+    public final void request(DesignRequest request) {
+        outstanding = request;
+    }
+
+    @Override
+    public final @Nullable Design finished(long step) {
+        return arrivals.isEmpty() || arrivals.getFirst().requestedAt() >= loggedStep ? null : awaited();
+    }
+
+    @Override
+    public final @Nullable Design awaited() {
+        if (arrivals.isEmpty()) {
+            return null;
+        }
+        Design design = design(outstanding, arrivals.removeFirst());
         outstanding = null;
+        return design;
     }
 }

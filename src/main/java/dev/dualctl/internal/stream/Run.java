@@ -47,9 +47,9 @@ public final class Run implements AutoCloseable {
         this.clock = clock;
         recorder = new Recorder(settings);
         controller = new Controller(settings, recorder);
-        designer = new Designer(designs, timing.designLimit(), clock);
         punctuality = new Punctuality(timing, clock, recorder::write);
-        pipeline = new Pipeline(controller, designer, recorder, punctuality, timing);
+        designer = new Designer(designs, timing, clock, punctuality::designed);
+        pipeline = new Pipeline(controller, designer, recorder, punctuality);
     }
 
     /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */

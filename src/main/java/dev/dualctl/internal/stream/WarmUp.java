@@ -94,8 +94,8 @@ public final class WarmUp {
     private static void design(Settings settings, Plant plant) {
         long deadline = System.nanoTime() + TIME_A_RUN.toNanos();
         Controller controller = new Controller(settings, Journal.NONE);
-        ClosedLoop loop = new ClosedLoop(controller, LATENESS, settings.seed());
-        loop.cutDesignsShort(iterations -> System.nanoTime() > deadline);
+        ClosedLoop loop =
+                new ClosedLoop(controller, LATENESS, settings.seed(), iterations -> System.nanoTime() > deadline);
         boolean bounded = true;
         while (bounded
                 && !controller.finished()

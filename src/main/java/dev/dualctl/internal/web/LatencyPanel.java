@@ -46,7 +46,7 @@ final class LatencyPanel implements Panel {
         List<Series> series = List.of(
                 Series.of("median", Style.HELD, shown, 0),
                 Series.between("up to p99", Style.HELD_BAND, shown.x(), shown.low(0), shown.high(1)),
-                Series.of("most", Style.FAINT, shown.x(), shown.high(2)));
+                Series.of("max", Style.FAINT, shown.x(), shown.high(2)));
         List<Chart> charts = List.of(
                 Chart.overSteps("In each second", "µs", Scale.LOG, series),
                 new Chart("By percentile", "µs", Axis.PERCENTILE, Scale.LOG, List.of(percentiles())));

@@ -26,13 +26,13 @@ class AllocationTest {
         ClosedLoop.run(controller, plant, 3000);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         Sample sample = controller.newSample();
+        DesignSource neverFinished = request -> {};
         long fewest = Long.MAX_VALUE;
         for (int round = 0; round < 10; round++) {
             long before = threads.getCurrentThreadAllocatedBytes();
             for (int step = 0; step < 200; step++) {
                 System.arraycopy(plant.state(), 0, sample.reset(controller.steps()).state, 0, 2);
-                controller.estimate(sample);
-                plant.step(controller.actuate(sample).input);
+                plant.step(controller.step(sample, neverFinished, null).input);
             }
             fewest = Math.min(fewest, threads.getCurrentThreadAllocatedBytes() - before);
         }

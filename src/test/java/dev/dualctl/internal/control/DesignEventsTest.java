@@ -10,28 +10,36 @@ import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class DesignEventsTest {
-    private static DesignRequest nextRequest(Bench bench) {
-        for (long t = bench.controller.steps(); ; t++) {
-            Sample sample = bench.sample(t, 0.1, t % 2 == 0 ? 0.1 : -0.1);
-            bench.controller.estimate(sample);
-            DesignRequest request = bench.controller.request();
-            bench.controller.actuate(sample);
-            if (request != null) {
-                return request;
-            }
+    private final Deque<DesignRequest> requests = new ArrayDeque<>();
+    private final Deque<Design> arrivals = new ArrayDeque<>();
+    private final DesignSource byHand = new DesignSource() {
+        @Override
+        public void request(DesignRequest request) {
+            requests.add(request);
         }
+
+        @Override
+        public Design finished(long step) {
+            return arrivals.poll();
+        }
+    };
+
+    private DesignRequest nextRequest(Bench bench) {
+        for (long t = bench.controller.steps(); requests.isEmpty(); t++) {
+            bench.controller.step(bench.sample(t, 0.1, t % 2 == 0 ? 0.1 : -0.1), byHand, null);
+        }
+        return requests.remove();
     }
 
-    private static Action deliver(Bench bench, Design design, double... state) {
-        Sample sample = bench.sample(bench.controller.steps(), state);
-        bench.controller.estimate(sample);
-        assertThat(bench.controller.request()).as("a second request").isNull();
-        bench.controller.adopt(design);
-        return bench.controller.actuate(sample);
+    private Action deliver(Bench bench, Design design, double... state) {
+        arrivals.add(design);
+        return bench.controller.step(bench.sample(bench.controller.steps(), state), byHand, null);
     }
 
     @Test

@@ -114,7 +114,7 @@ class SetpointTest {
         }
         // On s = (x, x⁻, u⁻), the loop with the true plant costs nearly what the best one does.
         LinearSystem truth = new LinearSystem(matrix("1.3 0 1; 1 0 0; 0 0 0"), matrix("0; 0; 1"));
-        Cost cost = Models.stackedCost(bench.settings);
+        Cost cost = StackedState.cost(bench.settings);
         double actual = Lyapunov.of(truth.closedLoop(bench.gain()))
                 .orElseThrow()
                 .costToGo(cost.underGain(bench.gain()))

@@ -126,8 +126,7 @@ class SupervisionTest {
             int designs = bench.designs.size();
             while (bench.reversions.isEmpty() && bench.controller.steps() < sabotaged + 100) {
                 Sample sample = bench.sample(bench.controller.steps(), plant.state());
-                bench.controller.estimate(sample);
-                plant.step(bench.controller.actuate(sample).input);
+                plant.step(bench.controller.step(sample, request -> {}, null).input);
             }
             assertThat(bench.designs).hasSize(designs);
             assertThat(bench.reversions).singleElement().satisfies(law -> {
@@ -142,30 +141,31 @@ class SupervisionTest {
     }
 
     private static long sabotageNextDesign(Bench bench, Plant plant) {
-        while (true) {
+        Deque<Design> made = new ArrayDeque<>();
+        DesignSource saboteur = new DesignSource() {
+            @Override
+            public void request(DesignRequest request) {
+                Design design = request.solve(iterations -> false);
+                Optional<ControlLaw> reversed = design.law()
+                        .map(law -> law.with(
+                                law.origin(),
+                                Policy.of(Policy.Run.quiet(1, law.steadyGain().times(-1))),
+                                law.periodic()));
+                made.add(new Design(
+                        design.requestedAt(), design.cause(), design.outcome(), design.estimate(), reversed, 0, 0, ""));
+            }
+
+            @Override
+            public Design awaited() {
+                return made.poll();
+            }
+        };
+        for (int before = bench.designs.size(); bench.designs.size() == before; ) {
             Sample sample = bench.sample(bench.controller.steps(), plant.state());
             sample.interrupted = true;
-            bench.controller.estimate(sample);
-            DesignRequest request = bench.controller.request();
-            if (request != null) {
-                Design design = request.solve(iterations -> false);
-                ControlLaw law = design.law().orElseThrow();
-                Policy reversed = Policy.of(Policy.Run.quiet(1, law.steadyGain().times(-1)));
-                bench.controller.adopt(new Design(
-                        design.requestedAt(),
-                        design.cause(),
-                        design.outcome(),
-                        design.estimate(),
-                        Optional.of(new ControlLaw(law.origin(), reversed, law.target(), law.periodic())),
-                        0,
-                        0,
-                        ""));
-            }
-            plant.step(bench.controller.actuate(sample).input);
-            if (request != null) {
-                return request.step();
-            }
+            plant.step(bench.controller.step(sample, saboteur, null).input);
         }
+        return bench.controller.steps() - 1;
     }
 
     /** The prior's B is nearly singular, so its regulator has gains of 200 and multiplies the state by as much. */

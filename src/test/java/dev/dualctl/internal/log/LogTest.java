@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.ControlLaw;
 import dev.dualctl.internal.control.Design;
+import dev.dualctl.internal.control.LinearLaw;
 import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
@@ -305,7 +305,7 @@ class LogTest {
                 Design.Cause.TRIGGER,
                 Design.Outcome.PLANNED,
                 Optional.of(new Estimate(Matrix.zeros(2, 3), Matrix.identity(3), Matrix.identity(2), 2, true)),
-                Optional.of(new ControlLaw(2, policy, Matrix.zeros(3, 3), Matrix.zeros(1, 0))),
+                Optional.of(new LinearLaw(2, policy, Matrix.zeros(3, 3), Matrix.zeros(1, 0))),
                 0.01,
                 4,
                 "");
