@@ -2,9 +2,9 @@ package dev.dualctl;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.stream.Run;

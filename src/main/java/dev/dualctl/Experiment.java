@@ -1,7 +1,7 @@
 package dev.dualctl;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.config.ProblemFile;
+import dev.dualctl.internal.config.PosedProblem;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignResult;
 import dev.dualctl.internal.lq.Policy;
@@ -29,14 +29,14 @@ import java.util.TreeMap;
 public final class Experiment {
     private final DesignResult result;
     private final long horizon;
-    private final NavigableMap<Long, Policy.Run> runsByStart = new TreeMap<>();
+    private final NavigableMap<Long, Policy.Segment> segmentsByStart = new TreeMap<>();
 
     private Experiment(DesignResult result) {
         this.result = result;
         long start = 0;
-        for (Policy.Run run : result.policy().runs()) {
-            runsByStart.put(start, run);
-            start += run.steps();
+        for (Policy.Segment segment : result.policy().segments()) {
+            segmentsByStart.put(start, segment);
+            start += segment.steps();
         }
         horizon = start;
     }
@@ -79,7 +79,7 @@ public final class Experiment {
      * @param step from 0 to H − 1
      */
     public double[][] gain(long step) {
-        return runAt(step).gain().toRows();
+        return segmentAt(step).gain().toRows();
     }
 
     /**
@@ -88,11 +88,11 @@ public final class Experiment {
      * @param step from 0 to H − 1
      */
     public double[][] probeCovariance(long step) {
-        return runAt(step).probe().toRows();
+        return segmentAt(step).probe().toRows();
     }
 
-    private Policy.Run runAt(long step) {
-        return runsByStart.floorEntry(Objects.checkIndex(step, horizon)).getValue();
+    private Policy.Segment segmentAt(long step) {
+        return segmentsByStart.floorEntry(Objects.checkIndex(step, horizon)).getValue();
     }
 
     /** A problem that is being posed. Each method sets the key of its name in a problem file, and returns this. */
@@ -193,7 +193,7 @@ public final class Experiment {
             DesignOptions interruptible =
                     options.withStop(done -> Thread.currentThread().isInterrupted());
             try {
-                return new Experiment(ProblemFile.of(keys, terms).solve(interruptible));
+                return new Experiment(PosedProblem.of(keys, terms).solve(interruptible));
             } catch (BadInputException refusal) {
                 throw new IllegalArgumentException(refusal.getMessage(), refusal);
             }

@@ -1,6 +1,6 @@
 package dev.dualctl;
 
-import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.sense.Sample;
 import java.util.Arrays;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

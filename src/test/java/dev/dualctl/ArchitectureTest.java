@@ -3,9 +3,12 @@ package dev.dualctl;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import dev.dualctl.internal.actuate.Actuator;
+import dev.dualctl.internal.sense.Observation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,21 +16,28 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-    /** From the bottom up. A package may use only the rows before its own. */
+    /** From the bottom up. A package, with its subpackages, may use only the rows before its own. */
     private static final List<List<String>> ROWS = List.of(
             List.of("base"),
             List.of("linalg"),
             List.of("lq"),
-            List.of("design", "estimate"),
+            List.of("design", "settings"),
+            List.of("sense"),
+            List.of("estimate", "actuate"),
+            List.of("strategy"),
+            List.of("supervise"),
+            List.of("update"),
+            List.of("alarm"),
             List.of("control"),
-            List.of("link", "log", "sim", "table"),
+            List.of("link", "log", "table"),
+            List.of("record", "runtime", "sim"),
             List.of("stream"),
             List.of("analysis", "fit"),
             List.of("study"),
             List.of("config", "web"),
             List.of("cli"));
 
-    private static final int PURE_ROWS = 5;
+    private static final int PURE_ROWS = ROWS.indexOf(List.of("control")) + 1;
 
     private static final JavaClasses SOURCE = new ClassFileImporter().importPath(Path.of("target", "classes"));
 
@@ -58,6 +68,28 @@ class ArchitectureTest {
                         .check(SOURCE);
             }
         }
+    }
+
+    @Test
+    void onlyTheControllerAndReplayDriveTheStagesOfAStep() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("..control", "..actuate", "..sense")
+                .and()
+                .doNotHaveSimpleName("Replay")
+                .should()
+                .dependOnClassesThat()
+                .belongToAnyOf(Actuator.class, Observation.class)
+                .check(SOURCE);
+    }
+
+    @Test
+    void theLinksKnowNothingOfEachOther() {
+        slices().matching("..link.(*)")
+                .that(describe("are protocols", slice -> !slice.getNamePart(1).equals("codec")))
+                .should()
+                .notDependOnEachOther()
+                .check(SOURCE);
     }
 
     @Test

@@ -19,8 +19,8 @@ class ExperimentTest {
     void theStepsOfFigure1aAchieveItsOptimum() {
         Experiment experiment = figure1a().design(100);
         Policy policy = new Policy(IntStream.range(0, 100)
-                .mapToObj(
-                        t -> new Policy.Run(1, Matrix.of(experiment.gain(t)), Matrix.of(experiment.probeCovariance(t))))
+                .mapToObj(t ->
+                        new Policy.Segment(1, Matrix.of(experiment.gain(t)), Matrix.of(experiment.probeCovariance(t))))
                 .toList());
         PlainEvaluation achieved = PlainEvaluation.of(DesignProblems.figure1a(100), policy);
 

@@ -15,7 +15,7 @@ import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import dev.dualctl.internal.lq.TaskHessian;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -111,13 +111,13 @@ public final class DesignProblems {
         Matrix start = x.times(x.transpose());
         DesignProblem free = new DesignProblem(
                 system, noise, start, toGo, terms, information, cost.weight(), p, cost.weight(), p, 0);
-        double quiet = FrankWolfe.objective(free, Policy.of(Run.quiet(toGo, lqr.gain())));
-        double least = p.dot(start) + (double) toGo * lqr.averageCost(noise);
+        double quiet = FrankWolfe.objective(free, Policy.of(Segment.quiet(toGo, lqr.gain())));
+        double min = p.dot(start) + (double) toGo * lqr.averageCost(noise);
         return new Redesign(
                 free.withBudget(quiet),
                 DesignOptions.DEFAULTS
                         .withTolerance(0.02)
-                        .withBaseline(least)
+                        .withBaseline(min)
                         .withPolicySteps(terms.isEmpty() ? toGo : terms.get(0).until()));
     }
 
@@ -149,11 +149,11 @@ public final class DesignProblems {
                 new DesignProblem(system, noise, start, horizon, terms, prior, weight, none, weight, none, 0);
         Matrix gain = Lqr.solve(system, Cost.of(weight, 2)).orElseThrow().gain();
         Policy naive = new Policy(IntStream.range(0, horizon)
-                .mapToObj(t -> new Run(1, gain, Matrix.column(0.1 / (t + 1))))
+                .mapToObj(t -> new Segment(1, gain, Matrix.column(0.1 / (t + 1))))
                 .toList());
-        double least = FrankWolfe.solve(problem, DesignOptions.DEFAULTS).leastBudget();
+        double min = FrankWolfe.solve(problem, DesignOptions.DEFAULTS).minBudget();
         return new Redesign(
                 problem.withBudget(PlainEvaluation.of(problem, naive).energy()),
-                DesignOptions.DEFAULTS.withTolerance(0.02).withBaseline(least).withPolicySteps(updates[1]));
+                DesignOptions.DEFAULTS.withTolerance(0.02).withBaseline(min).withPolicySteps(updates[1]));
     }
 }

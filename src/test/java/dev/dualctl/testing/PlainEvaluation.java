@@ -21,7 +21,7 @@ public record PlainEvaluation(double objective, double energy) {
         RealMatrix theta = real(problem.system().theta());
         RealMatrix state = real(problem.initialMoment());
         List<RealMatrix> moments = new ArrayList<>();
-        for (Policy.Run run : policy.runs()) {
+        for (Policy.Segment run : policy.segments()) {
             RealMatrix lift = real(Matrix.identity(n).above(run.gain().times(-1)));
             RealMatrix probe = MatrixUtils.createRealMatrix(lift.getRowDimension(), lift.getRowDimension());
             probe.setSubMatrix(run.probe().toRows(), n, n);
@@ -42,7 +42,7 @@ public record PlainEvaluation(double objective, double energy) {
         RealMatrix noise = root(problem.noise());
         RealMatrix states = root(problem.initialMoment()).multiply(real(Matrices.gaussian(random, n, runs)));
         List<RealMatrix> moments = new ArrayList<>();
-        for (Policy.Run run : policy.runs()) {
+        for (Policy.Segment run : policy.segments()) {
             for (long step = 0; step < run.steps(); step++) {
                 RealMatrix probes = root(run.probe()).multiply(real(Matrices.gaussian(random, d - n, runs)));
                 RealMatrix z = MatrixUtils.createRealMatrix(d, runs);

@@ -45,7 +45,7 @@ public class DesignBenchmarks {
     private static final double GAP = 1e-4;
 
     /** The baseline stops here even if it has no certificate, which understates its time. */
-    private static final int MOST_BASELINE_ITERATIONS = 5000;
+    private static final int MAX_BASELINE_ITERATIONS = 5000;
 
     private static final int PLANTS = 4;
 
@@ -138,7 +138,7 @@ public class DesignBenchmarks {
     }
 
     private static LiteralPaper.Outcome certifyLiterally(double budget) {
-        return LiteralPaper.solve(DesignProblems.figure1a(budget), GAP, MOST_BASELINE_ITERATIONS, GAP / 10);
+        return LiteralPaper.solve(DesignProblems.figure1a(budget), GAP, MAX_BASELINE_ITERATIONS, GAP / 10);
     }
 
     private static LiteralPaper.Outcome iterateLiterally(DesignProblem problem) {
@@ -173,22 +173,22 @@ public class DesignBenchmarks {
 
     private static void printAdaptive(Collection<RunResult> runs) {
         Adaptive state = new Adaptive();
-        double least = state.redesign.options().baseline();
+        double min = state.redesign.options().baseline();
         LiteralPaper.Outcome literal = iterateLiterally(state.redesign.problem());
         double baseline = millis(named(runs, "adaptiveBaseline").get(0));
         String row = "%-24s %9.3f %15.3f %8.1e %8.0f%n";
         System.out.printf(
                 "%nOne redesign of the paper's adaptive problem; gaps are relative to the objective less b0%n");
         System.out.println("                                ms  objective - b0      gap    ratio");
-        double excess = literal.objective() - least;
+        double excess = literal.objective() - min;
         System.out.printf(
                 row, "400 baseline iterations", baseline, excess, literal.gap() * literal.objective() / excess, 1.0);
         DesignResult loose = new DesignBenchmarks().adaptive(state);
         double time = millis(named(runs, "adaptive").get(0));
-        System.out.printf(row, "as in the controller", time, loose.objective() - least, loose.gap(), baseline / time);
+        System.out.printf(row, "as in the controller", time, loose.objective() - min, loose.gap(), baseline / time);
         DesignResult fine = new DesignBenchmarks().adaptiveFine(state);
         time = millis(named(runs, "adaptiveFine").get(0));
-        System.out.printf(row, "to a gap of 1e-4", time, fine.objective() - least, fine.gap(), baseline / time);
+        System.out.printf(row, "to a gap of 1e-4", time, fine.objective() - min, fine.gap(), baseline / time);
     }
 
     /** The runs come in pairs, by size and then by horizon. */

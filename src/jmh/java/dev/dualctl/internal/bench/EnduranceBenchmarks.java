@@ -3,9 +3,9 @@ package dev.dualctl.internal.bench;
 import dev.dualctl.internal.cli.Main;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.Launched;
 import java.io.IOException;
@@ -29,7 +29,7 @@ public final class EnduranceBenchmarks {
     public static void main(String[] args) throws IOException {
         String configuration = Rig.configuration("paper.yaml", "binary") + "\nhorizon: " + (STEPS + 1);
         Controller twin = new Controller(
-                ControllerFile.parse(configuration, Path.of("benchmark")).settings(), Journal.NONE);
+                ControllerFile.parse(configuration, Path.of("benchmark")).settings(), ControlListener.NONE);
         Plant plant = PlantFile.read(Path.of("simulators/paper.yaml")).plant(1);
         try (Rig rig = Rig.dualctl(configuration, "-Xmx128m")) {
             System.out.printf("%12s%20s%20s%n", "steps", "live heap, MiB", "resident, MiB");

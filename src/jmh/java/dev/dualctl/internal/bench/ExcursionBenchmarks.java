@@ -5,9 +5,9 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dualctl.internal.cli.Main;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.Launched;
@@ -35,15 +35,20 @@ public final class ExcursionBenchmarks {
 
     private static final List<String> LAUNCHER_FLAGS = List.of("-XX:+UseSerialGC");
 
-    private record Variant(String name, String link, List<String> flags) {}
+    private static final Path SHIPPED = Path.of("config/quadrotor-1khz.yaml");
+    private static final Path RELEASE_1 =
+            Path.of("src/test/resources/release-1").resolve(SHIPPED);
+
+    private record Variant(String name, Path file, String link, List<String> flags) {}
 
     private static final List<Variant> VARIANTS = List.of(
             new Variant(
                     "binary",
+                    SHIPPED,
                     "format: binary, frame: [t, x, applied]",
                     List.of("--format=binary", "--frame=t,x,applied")),
-            new Variant("jsonl", "format: jsonl", List.of()),
-            new Variant("binary, state alone", "format: binary", List.of("--format=binary")));
+            new Variant("jsonl", SHIPPED, "format: jsonl", List.of()),
+            new Variant("release 1's file", RELEASE_1, "format: binary", List.of("--format=binary")));
 
     /** The cost is that of all steps, at the mean of those that the controller saw. */
     private record Result(double peak, double cost, double lateShare) {}
@@ -61,7 +66,7 @@ public final class ExcursionBenchmarks {
             }
             return;
         }
-        ControllerFile shipped = ControllerFile.read(Path.of("config/quadrotor-1khz.yaml"));
+        ControllerFile shipped = ControllerFile.read(SHIPPED);
         List<Result> lockStep = IntStream.rangeClosed(1, RUNS)
                 .mapToObj(seed -> inLockStep(shipped.settings(), seed))
                 .toList();
@@ -80,7 +85,7 @@ public final class ExcursionBenchmarks {
 
     private static Result inLockStep(Settings settings, int seed) {
         Controller controller =
-                new Controller(settings.toBuilder().realTime(false).build(), Journal.NONE);
+                new Controller(settings.toBuilder().realTime(false).build(), ControlListener.NONE);
         Plant plant = PlantFile.read(Path.of("simulators/quadrotor.yaml")).plant(seed);
         double peak = 0;
         for (int step = 0; step < STEPS; step++) {
@@ -112,7 +117,7 @@ public final class ExcursionBenchmarks {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             port = free.getLocalPort();
         }
-        String text = Files.readString(Path.of("config/quadrotor-1khz.yaml"))
+        String text = Files.readString(variant.file())
                 .replaceFirst("(?m)^link:.*", "link: {listen: " + port + ", " + variant.link() + "}");
         if (startGainAlone) {
             text = text.replace("steps: 100\n", "steps: 60000\n").replaceFirst("probe: .*", "probe: 0");

@@ -28,7 +28,7 @@ final class LiteralPaper {
 
     private record Vertex(Sums sums, double error) {}
 
-    private static final int MOST_BISECTIONS = 52;
+    private static final int MAX_BISECTIONS = 52;
 
     private final DesignProblem problem;
     private final long[] ends;
@@ -56,11 +56,11 @@ final class LiteralPaper {
      *
      * @param accuracy the oracle's δ, as a share of the objective
      */
-    static Outcome solve(DesignProblem problem, double tolerance, int mostIterations, double accuracy) {
-        return new LiteralPaper(problem).iterate(tolerance, mostIterations, accuracy);
+    static Outcome solve(DesignProblem problem, double tolerance, int maxIterations, double accuracy) {
+        return new LiteralPaper(problem).iterate(tolerance, maxIterations, accuracy);
     }
 
-    private Outcome iterate(double tolerance, int mostIterations, double accuracy) {
+    private Outcome iterate(double tolerance, int maxIterations, double accuracy) {
         Matrix[] gradients = new Matrix[ends.length];
         Arrays.fill(gradients, problem.costWeight().times(0));
         Sums quiet = sweep(gradients, 1).orElseThrow();
@@ -70,7 +70,7 @@ final class LiteralPaper {
             double value = linearise(iterate, gradients);
             Vertex vertex = bisect(gradients, quiet, accuracy * value);
             bound = Math.max(bound, value + dot(gradients, vertex.sums) - dot(gradients, iterate) - vertex.error);
-            if (value - bound <= tolerance * value || i == mostIterations) {
+            if (value - bound <= tolerance * value || i == maxIterations) {
                 return new Outcome(value, (value - bound) / value, i, sweeps);
             }
             List<Matrix> next = new ArrayList<>();
@@ -103,7 +103,7 @@ final class LiteralPaper {
                 * norm
                 / Symmetric.eigen(problem.budgetWeight()).smallest();
         Vertex best = new Vertex(quiet, Double.POSITIVE_INFINITY);
-        for (int k = 0; k < MOST_BISECTIONS && best.error > delta; k++) {
+        for (int k = 0; k < MAX_BISECTIONS && best.error > delta; k++) {
             double middle = (low + high) / 2;
             Optional<Sums> sums = sweep(gradients, middle).filter(found -> energy(found) <= budget);
             if (sums.isPresent()) {

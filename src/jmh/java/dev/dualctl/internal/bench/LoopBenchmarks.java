@@ -1,18 +1,18 @@
 package dev.dualctl.internal.bench;
 
 import com.sun.management.ThreadMXBean;
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.internal.stream.Loopback;
 import dev.dualctl.internal.stream.Run;
+import dev.dualctl.internal.update.Design;
 import dev.dualctl.testing.Launched;
 import java.io.IOException;
 import java.lang.management.ManagementFactory;
@@ -114,7 +114,7 @@ public final class LoopBenchmarks {
 
     private static double controllerBytes() throws IOException {
         List<Design> designs = new ArrayList<>();
-        Controller controller = new Controller(configuration("").settings(), new Journal() {
+        Controller controller = new Controller(configuration("").settings(), new ControlListener() {
             @Override
             public void design(Design design, long step) {
                 designs.add(design);

@@ -1,17 +1,17 @@
 package dev.dualctl.internal.bench;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.cli.Main;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.log.Sink;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.update.Design;
 import dev.dualctl.testing.Launched;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,7 +22,7 @@ import java.util.List;
 public final class ReportBenchmarks {
     private static final int STEPS = 10_000_000;
 
-    private record Logging(Sink log, Entry.Step step) implements Journal {
+    private record Logging(Sink log, Entry.Step step) implements ControlListener {
         @Override
         public void step(Sample sample, Action action) {
             log.offer(step.set(sample, action, 0, false));

@@ -1,20 +1,20 @@
 package dev.dualctl.internal.bench;
 
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.DesignRequest;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.TaskHessian;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.testing.DesignProblems;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +86,7 @@ public class UpdateBenchmarks {
                         .start(new Settings.Start(lqr.gain(), steps, Matrix.identity(m)))
                         .horizon(steps + stepsToGo)
                         .build(),
-                Journal.NONE);
+                ControlListener.NONE);
         Plant plant = new LinearPlant(model, Matrix.zeros(n, 1), 1);
         ClosedLoop.run(controller, plant, steps);
         Sample sample = controller.newSample().reset(steps);

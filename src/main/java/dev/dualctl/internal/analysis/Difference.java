@@ -1,7 +1,7 @@
 package dev.dualctl.internal.analysis;
 
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
 /** Where a recomputed run first parts from its log. */

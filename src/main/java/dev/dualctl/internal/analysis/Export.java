@@ -58,7 +58,7 @@ public final class Export implements Consumer<Entry> {
         }
     }
 
-    /** A signal may be called {@code cost}; our own column then gives way. */
+    /** A signal may be called {@code cost}; our own column of that name is then renamed. */
     private static String unlike(List<String> taken, String name) {
         return taken.contains(name) ? unlike(taken, name + "_") : name;
     }

@@ -1,13 +1,13 @@
 package dev.dualctl.internal.analysis;
 
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.DesignRequest;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
-import dev.dualctl.internal.stream.Retracer;
+import dev.dualctl.internal.record.LogPlayer;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.DesignRequest;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -22,20 +22,20 @@ public final class Redesign implements Consumer<Entry> {
     private final Settings settings;
     private final Deque<Design> logged = new ArrayDeque<>();
     private final Controller controller;
-    private final Retracer retracer;
+    private final LogPlayer player;
     private @Nullable Difference difference;
     private long designs;
     private boolean metGap;
 
     public Redesign(Settings settings) {
         this.settings = settings;
-        controller = new Controller(settings, new Journal() {
+        controller = new Controller(settings, new ControlListener() {
             @Override
             public void design(Design design, long step) {
                 compare(logged.poll(), design, step);
             }
         });
-        retracer = new Recomputing();
+        player = new Recomputing();
     }
 
     @Override
@@ -49,7 +49,7 @@ public final class Redesign implements Consumer<Entry> {
         } else if (entry instanceof Entry.Resumed) {
             logged.clear();
         }
-        retracer.accept(entry);
+        player.accept(entry);
     }
 
     /** How many designs came out the same. */
@@ -66,7 +66,7 @@ public final class Redesign implements Consumer<Entry> {
         return Optional.ofNullable(difference);
     }
 
-    private final class Recomputing extends Retracer {
+    private final class Recomputing extends LogPlayer {
         Recomputing() {
             super(controller);
         }

@@ -1,14 +1,14 @@
 package dev.dualctl.internal.analysis;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.Targets;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.SteadyStateTarget;
 import java.util.Arrays;
 
 /**
@@ -18,7 +18,7 @@ import java.util.Arrays;
  * <p>The paired regret follows a twin that starts in the same state, runs the optimal gain, and meets the same
  * disturbances w = x⁺ − A x − B u − c. Where the run has a break, the twin starts again from the run's state.
  */
-public final class Regret implements Journal {
+public final class Regret implements ControlListener {
     private final LinearModel plant;
     private final Settings settings;
     private final Lqr optimum;
@@ -97,8 +97,8 @@ public final class Regret implements Journal {
         double[] target = new double[targetState.length + targetInput.length];
         if (!wished.isZero() || !plant.offset().isZero()) {
             try {
-                target =
-                        Targets.at(Targets.map(plant, settings, wished), wished).toArray();
+                target = SteadyStateTarget.at(SteadyStateTarget.map(plant, settings, wished), wished)
+                        .toArray();
             } catch (ArithmeticException e) {
                 throw new BadInputException("the plant has no steady state for the setpoint " + wished.transpose(), e);
             }

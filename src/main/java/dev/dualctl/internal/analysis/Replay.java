@@ -1,11 +1,11 @@
 package dev.dualctl.internal.analysis;
 
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.Actuator;
-import dev.dualctl.internal.control.ControlLaw;
-import dev.dualctl.internal.control.Observation;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Actuator;
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,15 +1,15 @@
 package dev.dualctl.internal.analysis;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -20,7 +20,7 @@ import java.util.List;
  */
 public final class WhatIf {
     /**
-     * How one of the two runs went, with the logged run's weights and its own setpoint.
+     * How one of the two runs went, with the logged run's weights and its own setpoint. The names are released JSON fields.
      *
      * @param rmsError each state's distance from the setpoint
      */
@@ -48,7 +48,7 @@ public final class WhatIf {
 
     private WhatIf(LinearModel plant, Settings loggedSettings, Settings otherSettings) {
         this.plant = plant;
-        controller = new Controller(otherSettings, Journal.NONE);
+        controller = new Controller(otherSettings, ControlListener.NONE);
         sample = controller.newSample();
         logged = new Tally(plant, loggedSettings);
         other = new Tally(plant, loggedSettings);
@@ -114,8 +114,8 @@ public final class WhatIf {
         private final double[] input;
         private final double[] squares;
         private final double[] peak;
-        private final double[] least;
-        private final double[] most;
+        private final double[] min;
+        private final double[] max;
 
         Tally(LinearModel plant, Settings settings) {
             regret = new Regret(plant, settings);
@@ -123,10 +123,10 @@ public final class WhatIf {
             input = new double[settings.inputCount()];
             squares = state.clone();
             peak = state.clone();
-            least = input.clone();
-            most = input.clone();
-            Arrays.fill(least, Double.POSITIVE_INFINITY);
-            Arrays.fill(most, Double.NEGATIVE_INFINITY);
+            min = input.clone();
+            max = input.clone();
+            Arrays.fill(min, Double.POSITIVE_INFINITY);
+            Arrays.fill(max, Double.NEGATIVE_INFINITY);
         }
 
         void add(Sample sample, Action action) {
@@ -139,8 +139,8 @@ public final class WhatIf {
             }
             for (int i = 0; i < input.length; i++) {
                 input[i] = action.input[i];
-                least[i] = Math.min(least[i], input[i]);
-                most[i] = Math.max(most[i], input[i]);
+                min[i] = Math.min(min[i], input[i]);
+                max[i] = Math.max(max[i], input[i]);
             }
         }
 
@@ -148,7 +148,7 @@ public final class WhatIf {
             double[] rms = Arrays.stream(squares)
                     .map(sum -> Math.sqrt(sum / regret.steps()))
                     .toArray();
-            return new Outcome(regret.cost(), list(rms), list(peak), list(least), list(most));
+            return new Outcome(regret.cost(), list(rms), list(peak), list(min), list(max));
         }
 
         private static List<Double> list(double[] values) {

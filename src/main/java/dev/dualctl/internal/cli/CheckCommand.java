@@ -2,9 +2,9 @@ package dev.dualctl.internal.cli;
 
 import static java.util.stream.Collectors.joining;
 
-import dev.dualctl.internal.analysis.Misgivings;
+import dev.dualctl.internal.analysis.ConfigWarnings;
+import dev.dualctl.internal.config.ConfigSummary;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.config.Outlook;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -28,7 +28,8 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         ControllerFile config = ControllerFile.read(file);
-        Result result = new Result(true, Outlook.of(config), Misgivings.about(config.settings()), config.resolved());
+        Result result =
+                new Result(true, ConfigSummary.of(config), ConfigWarnings.about(config.settings()), config.resolved());
         output.result(
                 result,
                 () -> result.outlook.entrySet().stream()

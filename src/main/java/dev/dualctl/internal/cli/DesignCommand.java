@@ -2,7 +2,7 @@ package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Numbers;
-import dev.dualctl.internal.config.ProblemFile;
+import dev.dualctl.internal.config.PosedProblem;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignOptions.StepRule;
 import dev.dualctl.internal.design.DesignResult;
@@ -63,14 +63,14 @@ final class DesignCommand implements Callable<Integer> {
         if (budget != null && !Double.isFinite(budget)) {
             throw new BadInputException("--budget: expected a finite number, found " + budget);
         }
-        ProblemFile problem = ProblemFile.read(file);
+        PosedProblem problem = PosedProblem.read(file);
         if (csv != null) {
             SampledRun.requireReplaceable(csv);
         }
         return Signals.during(() -> interrupted.set(true), () -> design(problem, options));
     }
 
-    private int design(ProblemFile problem, DesignOptions options) {
+    private int design(PosedProblem problem, DesignOptions options) {
         DesignResult result = budget == null ? problem.solve(options) : problem.solve(options, budget);
         if (csv != null) {
             SampledRun.write(csv, problem, result.policy(), seed);
@@ -92,7 +92,7 @@ final class DesignCommand implements Callable<Integer> {
         };
         DesignOptions options = DesignOptions.DEFAULTS.withStepRule(rule);
         if (iterations != null) {
-            options = options.withMostIterations(iterations);
+            options = options.withMaxIterations(iterations);
             // The paper's rule is there to be compared, so it runs for as long as it is asked to.
             options = rule == StepRule.OPEN_LOOP ? options.withTolerance(0) : options;
         }

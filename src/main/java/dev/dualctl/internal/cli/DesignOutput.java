@@ -7,7 +7,7 @@ import dev.dualctl.internal.design.DesignResult.Ending;
 import dev.dualctl.internal.design.DesignResult.Share;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -21,7 +21,7 @@ final class DesignOutput {
     private static final int RUNS_SHOWN = 8;
 
     /** Wider matrices do not fit a line. */
-    private static final int MOST_ENTRIES_SHOWN = 8;
+    private static final int MAX_ENTRIES_SHOWN = 8;
 
     private DesignOutput() {}
 
@@ -31,7 +31,7 @@ final class DesignOutput {
         fields.put("lowerBound", result.lowerBound());
         fields.put("gap", result.gap());
         fields.put("budgetUsed", result.budgetUsed());
-        fields.put("leastBudget", result.leastBudget());
+        fields.put("leastBudget", result.minBudget());
         fields.put("iterations", result.iterations());
         fields.put("sweeps", result.sweeps());
         fields.put("ending", result.ending().name().toLowerCase(Locale.ROOT).replace('_', '-'));
@@ -63,7 +63,7 @@ final class DesignOutput {
                         Numbers.brief(result.lowerBound()),
                         String.format(Locale.ROOT, "%.2g", result.gap()),
                         Numbers.brief(result.budgetUsed()),
-                        Numbers.brief(result.leastBudget()),
+                        Numbers.brief(result.minBudget()),
                         result.iterations(),
                         reason(result.ending()),
                         firstRuns(result.policy()));
@@ -80,34 +80,34 @@ final class DesignOutput {
     }
 
     private static String firstRuns(Policy policy) {
-        List<Run> runs = policy.runs().stream().limit(RUNS_SHOWN).toList();
-        if (runs.get(0).gain().toArray().length > MOST_ENTRIES_SHOWN) {
+        List<Segment> segments = policy.segments().stream().limit(RUNS_SHOWN).toList();
+        if (segments.get(0).gain().toArray().length > MAX_ENTRIES_SHOWN) {
             return "";
         }
         List<String> times = new ArrayList<>();
         long time = 0;
-        for (Run run : runs) {
-            times.add("t = " + time + (run.steps() > 1 ? " to " + (time + run.steps() - 1) : ""));
-            time += run.steps();
+        for (Segment segment : segments) {
+            times.add("t = " + time + (segment.steps() > 1 ? " to " + (time + segment.steps() - 1) : ""));
+            time += segment.steps();
         }
-        String grid = Grid.of(
+        String grid = TextTable.of(
                 times,
                 List.of("K", "probe covariance"),
-                (i, j) -> (j == 0 ? runs.get(i).gain() : runs.get(i).probe()).toString());
+                (i, j) -> (j == 0 ? segments.get(i).gain() : segments.get(i).probe()).toString());
         return grid + (time < policy.steps() ? "  and " + (policy.steps() - time) + " more steps" : "");
     }
 
     private static Map<String, Object> steps(Policy policy) {
         Map<String, Object> fields = new LinkedHashMap<>();
-        fields.put("gains", perStep(policy, Run::gain));
-        fields.put("probeCovariances", perStep(policy, Run::probe));
+        fields.put("gains", perStep(policy, Segment::gain));
+        fields.put("probeCovariances", perStep(policy, Segment::probe));
         return fields;
     }
 
     /** Spelt out only while it is being printed, since a run may have millions of steps. */
-    private static Iterable<Matrix> perStep(Policy policy, Function<Run, Matrix> part) {
-        return () -> policy.runs().stream()
-                .flatMap(run -> Collections.nCopies(Math.toIntExact(run.steps()), part.apply(run)).stream())
+    private static Iterable<Matrix> perStep(Policy policy, Function<Segment, Matrix> part) {
+        return () -> policy.segments().stream()
+                .flatMap(segment -> Collections.nCopies(Math.toIntExact(segment.steps()), part.apply(segment)).stream())
                 .iterator();
     }
 }

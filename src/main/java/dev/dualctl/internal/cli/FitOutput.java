@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.fit.Fit;
-import dev.dualctl.internal.fit.HeldOut;
+import dev.dualctl.internal.fit.Validation;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import java.math.BigDecimal;
@@ -49,10 +49,11 @@ final class FitOutput {
                 .collect(joining());
         return "x+ = A x + B u + offset from " + fit.samples() + " pairs of samples" + spacing
                 + "; ± one standard error\n"
-                + "\nA\n" + Grid.of(fit.states(), fit.states(), (i, j) -> entry(a.get(i, j), errors.get(i, 1 + j)))
-                + "\nB\n" + Grid.of(fit.states(), fit.inputs(), (i, j) -> entry(b.get(i, j), errors.get(i, 1 + n + j)))
+                + "\nA\n" + TextTable.of(fit.states(), fit.states(), (i, j) -> entry(a.get(i, j), errors.get(i, 1 + j)))
+                + "\nB\n"
+                + TextTable.of(fit.states(), fit.inputs(), (i, j) -> entry(b.get(i, j), errors.get(i, 1 + n + j)))
                 + "\n"
-                + Grid.of(
+                + TextTable.of(
                         fit.states(),
                         List.of("offset", "noise deviation"),
                         (i, j) ->
@@ -67,10 +68,10 @@ final class FitOutput {
                         .orElse("Too few samples to hold any out for a test.");
     }
 
-    private static String heldOut(Fit fit, HeldOut.Scores scores) {
+    private static String heldOut(Fit fit, Validation.Scores scores) {
         return "RMS error (and fit) on the last " + scores.samples() + " pairs, by a model of those before\n"
-                + Grid.of(fit.states(), List.of("one step ahead", "simulated"), (i, j) -> {
-                    HeldOut.Score score = (j == 0 ? scores.oneStep() : scores.simulated()).get(i);
+                + TextTable.of(fit.states(), List.of("one step ahead", "simulated"), (i, j) -> {
+                    Validation.Score score = (j == 0 ? scores.oneStep() : scores.simulated()).get(i);
                     if (!Double.isFinite(score.error())) {
                         return "runs away";
                     }
@@ -103,15 +104,16 @@ final class FitOutput {
         fit.period().ifPresent(period -> fields.put("period", period));
         fit.heldOut().ifPresent(scores -> {
             fields.put("heldOutSamples", scores.samples());
-            fields.put("oneStepError", each(scores.oneStep(), HeldOut.Score::error));
-            fields.put("oneStepFit", each(scores.oneStep(), HeldOut.Score::fit));
-            fields.put("simulatedError", each(scores.simulated(), HeldOut.Score::error));
-            fields.put("simulatedFit", each(scores.simulated(), HeldOut.Score::fit));
+            fields.put("oneStepError", each(scores.oneStep(), Validation.Score::error));
+            fields.put("oneStepFit", each(scores.oneStep(), Validation.Score::fit));
+            fields.put("simulatedError", each(scores.simulated(), Validation.Score::error));
+            fields.put("simulatedFit", each(scores.simulated(), Validation.Score::fit));
         });
         return fields;
     }
 
-    private static List<@Nullable Double> each(List<HeldOut.Score> scores, ToDoubleFunction<HeldOut.Score> figure) {
+    private static List<@Nullable Double> each(
+            List<Validation.Score> scores, ToDoubleFunction<Validation.Score> figure) {
         return finiteOrNull(scores.stream().mapToDouble(figure).toArray());
     }
 

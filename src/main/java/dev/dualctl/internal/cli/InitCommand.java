@@ -1,9 +1,9 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ConfigTemplate;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.config.Starter;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.table.TextFile;
 import java.nio.file.Path;
 import java.util.Collections;
@@ -52,10 +52,10 @@ final class InitCommand implements Runnable {
         Optional<PlantFile> model = Optional.ofNullable(prior).map(PlantFile::read);
         List<String> stateNames = states.isEmpty()
                 ? model.map(PlantFile::states).orElse(List.of("x1", "x2"))
-                : Starter.names("--states", states, "x", Settings.MOST_STATES);
+                : ConfigTemplate.names("--states", states, "x", Settings.MAX_STATES);
         List<String> inputNames = inputs.isEmpty()
                 ? model.map(PlantFile::inputs).orElse(List.of("u1"))
-                : Starter.names("--inputs", inputs, "u", Settings.MOST_INPUTS);
+                : ConfigTemplate.names("--inputs", inputs, "u", Settings.MAX_INPUTS);
         if (!Collections.disjoint(stateNames, inputNames)) {
             throw new BadInputException("a state and an input have the same name");
         }
@@ -64,8 +64,8 @@ final class InitCommand implements Runnable {
                     throw new BadInputException(prior + " has the states " + m.states() + " and the inputs "
                             + m.inputs() + "; give as many of each");
                 });
-        String text =
-                Starter.text(stateNames, inputNames, Optional.ofNullable(prior).map(this::fromFile));
+        String text = ConfigTemplate.text(
+                stateNames, inputNames, Optional.ofNullable(prior).map(this::fromFile));
         if (file == null) {
             output.result(Map.of("text", text), () -> text);
         } else {

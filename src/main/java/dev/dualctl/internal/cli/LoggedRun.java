@@ -1,8 +1,8 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import picocli.CommandLine.ExitCode;

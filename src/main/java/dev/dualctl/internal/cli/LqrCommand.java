@@ -7,7 +7,7 @@ import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
-import dev.dualctl.internal.lq.Unreachable;
+import dev.dualctl.internal.lq.UnstabilisableMode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
         footer = {"  dualctl lqr simulators/paper.yaml", "  dualctl lqr simulators/quadrotor.yaml --json"})
 final class LqrCommand implements Runnable {
     /** Where no stabilising solution exists, the solver can end on a gain that stabilises by rounding alone. */
-    private static final double LEAST_MARGIN = 1e-10;
+    private static final double MIN_MARGIN = 1e-10;
 
     @Parameters(paramLabel = "PLANT", description = "A plant file with a cost.")
     private Path file;
@@ -37,7 +37,7 @@ final class LqrCommand implements Runnable {
                 .orElseThrow(
                         () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
         Lqr lqr = Lqr.solve(system, cost)
-                .filter(solution -> radius(system, solution) < 1 - LEAST_MARGIN)
+                .filter(solution -> radius(system, solution) < 1 - MIN_MARGIN)
                 .orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
         double optimalCost = lqr.averageCost(plant.model().noise());
         double radius = radius(system, lqr);
@@ -49,8 +49,8 @@ final class LqrCommand implements Runnable {
         fields.put("closedLoopRadius", radius);
         output.result(
                 fields,
-                () -> "Gain K, for u = -K x\n" + Grid.of(plant.inputs(), plant.states(), lqr.gain())
-                        + "\nCost-to-go P\n" + Grid.of(plant.states(), plant.states(), lqr.costToGo())
+                () -> "Gain K, for u = -K x\n" + TextTable.of(plant.inputs(), plant.states(), lqr.gain())
+                        + "\nCost-to-go P\n" + TextTable.of(plant.states(), plant.states(), lqr.costToGo())
                         + "\nOptimal cost per step: " + Numbers.brief(optimalCost)
                         + "\nSpectral radius of the closed loop: " + Numbers.brief(radius));
     }
@@ -60,7 +60,7 @@ final class LqrCommand implements Runnable {
     }
 
     private static String fault(PlantFile plant) {
-        return Unreachable.of(plant.model().system())
+        return UnstabilisableMode.of(plant.model().system())
                 .map(fault -> fault.describe(plant.states()))
                 .orElse("the Riccati equation has no stabilising solution in double precision: Q ignores a mode of"
                         + " modulus 1, or the inputs barely reach an unstable one");

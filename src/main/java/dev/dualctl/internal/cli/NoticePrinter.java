@@ -1,6 +1,6 @@
 package dev.dualctl.internal.cli;
 
-import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.alarm.Notice;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;

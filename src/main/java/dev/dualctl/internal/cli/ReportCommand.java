@@ -57,9 +57,9 @@ final class ReportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        if (sources.size() > Report.MOST_SUBJECTS) {
+        if (sources.size() > Report.MAX_SUBJECTS) {
             throw new BadInputException(
-                    "expected at most " + Report.MOST_SUBJECTS + " to overlay, found " + sources.size());
+                    "expected at most " + Report.MAX_SUBJECTS + " to overlay, found " + sources.size());
         }
         (sources.stream().allMatch(Files::isRegularFile) ? ofResults() : ofRuns()).write(file);
         output.result(Map.of("report", file.toString()), () -> "Wrote " + file);

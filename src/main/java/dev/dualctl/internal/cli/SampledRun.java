@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.config.ProblemFile;
+import dev.dualctl.internal.config.PosedProblem;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
@@ -44,7 +44,7 @@ final class SampledRun {
         }
     }
 
-    static void write(Path file, ProblemFile problem, Policy policy, long seed) {
+    static void write(Path file, PosedProblem problem, Policy policy, long seed) {
         DesignProblem posed = problem.problem();
         Plant plant = new LinearPlant(new LinearModel(posed.system(), posed.noise()), problem.x0(), seed);
         try (Writer out = Files.newBufferedWriter(file)) {
@@ -57,15 +57,15 @@ final class SampledRun {
     /** The probe is binary, like the controller's: as informative as normal noise of its covariance, and bounded. */
     private static void simulate(Plant plant, Policy policy, Noise noise, CsvWriter csv) {
         long time = 0;
-        for (Policy.Run run : policy.runs()) {
-            Matrix root = Symmetric.root(run.probe());
+        for (Policy.Segment segment : policy.segments()) {
+            Matrix root = Symmetric.root(segment.probe());
             double[] signs = new double[root.rows()];
-            for (long step = 0; step < run.steps(); step++) {
+            for (long step = 0; step < segment.steps(); step++) {
                 Arrays.setAll(signs, i -> noise.sign());
                 double[] probe = new double[signs.length];
                 root.addProduct(1, signs, probe);
                 double[] input = probe.clone();
-                run.gain().addProduct(-1, plant.state(), input);
+                segment.gain().addProduct(-1, plant.state(), input);
                 csv.integer(time++)
                         .numbers(plant.state())
                         .numbers(input)

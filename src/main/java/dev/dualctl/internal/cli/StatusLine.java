@@ -1,7 +1,7 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.stream.Run;
-import dev.dualctl.internal.web.Vitals;
+import dev.dualctl.internal.web.RunStatus;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
@@ -22,7 +22,7 @@ final class StatusLine implements AutoCloseable {
 
     private final PrintWriter err;
     private final boolean terminal;
-    private final Vitals vitals = new Vitals();
+    private final RunStatus vitals = new RunStatus();
     private Disposable refreshing = Disposables.disposed();
     private boolean showing;
 

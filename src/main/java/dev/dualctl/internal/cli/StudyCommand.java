@@ -2,7 +2,7 @@ package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.StudyFile;
-import dev.dualctl.internal.study.Cell;
+import dev.dualctl.internal.study.ResultCell;
 import dev.dualctl.internal.study.Seeds;
 import dev.dualctl.internal.study.Study;
 import java.io.IOException;
@@ -56,7 +56,7 @@ final class StudyCommand implements Callable<Integer> {
             throw new BadInputException("--threads: expected 1 to 1024, found " + threads);
         }
         Study study = study();
-        List<Cell> cells;
+        List<ResultCell> cells;
         try (Writer rows = openCsv();
                 ProgressBar progress = new ProgressBar(output.err(), study.runCount())) {
             cells = study.run(threads, progress::advance);

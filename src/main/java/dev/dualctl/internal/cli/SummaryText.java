@@ -3,7 +3,7 @@ package dev.dualctl.internal.cli;
 import static dev.dualctl.internal.base.Numbers.brief;
 import static java.util.stream.Collectors.joining;
 
-import dev.dualctl.internal.stream.Summary;
+import dev.dualctl.internal.record.Summary;
 import java.util.Map;
 
 /** The end of a run, for the terminal. */

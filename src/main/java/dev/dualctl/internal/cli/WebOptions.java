@@ -2,11 +2,11 @@ package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.RunView;
 import dev.dualctl.internal.web.WebServer;
 import java.nio.file.Path;

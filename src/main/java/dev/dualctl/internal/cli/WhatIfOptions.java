@@ -4,11 +4,11 @@ import dev.dualctl.internal.analysis.WhatIf;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -100,7 +100,7 @@ final class WhatIfOptions {
         return "A model-based estimate, not a measurement: " + configuration + " over " + result.steps()
                 + " steps, on the disturbances\nrecovered under "
                 + (plant == null ? "a model fitted to the log" : plant)
-                + (result.diverged() ? ". It diverges there." : ".") + "\n\n" + Grid.of(table);
+                + (result.diverged() ? ". It diverges there." : ".") + "\n\n" + TextTable.of(table);
     }
 
     private static List<String> row(String label, WhatIf.Comparison result, ToDoubleFunction<WhatIf.Outcome> figure) {

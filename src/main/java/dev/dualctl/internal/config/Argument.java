@@ -28,9 +28,9 @@ record Argument(String key, double[][] rows) implements Source {
     }
 
     @Override
-    public long integer(long least, long most) {
-        if (number() < least || number() > most) {
-            throw refuse("expected a whole number from " + least + " to " + most + ", found " + (long) number());
+    public long integer(long min, long max) {
+        if (number() < min || number() > max) {
+            throw refuse("expected a whole number from " + min + " to " + max + ", found " + (long) number());
         }
         return (long) number();
     }

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Link;
-import dev.dualctl.internal.link.TcpSettings;
-import dev.dualctl.internal.stream.Timing;
+import dev.dualctl.internal.link.tcp.TcpSettings;
+import dev.dualctl.internal.runtime.Timing;
+import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

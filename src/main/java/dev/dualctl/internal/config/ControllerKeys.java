@@ -1,13 +1,13 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.Numbers;
-import dev.dualctl.internal.control.Limits;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.SettingsBuilder;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
+import dev.dualctl.internal.settings.Strategy;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,8 +16,8 @@ final class ControllerKeys {
     private ControllerKeys() {}
 
     static Settings settings(Section file) {
-        List<String> states = ModelKeys.names(file.get("states"), "x", Settings.MOST_STATES);
-        List<String> inputs = ModelKeys.names(file.get("inputs"), "u", Settings.MOST_INPUTS);
+        List<String> states = ModelKeys.names(file.get("states"), "x", Settings.MAX_STATES);
+        List<String> inputs = ModelKeys.names(file.get("inputs"), "u", Settings.MAX_INPUTS);
         inputs.stream().filter(states::contains).findFirst().ifPresent(name -> {
             throw file.get("inputs").refuse("expected names of their own, but " + name + " is also a state");
         });
@@ -36,7 +36,7 @@ final class ControllerKeys {
         file.find("start").ifPresent(value -> settings.start(start(value, cost, noise)));
         file.find("prior").ifPresent(value -> settings.prior(PriorKeys.read(value, states, inputs)));
         file.find("setpoint").ifPresent(value -> settings.setpoint(setpoint(value, states, limits)));
-        file.find("history").ifPresent(value -> settings.history(value.count(0, (Settings.MOST_STATES - n) / (n + m))));
+        file.find("history").ifPresent(value -> settings.history(value.count(0, (Settings.MAX_STATES - n) / (n + m))));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
         return settings.strategy(strategy(file, n + m)).build();
@@ -60,7 +60,10 @@ final class ControllerKeys {
         return value.number();
     }
 
-    /** Costs as much a step as one disturbance does; where that is unknown, a tenth of each input's tolerance. */
+    /**
+     * The default probe. It costs as much a step as a disturbance does; with unknown noise, it is a tenth of each
+     * input's tolerance.
+     */
     private static Matrix modestProbe(Cost cost, Optional<Matrix> noise) {
         double share = noise.map(cost.q()::dot).orElse(0.0) / cost.r().rows();
         return Symmetric.inverse(cost.r()).times(share > 0 ? share : 0.01);

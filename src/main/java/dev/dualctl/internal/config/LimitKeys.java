@@ -4,8 +4,8 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.dualctl.internal.base.Numbers;
-import dev.dualctl.internal.control.Limits;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Limits;
 import java.util.List;
 import java.util.Optional;
 

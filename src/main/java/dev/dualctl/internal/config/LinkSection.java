@@ -1,14 +1,14 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.link.Endpoint;
 import dev.dualctl.internal.link.Link;
-import dev.dualctl.internal.link.TcpSettings;
 import dev.dualctl.internal.link.Tls;
 import dev.dualctl.internal.link.Wire;
+import dev.dualctl.internal.link.tcp.TcpSettings;
+import dev.dualctl.internal.settings.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -87,7 +87,7 @@ final class LinkSection {
         return at(value, () -> wire.withFrame(fields));
     }
 
-    /** Gives a refusal the place of the value that caused it. */
+    /** Adds the file, line and key of a value to a refusal that it caused. */
     private static <T> T at(Value value, Supplier<T> reader) {
         try {
             return reader.get();

@@ -4,11 +4,11 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.dualctl.internal.base.Numbers;
-import dev.dualctl.internal.control.Limits;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Endpoint;
-import dev.dualctl.internal.link.ModbusSettings;
-import dev.dualctl.internal.link.Register;
+import dev.dualctl.internal.link.modbus.ModbusSettings;
+import dev.dualctl.internal.link.modbus.Register;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

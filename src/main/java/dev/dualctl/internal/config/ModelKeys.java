@@ -1,11 +1,11 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.ZeroOrderHold;
+import dev.dualctl.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -35,12 +35,12 @@ final class ModelKeys {
     private ModelKeys() {}
 
     /** Reads names, or a count that stands for x1, x2 and so on. */
-    static List<String> names(Value value, String prefix, int most) {
+    static List<String> names(Value value, String prefix, int max) {
         if (!value.isList()) {
             if (!value.isNumber()) {
                 throw value.expected("a list of names, or a count");
             }
-            return numbered(prefix, value.count(1, most));
+            return numbered(prefix, value.count(1, max));
         }
         List<String> names = new ArrayList<>();
         for (Value item : value.list()) {
@@ -49,8 +49,8 @@ final class ModelKeys {
             }
             names.add(item.text());
         }
-        if (names.isEmpty() || names.size() > most) {
-            throw value.refuse("expected 1 to " + most + " names, found " + names.size());
+        if (names.isEmpty() || names.size() > max) {
+            throw value.refuse("expected 1 to " + max + " names, found " + names.size());
         }
         return List.copyOf(names);
     }
@@ -73,11 +73,11 @@ final class ModelKeys {
     }
 
     static void checkSizes(int n, Source a, int m, Source b) {
-        if (n > Settings.MOST_STATES) {
-            throw a.refuse("expected at most " + Settings.MOST_STATES + " states, found " + n);
+        if (n > Settings.MAX_STATES) {
+            throw a.refuse("expected at most " + Settings.MAX_STATES + " states, found " + n);
         }
-        if (m > Settings.MOST_INPUTS) {
-            throw b.refuse("expected at most " + Settings.MOST_INPUTS + " inputs, found " + m);
+        if (m > Settings.MAX_INPUTS) {
+            throw b.refuse("expected at most " + Settings.MAX_INPUTS + " inputs, found " + m);
         }
     }
 

@@ -1,8 +1,8 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.Settings;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -54,7 +54,10 @@ final class PriorKeys {
                 : Optional.empty();
     }
 
-    /** Other names are the user's business, but the same ones in another order are a slip that swaps the model. */
+    /**
+     * Refuses a model whose signals have the controller's names in another order, which would swap its rows. Other names
+     * are accepted.
+     */
     private static void requireSameOrder(Optional<Value> value, List<String> names) {
         value.filter(Value::isList).ifPresent(list -> {
             List<String> found = list.list().stream().map(Value::text).toList();

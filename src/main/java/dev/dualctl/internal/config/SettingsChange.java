@@ -1,6 +1,6 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.settings.Settings;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Limits;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import java.util.LinkedHashMap;
 import java.util.Map;
 

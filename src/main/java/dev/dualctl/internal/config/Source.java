@@ -13,7 +13,7 @@ interface Source {
     double number();
 
     /** A whole number within the bounds. */
-    long integer(long least, long most);
+    long integer(long min, long max);
 
     MatrixForm form();
 

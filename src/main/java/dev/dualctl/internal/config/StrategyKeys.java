@@ -1,7 +1,7 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Strategy;
 import java.util.List;
 
 /** Reads a strategy: its name, and its parameters from a section of that name beside it. */

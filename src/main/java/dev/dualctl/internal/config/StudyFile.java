@@ -3,20 +3,20 @@ package dev.dualctl.internal.config;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Ingredient;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.sim.Lateness;
 import dev.dualctl.internal.study.FlawRanges;
 import dev.dualctl.internal.study.PriorRecipe;
 import dev.dualctl.internal.study.Protocol;
 import dev.dualctl.internal.study.Range;
-import dev.dualctl.internal.study.Rig;
 import dev.dualctl.internal.study.Seeds;
 import dev.dualctl.internal.study.Study;
+import dev.dualctl.internal.study.StudyPlant;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -50,14 +50,14 @@ public final class StudyFile {
                         "realTime");
         List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subject, Study.Subject::name);
         int regressors =
-                subjects.stream().mapToInt(Study.Subject::mostRegressors).max().orElseThrow();
+                subjects.stream().mapToInt(Study.Subject::maxRegressors).max().orElseThrow();
         Study study = new Study(
                 subjects,
                 distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
                 protocol(file, regressors),
                 seeds(file.get("seeds")));
         for (Study.Subject subject : study.subjects()) {
-            Rig rig = subject.rigForSeed().apply(study.seeds().first());
+            StudyPlant rig = subject.rigForSeed().apply(study.seeds().first());
             long identifying = study.contenders().stream()
                     .map(contender -> contender.strategyForSize().apply(rig.states() + rig.inputs()))
                     .filter(Strategy.Identify.class::isInstance)
@@ -98,7 +98,7 @@ public final class StudyFile {
             return subject(entry.get("name").text(), entry.get("plant"), flaws);
         }
         Section random = entry.get("random").section("mostStates", "radius", "weakness");
-        int states = random.get("mostStates").count(1, Settings.MOST_INPUTS);
+        int states = random.get("mostStates").count(1, Settings.MAX_INPUTS);
         Matrix radius = random.get("radius").vector(2);
         if (!(0 < radius.get(0, 0) && radius.get(0, 0) <= radius.get(1, 0) && radius.get(1, 0) <= 2)) {
             throw random.get("radius")
@@ -110,7 +110,7 @@ public final class StudyFile {
         return new Study.Subject(
                 entry.find("name").map(Value::text).orElse("random"),
                 2 * states,
-                seed -> Rig.random(seed, states, radii, weakness),
+                seed -> StudyPlant.random(seed, states, radii, weakness),
                 flaws);
     }
 
@@ -145,14 +145,15 @@ public final class StudyFile {
                 .orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
         int n = plant.states().size();
         int m = plant.inputs().size();
-        if (n > Settings.MOST_STATES || m > Settings.MOST_INPUTS) {
-            throw value.refuse("expected at most " + Settings.MOST_STATES + " states and " + Settings.MOST_INPUTS
+        if (n > Settings.MAX_STATES || m > Settings.MAX_INPUTS) {
+            throw value.refuse("expected at most " + Settings.MAX_STATES + " states and " + Settings.MAX_INPUTS
                     + " inputs, found states=" + n + " inputs=" + m);
         }
         if (Lqr.solve(plant.model().system(), cost).isEmpty()) {
             throw value.refuse("the plant cannot be stabilised; dualctl lqr says why");
         }
-        Rig rig = new Rig(plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
+        StudyPlant rig = new StudyPlant(
+                plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
         return new Study.Subject(name, n + m, seed -> rig, flaws);
     }
 

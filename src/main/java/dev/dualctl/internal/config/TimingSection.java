@@ -1,7 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.stream.Timing;
+import dev.dualctl.internal.runtime.Timing;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;

@@ -179,26 +179,26 @@ record Value(Path file, String key, int line, Node node) implements Source {
 
     /** {@code 1e6} and {@code 1_000_000} are whole. */
     @Override
-    public long integer(long least, long most) {
+    public long integer(long min, long max) {
         String what = "a whole number"
-                + (most < Long.MAX_VALUE
-                        ? " from " + least + " to " + most
-                        : least > Long.MIN_VALUE ? " of at least " + least : "");
+                + (max < Long.MAX_VALUE
+                        ? " from " + min + " to " + max
+                        : min > Long.MIN_VALUE ? " of at least " + min : "");
         long value;
         try {
             value = new BigDecimal(scalar().replace("_", "")).longValueExact();
         } catch (NumberFormatException | ArithmeticException e) {
             throw expected(what);
         }
-        if (value < least || value > most) {
+        if (value < min || value > max) {
             throw expected(what);
         }
         return value;
     }
 
     /** {@link #integer} for bounds that fit an int. */
-    int count(int least, int most) {
-        return (int) integer(least, most);
+    int count(int min, int max) {
+        return (int) integer(min, max);
     }
 
     /** A positive time with its unit. */

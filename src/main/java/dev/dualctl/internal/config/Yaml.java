@@ -20,7 +20,7 @@ import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** Parses YAML, and so JSON, into a {@link Value} that knows its place in the file. */
 final class Yaml {
-    private static final int MOST_DEPTH = 32;
+    private static final int MAX_DEPTH = 32;
     private static final LoadSettings SETTINGS = LoadSettings.builder()
             .setSchema(new CoreSchema())
             .setCodePointLimit(16 << 20)
@@ -83,8 +83,8 @@ final class Yaml {
         for (Event event : new Parse(SETTINGS).parseString(text)) {
             if (event instanceof CollectionEndEvent) {
                 depth--;
-            } else if (event instanceof CollectionStartEvent && ++depth > MOST_DEPTH) {
-                throw invalid(file, line(event.getStartMark()), "nested deeper than " + MOST_DEPTH + " levels");
+            } else if (event instanceof CollectionStartEvent && ++depth > MAX_DEPTH) {
+                throw invalid(file, line(event.getStartMark()), "nested deeper than " + MAX_DEPTH + " levels");
             }
         }
     }

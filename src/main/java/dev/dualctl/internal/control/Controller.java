@@ -1,13 +1,36 @@
 package dev.dualctl.internal.control;
 
-import dev.dualctl.internal.control.Design.Cause;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Actuator;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.ControlAlarms;
+import dev.dualctl.internal.alarm.ModelAlarms;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
-import dev.dualctl.internal.estimate.Evidence;
-import dev.dualctl.internal.estimate.RowLayout;
-import dev.dualctl.internal.estimate.Screen;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.SufficientStatistics;
+import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.LateReplies;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.sense.RegressorLayout;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.HoldRisk;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.search.ResponseSearch;
+import dev.dualctl.internal.supervise.CostForecast;
+import dev.dualctl.internal.supervise.Supervisor;
+import dev.dualctl.internal.update.ControllerSnapshot;
+import dev.dualctl.internal.update.DelayedDesigns;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.DesignSource;
+import dev.dualctl.internal.update.UpdateTrigger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -26,21 +49,20 @@ public final class Controller {
     private static final int RECENT_STEPS = 100;
 
     private final Settings settings;
-    private final Journal journal;
+    private final ControlListener listener;
     private final DesignSource lockStep = new DelayedDesigns(0, iterations -> false);
     private final Observation observation;
     private final Estimator estimator;
-    private final Meter meter;
-    private final Updates updates;
+    private final EnergyBudget budget;
+    private final UpdateTrigger updates;
     private final Actuator actuator;
-    private final Announcer announcer;
+    private final ModelAlarms modelAlarms;
     private final Supervisor supervisor;
     private final ResponseSearch search;
     private final LateReplies lateReplies;
     private final ControlAlarms alarms;
 
     private boolean started;
-
     private boolean affine;
     private boolean awaitingDesign;
     private double stateCostAtRequest;
@@ -50,24 +72,24 @@ public final class Controller {
     private boolean dwelling;
     private Optional<Estimate> estimate = Optional.empty();
 
-    public Controller(Settings settings, Journal journal) {
+    public Controller(Settings settings, ControlListener listener) {
         this.settings = settings;
-        this.journal = journal;
+        this.listener = listener;
         estimator = new Estimator(
-                RowLayout.of(settings),
-                Models.belief(settings),
+                RegressorLayout.of(settings),
+                Models.prior(settings),
                 Models.units(settings),
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
-        meter = new Meter(settings);
-        updates = new Updates(settings, meter);
+        budget = new EnergyBudget(settings);
+        updates = new UpdateTrigger(settings, budget);
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
-        announcer = new Announcer(settings, journal::notice);
+        modelAlarms = new ModelAlarms(settings, listener::notice);
         supervisor = new Supervisor(settings, law -> forecastOf(law).isPresent());
         search = new ResponseSearch(settings);
         lateReplies = new LateReplies(settings.inputCount());
-        alarms = new ControlAlarms(settings, journal::notice);
+        alarms = new ControlAlarms(settings, listener::notice);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
         affine = settings.setpoint().isPresent()
                 || settings.prior().flatMap(Settings.Prior::offset).isPresent();
@@ -96,14 +118,14 @@ public final class Controller {
             try {
                 estimate(sample, newSetpoint);
             } catch (RuntimeException e) {
-                journal.stageFailed("estimate", e);
+                listener.stageFailed("estimate", e);
             }
             try {
                 if (logged == null || logged.error == null) {
                     update(designs);
                 }
             } catch (RuntimeException e) {
-                journal.stageFailed("design", e);
+                listener.stageFailed("design", e);
             }
         }
         Action action = actuate(sample, logged);
@@ -112,7 +134,7 @@ public final class Controller {
         return action;
     }
 
-    /** Learns from a sample that directly follows the last one, and holds the law in force to account for it. */
+    /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
     private void estimate(Sample sample, boolean newSetpoint) {
         if (newSetpoint) {
             affine = true;
@@ -120,14 +142,15 @@ public final class Controller {
         }
         if (!started) {
             started = true;
-            announcer.started();
-            install(snapshot(Cause.START, new Schedule(settings)).solve(iterations -> true));
+            modelAlarms.started();
+            install(snapshot(Cause.START, new UpdateSchedule(settings)).solve(iterations -> true));
         }
-        double[] transition = meter.spansReset(steps()) ? null : observation.transition();
+        double[] transition = budget.spansReset(steps()) ? null : observation.transition();
         Verdict verdict =
                 transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
         boolean late = settings.realTime()
-                && lateReplies.observe(sample, transition != null && estimator.screening() == Screen.State.LATE_REPLY);
+                && lateReplies.observe(
+                        sample, transition != null && estimator.screening() == DataScreen.State.LATE_REPLY);
         // A step that the law did not really command, or at which nothing moves, says nothing about that law.
         boolean tells =
                 verdict != Verdict.SET_ASIDE && !estimator.standsStill() && (!late || verdict == Verdict.CONTRADICTED);
@@ -148,9 +171,9 @@ public final class Controller {
         Verdict verdict = estimator.observe(transition, inputInDoubt);
         updates.hear(verdict, steps());
         if (estimator.screeningIsNews()) {
-            announcer.screened(estimator.screening(), steps());
+            modelAlarms.screened(estimator.screening(), steps());
         }
-        announcer.judged(verdict, steps());
+        modelAlarms.judged(verdict, steps());
         return verdict;
     }
 
@@ -160,7 +183,7 @@ public final class Controller {
         if (reversion != null) {
             actuator.adopt(reversion.law());
             supervisor.expect(forecast(reversion.law()));
-            journal.reverted(reversion.law(), steps());
+            listener.reverted(reversion.law(), steps());
             alarms.reverted(reversion, steps());
         }
     }
@@ -210,8 +233,7 @@ public final class Controller {
             observation.overrule(sample, logged.step, logged.setpoint, logged.error);
             return actuator.restore(sample, logged);
         }
-        // Probing stops while the model is in doubt, but a surprise during a search is the answer that it is looking
-        // for.
+        // Probing stops while the model is in doubt, except in a search, where a surprise is the answer.
         return actuator.act(sample, estimator.doubts() && !search.isActive());
     }
 
@@ -227,7 +249,7 @@ public final class Controller {
 
     /** The energy that an identification has spent of its budget. */
     public double energy() {
-        return meter.spent();
+        return budget.spent();
     }
 
     public boolean finished() {
@@ -235,34 +257,34 @@ public final class Controller {
     }
 
     /** A copy of all that has been learnt so far. */
-    public Evidence evidence() {
-        return estimator.evidence(affine);
+    public SufficientStatistics statistics() {
+        return estimator.statistics(affine);
     }
 
-    private DesignRequest snapshot(Cause cause, Schedule schedule) {
-        return new DesignRequest(new Snapshot(
+    private DesignRequest snapshot(Cause cause, UpdateSchedule schedule) {
+        return new DesignRequest(new ControllerSnapshot(
                 steps(),
                 cause,
                 schedule,
-                evidence(),
+                statistics(),
                 Matrix.column(observation.state()),
                 observation.setpoint(),
                 estimator.standsStill(),
                 estimator.hasAnswered(),
                 actuator.law(),
-                meter.allowance(steps()),
-                supervisor.oversight(steps()),
+                budget.allowance(steps()),
+                supervisor.status(steps()),
                 search.signal(),
                 designDelay,
                 new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
     }
 
-    private Optional<Forecast> forecastOf(ControlLaw law) {
-        return estimate.flatMap(model -> Forecast.of(model, law.steadyGain(), settings));
+    private Optional<CostForecast> forecastOf(ControlLaw law) {
+        return estimate.flatMap(model -> CostForecast.of(model, law.steadyGain(), settings));
     }
 
-    private @Nullable Forecast forecast(ControlLaw law) {
-        Optional<Forecast> forecast = forecastOf(law);
+    private @Nullable CostForecast forecast(ControlLaw law) {
+        Optional<CostForecast> forecast = forecastOf(law);
         forecast.ifPresent(alarms::expect);
         return forecast.orElse(null);
     }
@@ -273,13 +295,13 @@ public final class Controller {
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
         });
-        journal.design(design, steps());
+        listener.design(design, steps());
         design.estimate().ifPresent(estimator::expect);
         if (design.outcome() == Design.Outcome.PLANNED || design.outcome() == Design.Outcome.UNSTABILISABLE) {
             search.adopted(design.law().orElseThrow().periodic(), steps());
             alarms.adopted(steps());
         }
-        announcer.designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
+        modelAlarms.designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
     }
 
     /** Counts an answer's cost, raises the alarms that it calls for, and reports it. */
@@ -290,12 +312,12 @@ public final class Controller {
             supervisor.acted(observation.state(), action);
             lateReplies.replied(action.input);
             alarms.acted(sample, action);
-            meter.spend(action.cost, action.step);
-            if (meter.isOverrun(action.step)) {
-                announcer.overran(meter.spent(), meter.allowance(action.step), action.step);
+            budget.spend(action.cost, action.step);
+            if (budget.isOverrun(action.step)) {
+                modelAlarms.overran(budget.spent(), budget.allowance(action.step), action.step);
             }
         }
-        announcer.acted(sample, action, actuator.fallingBack());
-        journal.step(sample, action);
+        modelAlarms.acted(sample, action, actuator.fallingBack());
+        listener.step(sample, action);
     }
 }

@@ -1,6 +1,6 @@
 /**
- * The controller: update times, strategies, guards and limits.
- * It is a deterministic function of its settings and events, with no clock, socket, thread or file.
+ * The order of a step, written once. The controller is a deterministic function of its settings and events, with no
+ * clock, socket, thread or file.
  */
 @NullMarked
 package dev.dualctl.internal.control;

@@ -13,7 +13,7 @@ import java.util.function.IntPredicate;
  * @param policySteps how many of the policy's first steps to build
  */
 public record DesignOptions(
-        StepRule stepRule, double tolerance, int mostIterations, IntPredicate stop, double baseline, long policySteps) {
+        StepRule stepRule, double tolerance, int maxIterations, IntPredicate stop, double baseline, long policySteps) {
 
     /** How an iteration moves towards the oracle's new atom. */
     public enum StepRule {
@@ -28,8 +28,8 @@ public record DesignOptions(
             throw new BadInputException(
                     "the tolerance must be at least 0 and below 1, found " + Numbers.brief(tolerance));
         }
-        if (mostIterations < 0) {
-            throw new BadInputException("the number of iterations must be at least 0, found " + mostIterations);
+        if (maxIterations < 0) {
+            throw new BadInputException("the number of iterations must be at least 0, found " + maxIterations);
         }
     }
 
@@ -37,26 +37,26 @@ public record DesignOptions(
             new DesignOptions(StepRule.FULLY_CORRECTIVE, 1e-6, 1000, iterations -> false, 0, Long.MAX_VALUE);
 
     public DesignOptions withStepRule(StepRule stepRule) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 
     public DesignOptions withTolerance(double tolerance) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 
-    public DesignOptions withMostIterations(int mostIterations) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+    public DesignOptions withMaxIterations(int maxIterations) {
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 
     public DesignOptions withStop(IntPredicate stop) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 
     public DesignOptions withBaseline(double baseline) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 
     public DesignOptions withPolicySteps(long policySteps) {
-        return new DesignOptions(stepRule, tolerance, mostIterations, stop, baseline, policySteps);
+        return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
     }
 }

@@ -8,7 +8,7 @@ import java.util.List;
  *
  * @param lowerBound no policy within the budget has a lower objective
  * @param gap (objective − lowerBound) / (objective − baseline)
- * @param leastBudget b₀, what the minimum-energy policy spends
+ * @param minBudget b₀, what the minimum-energy policy spends
  * @param history the objective at the start and after each iteration
  * @param sweeps how many Riccati recursions the oracle ran, in {@code iterations} + 1 calls
  * @param policy the Markov policy that has the mixture's moments at every step, as far as it was asked for
@@ -19,7 +19,7 @@ public record DesignResult(
         double lowerBound,
         double gap,
         double budgetUsed,
-        double leastBudget,
+        double minBudget,
         int iterations,
         Ending ending,
         List<Double> history,

@@ -8,7 +8,7 @@ import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.CostToGo;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,7 +16,8 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * The first iterate: the minimum-energy policy with about the best white probing. Its gradient has the right size, where
- * that of the policy with no probing may be too large by many orders. It is also gentle, which a loose tolerance keeps.
+ * that of the policy with no probing may be too large by many orders. It also probes evenly, and a design with a loose
+ * tolerance stays close to it.
  */
 final class Dither {
     /** The share of the tolerance that may go to spreading the probes over time. */
@@ -38,27 +39,27 @@ final class Dither {
     }
 
     /** Finds the amount of probing, and then its directions, to within an accuracy in the objective. */
-    Mixture start(Certificate certificate, DoubleUnaryOperator accuracyAt) {
+    ActiveSet start(DualBound dualBound, DoubleUnaryOperator accuracyAt) {
         Atom quiet = base.atom();
-        double least = quiet.point().energy;
+        double min = quiet.point().energy;
         double known = objective.at(quiet.point());
         if (known == Double.POSITIVE_INFINITY) {
-            known = objective.at(base.dithered(Math.min(problem.budget() - least, least + 1), steps)
+            known = objective.at(base.dithered(Math.min(problem.budget() - min, min + 1), steps)
                     .point());
         }
-        double room = certificate.usefulBudget(known) * (1 - 2 * Oracle.MARGIN) - least;
+        double room = dualBound.usefulBudget(known) * (1 - 2 * LinearOracle.MARGIN) - min;
         Atom even = base.dithered(Math.max(0, 0.999 * room), steps);
         double share = roughShare(quiet.point(), even.point(), accuracyAt);
-        Mixture mixture = new Mixture(objective, quiet);
-        mixture.step(even, share);
-        mixture.correct(accuracyAt.applyAsDouble(mixture.value()));
-        if (problem.system().inputs() > 1 && mixture.point().energy > least) {
-            aimed(even.policy(), mixture.tangent())
+        ActiveSet activeSet = new ActiveSet(objective, quiet);
+        activeSet.step(even, share);
+        activeSet.correct(accuracyAt.applyAsDouble(activeSet.value()));
+        if (problem.system().inputs() > 1 && activeSet.point().energy > min) {
+            aimed(even.policy(), activeSet.tangent())
                     .filter(aimed -> aimed.point().energy <= even.point().energy)
-                    .ifPresent(mixture::add);
-            mixture.correct(accuracyAt.applyAsDouble(mixture.value()));
+                    .ifPresent(activeSet::add);
+            activeSet.correct(accuracyAt.applyAsDouble(activeSet.value()));
         }
-        return mixture;
+        return activeSet;
     }
 
     /** The best share of the probing policy to within a factor of 4. It can be 1e-6, too far for Newton's method. */
@@ -81,7 +82,7 @@ final class Dither {
 
     /** Information is worth 1 / energy², so each direction's probing is scaled by the root of what it is worth. */
     private Optional<Atom> aimed(Policy even, Tangent tangent) {
-        Run first = even.runs().get(0);
+        Segment first = even.segments().get(0);
         Matrix root = Symmetric.root(first.probe());
         Matrix whitened = root.transpose().sandwich(probeWorth(first.gain(), tangent));
         if (!Double.isFinite(whitened.norm()) || !(whitened.trace() > 0)) {
@@ -92,8 +93,9 @@ final class Dither {
                 .map(value -> Math.sqrt(Math.max(0, value / worth.largest())))
                 .toArray());
         Matrix probe = root.times(worth.vectors()).sandwich(factors);
-        Policy policy = new Policy(even.runs().stream()
-                .map(run -> run.probe().isZero() ? run : new Run(run.steps(), run.gain(), probe))
+        Policy policy = new Policy(even.segments().stream()
+                .map(segment ->
+                        segment.probe().isZero() ? segment : new Segment(segment.steps(), segment.gain(), probe))
                 .toList());
         return Optional.of(new Atom(policy, Point.of(problem, policy)));
     }

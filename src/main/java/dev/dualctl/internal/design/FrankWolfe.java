@@ -34,9 +34,9 @@ public final class FrankWolfe {
     private final DesignOptions options;
     private final Objective objective;
     private final MinimumEnergy base;
-    private final Oracle oracle;
-    private final Atom leastEnergy;
-    private final Certificate certificate;
+    private final LinearOracle oracle;
+    private final Atom minEnergy;
+    private final DualBound dualBound;
     private final List<Double> history = new ArrayList<>();
     private int sweeps;
 
@@ -45,9 +45,9 @@ public final class FrankWolfe {
         this.options = options;
         objective = new Objective(problem);
         base = new MinimumEnergy(problem);
-        oracle = new Oracle(problem, base);
-        leastEnergy = base.atom();
-        certificate = new Certificate(problem, leastEnergy.point().energy);
+        oracle = new LinearOracle(problem, base);
+        minEnergy = base.atom();
+        dualBound = new DualBound(problem, minEnergy.point().energy);
     }
 
     /** Refuses, as bad input, a problem in which no policy has a finite energy or a finite objective. */
@@ -64,68 +64,68 @@ public final class FrankWolfe {
     }
 
     private DesignResult solve() {
-        Mixture quiet = new Mixture(objective, leastEnergy);
-        if (!(problem.budget() * (1 - 2 * Oracle.MARGIN) > leastEnergy.point().energy)) {
+        ActiveSet quiet = new ActiveSet(objective, minEnergy);
+        if (!(problem.budget() * (1 - 2 * LinearOracle.MARGIN) > minEnergy.point().energy)) {
             history.add(quiet.value());
             return result(quiet, Ending.BUDGET_TOO_SMALL);
         }
         boolean literal = !isCorrective() && Double.isFinite(quiet.value());
-        Mixture mixture = literal
+        ActiveSet activeSet = literal
                 ? quiet
                 : new Dither(problem, objective, base, options.tolerance())
-                        .start(certificate, value -> WEIGHT_SLACK * goal(value));
-        return result(mixture, iterate(mixture));
+                        .start(dualBound, value -> WEIGHT_SLACK * goal(value));
+        return result(activeSet, iterate(activeSet));
     }
 
-    private Ending iterate(Mixture mixture) {
+    private Ending iterate(ActiveSet activeSet) {
         Ending closed = options.tolerance() < ROUNDING ? Ending.STALLED : Ending.CONVERGED;
         double narrowest = Double.POSITIVE_INFINITY;
         int idle = 0;
         for (int done = 0; ; done++) {
-            double value = mixture.value();
+            double value = activeSet.value();
             history.add(value);
-            if (value - certificate.bound() <= goal(value)) {
+            if (value - dualBound.bound() <= goal(value)) {
                 return closed;
             }
-            Oracle.Answer answer = askOracle(mixture);
-            double gap = value - certificate.bound();
+            LinearOracle.Answer answer = askOracle(activeSet);
+            double gap = value - dualBound.bound();
             idle = gap < narrowest - ROUNDING * value ? 0 : idle + 1;
             narrowest = Math.min(narrowest, gap);
             if (gap <= goal(value)) {
                 return closed;
-            } else if (done >= options.mostIterations()) {
+            } else if (done >= options.maxIterations()) {
                 return Ending.ITERATION_LIMIT;
             } else if (isCorrective() && idle >= PATIENCE) {
                 return Ending.STALLED;
             } else if (options.stop().test(done)) {
                 return Ending.STOPPED;
             }
-            move(mixture, answer, done, gap);
+            move(activeSet, answer, done, gap);
         }
     }
 
     /** Finds the next atom, and tightens the bound on the way. Only the paper's steps need an exact oracle. */
-    private Oracle.Answer askOracle(Mixture mixture) {
-        double value = mixture.value();
+    private LinearOracle.Answer askOracle(ActiveSet activeSet) {
+        double value = activeSet.value();
         double allowance = SHORTCUT_SHARE * goal(value);
-        double accuracy = isCorrective() ? ORACLE_SLACK * (value - certificate.bound()) : allowance;
-        Tangent tangent = isCorrective() ? certificate.steadied(mixture.tangent()) : mixture.tangent();
-        double budget = certificate.usefulBudget(value);
-        Oracle.Answer answer = oracle.minimise(tangent, mixture.point(), budget, accuracy, allowance);
+        double accuracy = isCorrective() ? ORACLE_SLACK * (value - dualBound.bound()) : allowance;
+        Tangent tangent = isCorrective() ? dualBound.steadied(activeSet.tangent()) : activeSet.tangent();
+        double budget = dualBound.usefulBudget(value);
+        LinearOracle.Answer answer = oracle.minimise(tangent, activeSet.point(), budget, accuracy, allowance);
         sweeps += answer.sweeps();
-        certificate.improve(tangent, budget, answer);
+        dualBound.improve(tangent, budget, answer);
         return answer;
     }
 
-    private void move(Mixture mixture, Oracle.Answer answer, int done, double gap) {
+    private void move(ActiveSet activeSet, LinearOracle.Answer answer, int done, double gap) {
         if (!isCorrective()) {
-            mixture.step(answer.atom(), 2.0 / (done + 2));
+            activeSet.step(answer.atom(), 2.0 / (done + 2));
             return;
         }
-        mixture.add(answer.atom());
+        activeSet.add(answer.atom());
         // Where energy has a cost, the best design may want the new gains with less probing than the budget allows.
-        answer.unprobed().map(base::atomOf).ifPresent(mixture::add);
-        mixture.correct(WEIGHT_SLACK * gap);
+        answer.unprobed().map(base::atomOf).ifPresent(activeSet::add);
+        activeSet.correct(WEIGHT_SLACK * gap);
     }
 
     private boolean isCorrective() {
@@ -142,31 +142,31 @@ public final class FrankWolfe {
         return Math.max(value - options.baseline(), value * Math.min(1, ROUNDING / options.tolerance()));
     }
 
-    private DesignResult result(Mixture mixture, Ending ending) {
+    private DesignResult result(ActiveSet activeSet, Ending ending) {
         long steps = Math.min(options.policySteps(), problem.horizon());
-        Policy policy = MarkovPolicy.of(problem, mixture, leastEnergy.policy(), steps);
-        Point point = steps == problem.horizon() ? achieved(policy, mixture) : mixture.point();
+        Policy policy = MarkovPolicy.of(problem, activeSet, minEnergy.policy(), steps);
+        Point point = steps == problem.horizon() ? achieved(policy, activeSet) : activeSet.point();
         double value = objective.at(point);
-        double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, certificate.bound());
+        double bound = ending == Ending.BUDGET_TOO_SMALL ? value : Math.min(value, dualBound.bound());
         return new DesignResult(
                 value,
                 bound,
                 value > bound ? (value - bound) / gapScale(value) : 0,
                 point.energy,
-                leastEnergy.point().energy,
+                minEnergy.point().energy,
                 history.size() - 1,
                 ending == Ending.CONVERGED && value - bound > goal(value) ? Ending.STALLED : ending,
                 history,
                 sweeps,
                 policy,
-                mixture.shares());
+                activeSet.shares());
     }
 
     /** The mixture's point, unless its policy misses that: with singular noise, huge gains can amplify rounding. */
-    private Point achieved(Policy policy, Mixture mixture) {
+    private Point achieved(Policy policy, ActiveSet activeSet) {
         Point actual = Point.of(problem, policy);
-        Point planned = mixture.point();
-        boolean misses = Math.abs(objective.at(actual) - mixture.value()) > NOTICEABLE * mixture.value()
+        Point planned = activeSet.point();
+        boolean misses = Math.abs(objective.at(actual) - activeSet.value()) > NOTICEABLE * activeSet.value()
                 || Math.abs(actual.energy - planned.energy) > NOTICEABLE * planned.energy;
         return misses ? actual : planned;
     }

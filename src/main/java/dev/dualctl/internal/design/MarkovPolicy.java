@@ -4,7 +4,7 @@ import dev.dualctl.internal.design.DesignResult.Share;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -20,44 +20,48 @@ final class MarkovPolicy {
     private static final double SETTLED = 1e-11;
 
     /** A policy on its way through the steps. */
-    private record Track(double weight, RunCursor cursor, Moments moments) {}
+    private record Track(double weight, SegmentCursor cursor, Moments moments) {}
 
     private final List<Track> tracks = new ArrayList<>();
-    private final RunCursor fallback;
-    private final Regression regression;
+    private final SegmentCursor fallback;
+    private final StateRegression regression;
 
-    private MarkovPolicy(DesignProblem problem, Mixture mixture, Policy fallback) {
-        mixture.shares().forEach(share -> tracks.add(track(problem, share)));
-        this.fallback = new RunCursor(fallback);
-        regression = new Regression(problem, mixture.point(), RIDGE);
+    private MarkovPolicy(DesignProblem problem, ActiveSet activeSet, Policy fallback) {
+        activeSet.shares().forEach(share -> tracks.add(track(problem, share)));
+        this.fallback = new SegmentCursor(fallback);
+        regression = new StateRegression(problem, activeSet.point(), RIDGE);
     }
 
     /** The first steps of the policy that has a mixture's moments. */
-    static Policy of(DesignProblem problem, Mixture mixture, Policy fallback, long steps) {
-        MarkovPolicy markov = new MarkovPolicy(problem, mixture, fallback);
-        List<Run> runs = new ArrayList<>();
+    static Policy of(DesignProblem problem, ActiveSet activeSet, Policy fallback, long steps) {
+        MarkovPolicy markov = new MarkovPolicy(problem, activeSet, fallback);
+        List<Segment> segments = new ArrayList<>();
         long time = 0;
         while (time < steps) {
-            Run run = markov.runFrom(time, steps);
-            time += run.steps();
-            Run last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-            if (last != null && last.gain().equals(run.gain()) && last.probe().equals(run.probe())) {
-                runs.set(runs.size() - 1, new Run(last.steps() + run.steps(), run.gain(), run.probe()));
+            Segment segment = markov.runFrom(time, steps);
+            time += segment.steps();
+            Segment last = segments.isEmpty() ? null : segments.get(segments.size() - 1);
+            if (last != null
+                    && last.gain().equals(segment.gain())
+                    && last.probe().equals(segment.probe())) {
+                segments.set(
+                        segments.size() - 1,
+                        new Segment(last.steps() + segment.steps(), segment.gain(), segment.probe()));
             } else {
-                runs.add(run);
+                segments.add(segment);
             }
         }
-        return new Policy(runs);
+        return new Policy(segments);
     }
 
     private static Track track(DesignProblem problem, Share share) {
         Moments moments = new Moments(problem.system(), problem.noise());
         moments.start(problem.initialMoment());
-        return new Track(share.weight(), new RunCursor(share.policy()), moments);
+        return new Track(share.weight(), new SegmentCursor(share.policy()), moments);
     }
 
     /** One step, or all until some atom changes if the moments have settled. */
-    private Run runFrom(long time, long horizon) {
+    private Segment runFrom(long time, long horizon) {
         List<Matrix> states = new ArrayList<>(tracks.size());
         long change = Math.min(horizon, fallback.end());
         for (Track track : tracks) {
@@ -75,12 +79,12 @@ final class MarkovPolicy {
         long end = settled ? change : time + 1;
         tracks.forEach(track -> track.cursor.advanceTo(end, track.moments));
         fallback.skipTo(end);
-        return new Run(end - time, gain, probe);
+        return new Segment(end - time, gain, probe);
     }
 
     /** K = K₀ + Σ p (K_p − K₀) X_p X⁺, with the fallback's gain K₀ and X = Σ p X_p. */
     private Matrix gain(List<Matrix> states) {
-        Matrix base = fallback.run().gain();
+        Matrix base = fallback.segment().gain();
         int n = base.columns();
         Matrix state = Matrix.zeros(n, n);
         Matrix cross = Matrix.zeros(base.rows(), n);
@@ -88,7 +92,7 @@ final class MarkovPolicy {
             Track track = tracks.get(i);
             state = state.plus(track.weight, states.get(i));
             cross = cross.plus(
-                    track.weight, track.cursor.run().gain().minus(base).times(states.get(i)));
+                    track.weight, track.cursor.segment().gain().minus(base).times(states.get(i)));
         }
         return base.plus(regression.gain(cross, state));
     }
@@ -98,9 +102,10 @@ final class MarkovPolicy {
         Matrix probe = Matrix.zeros(gain.rows(), gain.rows());
         for (int i = 0; i < tracks.size(); i++) {
             Track track = tracks.get(i);
-            Run run = track.cursor.run();
+            Segment segment = track.cursor.segment();
             probe = probe.plus(
-                    track.weight, run.probe().plus(run.gain().minus(gain).sandwich(states.get(i))));
+                    track.weight,
+                    segment.probe().plus(segment.gain().minus(gain).sandwich(states.get(i))));
         }
         return probe;
     }

@@ -4,7 +4,7 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,7 +15,7 @@ final class MinimumEnergy {
     private static final double SUPPORT_RIDGE = 1e-12;
 
     private final DesignProblem problem;
-    private final Sweep sweep;
+    private final RiccatiSweep sweep;
     private final Moments moments;
     private final Atom atom;
 
@@ -25,18 +25,18 @@ final class MinimumEnergy {
     /** Refuses a problem in which no policy has a finite energy. */
     MinimumEnergy(DesignProblem problem) {
         this.problem = problem;
-        sweep = new Sweep(problem);
+        sweep = new RiccatiSweep(problem);
         moments = new Moments(problem.system(), problem.noise());
         double[][] weights = new double[problem.terms().size() + 1][];
         Arrays.fill(weights, problem.budgetWeight().toArray());
-        if (!sweep.run(weights, problem.terminalBudget().toArray(), Settling.exact())
+        if (!sweep.run(weights, problem.terminalBudget().toArray(), GainSettling.exact())
                 || !Double.isFinite(sweep.energy())) {
             throw new BadInputException("no policy has a finite least energy: budgetWeight must weigh every input,"
                     + " and the states that no input reaches must not overflow within the horizon");
         }
         Policy quiet = sweep.quiet();
         atom = new Atom(quiet, Point.of(problem, quiet, moments));
-        firstSupport = new Regression(problem, atom.point(), SUPPORT_RIDGE)
+        firstSupport = new StateRegression(problem, atom.point(), SUPPORT_RIDGE)
                 .gain(problem.initialMoment(), problem.initialMoment());
     }
 
@@ -50,17 +50,17 @@ final class MinimumEnergy {
     }
 
     /**
-     * Any policy as an atom. In the degenerate case the first gain is huge in directions that the first state does not have. It does nothing
-     * there but amplify rounding, so it gives way to the minimum-energy gain.
+     * Any policy as an atom. In the degenerate case the first gain is huge in directions that the first state does not
+     * have. It does nothing there but amplify rounding, so it gives way to the minimum-energy gain.
      */
     Atom atomOf(Policy policy) {
-        List<Run> runs = new ArrayList<>(policy.runs());
-        Run first = runs.get(0);
+        List<Segment> segments = new ArrayList<>(policy.segments());
+        Segment first = segments.get(0);
         if (first.steps() == 1) {
-            Matrix base = atom.policy().runs().get(0).gain();
-            runs.set(0, new Run(1, base.plus(first.gain().minus(base).times(firstSupport)), first.probe()));
+            Matrix base = atom.policy().segments().get(0).gain();
+            segments.set(0, new Segment(1, base.plus(first.gain().minus(base).times(firstSupport)), first.probe()));
         }
-        Policy tamed = new Policy(runs);
+        Policy tamed = new Policy(segments);
         return new Atom(tamed, Point.of(problem, tamed, moments));
     }
 }

@@ -26,7 +26,7 @@ final class Point {
         this.energy = energy;
     }
 
-    /** The point of a policy, whose last run goes on to the horizon if it ends before. */
+    /** The point of a policy, whose last segment goes on to the horizon if it ends before. */
     static Point of(DesignProblem problem, Policy policy) {
         return of(problem, policy, new Moments(problem.system(), problem.noise()));
     }
@@ -34,7 +34,7 @@ final class Point {
     /** The same, in a workspace that has served before. */
     static Point of(DesignProblem problem, Policy policy, Moments moments) {
         moments.start(problem.initialMoment());
-        RunCursor cursor = new RunCursor(policy);
+        SegmentCursor cursor = new SegmentCursor(policy);
         double[][] totals = new double[problem.terms().size()][];
         for (int j = 0; j < totals.length; j++) {
             cursor.advanceTo(problem.terms().get(j).until(), moments);

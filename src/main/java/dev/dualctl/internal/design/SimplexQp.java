@@ -33,7 +33,7 @@ final class SimplexQp {
         return qp.weights;
     }
 
-    /** Frees the zero weight that most wants to grow. Returns false if there is none. */
+    /** Frees the zero weight with the most negative multiplier. Returns false if there is none. */
     private boolean release() {
         int best = -1;
         double steepest = gradient(heaviest());

@@ -15,13 +15,16 @@ public final class ChiSquare {
         return quantile(terms, RARE_DEVIATE);
     }
 
-    /** What such a sum exceeds about once in a thousand draws: the bar for a finding that does little harm if false. */
+    /**
+     * What such a sum exceeds about once in a thousand draws: the critical value for a finding that does little harm if
+     * false.
+     */
     public static double seldomExceeded(int terms) {
         return quantile(terms, SELDOM_DEVIATE);
     }
 
     /** The quantile for a normal deviate z, by Wilson–Hilferty: k (1 − v + z √v)³, with v = 2 / (9 k) for k terms. */
-    static double quantile(int terms, double deviate) {
+    public static double quantile(int terms, double deviate) {
         double variance = 2.0 / (9 * terms);
         double cubeRoot = 1 - variance + deviate * Math.sqrt(variance);
         return terms * cubeRoot * cubeRoot * cubeRoot;

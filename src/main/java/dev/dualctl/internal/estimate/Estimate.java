@@ -4,6 +4,7 @@ import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
+import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.stream.IntStream;
 
 /**
@@ -40,13 +41,13 @@ public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, bo
     }
 
     /** Whether an input's present value, or one of its past ones, has a coefficient whose χ² exceeds {@code bar}. */
-    public boolean showsEffect(RowLayout layout, int input, double bar) {
+    public boolean showsEffect(RegressorLayout layout, int input, double bar) {
         return IntStream.rangeClosed(0, layout.history())
                 .anyMatch(lag -> chiSquare(layout.input(lag) + input - (affine ? 0 : 1)) > bar);
     }
 
     /** Whether any input does. */
-    public boolean showsAnyEffect(RowLayout layout, double bar) {
+    public boolean showsAnyEffect(RegressorLayout layout, double bar) {
         return IntStream.range(0, layout.inputs()).anyMatch(input -> showsEffect(layout, input, bar));
     }
 

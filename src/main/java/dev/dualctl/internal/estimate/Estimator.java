@@ -1,15 +1,21 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.estimate.monitor.ChangeDetector;
+import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.estimate.monitor.LoadStepDetector;
+import dev.dualctl.internal.estimate.monitor.RecentRows;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns y = θ (1, z) + w from a stream of rows, and notices when the plant stops behaving as learnt. The {@link Screen}
- * weighs each row, and the {@link Monitor} holds it against the estimate in use. Ordinary rows allocate nothing.
+ * Learns y = θ (1, z) + w from a stream of rows, and notices when the plant stops behaving as learnt. The
+ * {@link DataScreen} weighs each row, and the {@link ChangeDetector} tests it against the estimate in use. Ordinary
+ * rows allocate nothing.
  *
- * <p>On a contradiction, the estimate in use becomes a mere {@link Belief} and the data starts again from the rows that
- * contradicted it. If they were a false alarm, later data restores the belief's full weight and nothing is lost.
+ * <p>On a contradiction, the estimate in use becomes a {@link Prior} and the data starts again from the rows that
+ * contradicted it. If they were a false alarm, later data restores the prior's full weight and nothing is lost.
  *
  * <p>Rows in which no reading changes are learnt like any other, since a coarse sensor gives little else. But a plant
  * that was switched off, or an input inside its dead zone, gives them too. So what was known when a standstill began is
@@ -35,19 +41,19 @@ public final class Estimator {
     private static final int OFFSET_ROWS = 24;
 
     /** Residuals are not tested against an estimated noise until it rests on this many degrees of freedom. */
-    private static final int LEAST_FREEDOM = 10;
+    private static final int MIN_FREEDOM = 10;
 
-    private final RowLayout layout;
+    private final RegressorLayout layout;
     private final Matrix units;
     private final Optional<Matrix> givenNoise;
     private final double forgetting;
     private final boolean checksConsistency;
-    private final Knowledge known;
-    private final Knowledge beforeStandstill;
+    private final EstimatorState known;
+    private final EstimatorState beforeStandstill;
     private final RecentRows recent;
-    private final LaggedData lagged;
-    private final Resolution resolution;
-    private final Screen screen;
+    private final LaggedRegression lagged;
+    private final SensorResolution resolution;
+    private final DataScreen screen;
     private final double[] wakingRow;
 
     private long samples;
@@ -57,25 +63,25 @@ public final class Estimator {
 
     private boolean contradicted;
     private boolean answered;
-    private @Nullable Monitor monitor;
+    private @Nullable ChangeDetector detector;
 
     /**
      * @param prior its noise, if any, is the one that the user gave
      * @param units a plausible size for each entry of (z, y)
      * @param forgetting the weight that each row leaves to those before it
      */
-    public Estimator(RowLayout layout, Belief prior, Matrix units, double forgetting, boolean checksConsistency) {
+    public Estimator(RegressorLayout layout, Prior prior, Matrix units, double forgetting, boolean checksConsistency) {
         this.layout = layout;
         this.units = units;
         this.forgetting = forgetting;
         this.checksConsistency = checksConsistency;
         givenNoise = prior.noise();
-        known = new Knowledge(prior);
-        beforeStandstill = new Knowledge(prior);
+        known = new EstimatorState(prior);
+        beforeStandstill = new EstimatorState(prior);
         recent = new RecentRows(layout.width());
-        lagged = new LaggedData(layout);
-        resolution = new Resolution(units.block(layout.regressors(), 0, layout.states(), 1));
-        screen = new Screen(layout);
+        lagged = new LaggedRegression(layout);
+        resolution = new SensorResolution(units.block(layout.regressors(), 0, layout.states(), 1));
+        screen = new DataScreen(layout);
         wakingRow = new double[layout.width()];
     }
 
@@ -87,7 +93,7 @@ public final class Estimator {
     public Verdict observe(double[] row, boolean inputInDoubt) {
         resolution.observe(row);
         boolean woken = screen.justMoved() && settleWaking(row);
-        double weight = screen.weigh(row, monitor, inputInDoubt);
+        double weight = screen.weigh(row, detector, inputInDoubt);
         if (screen.stillRows() == 1) {
             beforeStandstill.set(known);
         }
@@ -97,14 +103,17 @@ public final class Estimator {
         if (weight == 0) {
             return woken ? Verdict.AWAKENED : Verdict.SET_ASIDE;
         }
-        if (monitor != null) {
-            monitor.accept();
+        if (detector != null) {
+            detector.accept();
         }
         learn(row, weight);
-        return woken ? Verdict.AWAKENED : monitor == null ? Verdict.AS_EXPECTED : judge(monitor);
+        return woken ? Verdict.AWAKENED : detector == null ? Verdict.AS_EXPECTED : judge(detector);
     }
 
-    /** Whether the plant has woken. One move and then stillness again was only a step of a coarse sensor. */
+    /**
+     * Whether the plant really moves again after a standstill. If it is still again after one move, that was a step of a
+     * coarse sensor.
+     */
     private boolean settleWaking(double[] next) {
         if (!layout.moves(next)) {
             learn(wakingRow, 1);
@@ -121,16 +130,16 @@ public final class Estimator {
         samples++;
         known.add(row, weight, forgetting);
         recent.add(row, weight);
-        lagged.follow(recent, monitor == null ? 0 : monitor.suspectRows(), forgetting);
+        lagged.follow(recent, detector == null ? 0 : detector.suspectRows(), forgetting);
     }
 
     /** Of the changes that would explain a failed test, a new load is the smallest, and so is tried first. */
-    private Verdict judge(Monitor tests) {
+    private Verdict judge(ChangeDetector tests) {
         int contradicting = Math.min(tests.contradictingRows(), recent.size());
         if (contradicting == 0 && !tests.biased()) {
             return tests.isOutOfDate() ? Verdict.NOVEL : Verdict.AS_EXPECTED;
         }
-        int loadAge = tests.estimate().affine() ? LoadStep.age(tests, recent, layout, contradicting) : 0;
+        int loadAge = tests.estimate().affine() ? LoadStepDetector.age(tests, recent, layout, contradicting) : 0;
         stopTesting();
         if (loadAge > 0 || contradicting == 0 || tests.leansToBias()) {
             known.forgetOffset();
@@ -153,7 +162,7 @@ public final class Estimator {
     }
 
     private void stopTesting() {
-        monitor = null;
+        detector = null;
         samplesAtChange = samples;
     }
 
@@ -163,29 +172,29 @@ public final class Estimator {
         }
     }
 
-    /** Holds the rows from now on against this estimate, unless it dates from before the last change. */
+    /** Tests the rows from now on against this estimate, unless it dates from before the last change. */
     public void expect(Estimate estimate) {
         if (estimate.samples() < samplesAtChange) {
             return;
         }
-        boolean noiseIsKnown = givenNoise.isPresent() || estimate.samples() > layout.regressors() + LEAST_FREEDOM;
-        Monitor next = new Monitor(estimate, checksConsistency && noiseIsKnown);
-        if (monitor != null) {
-            next.continueFrom(monitor);
+        boolean noiseIsKnown = givenNoise.isPresent() || estimate.samples() > layout.regressors() + MIN_FREEDOM;
+        ChangeDetector next = new ChangeDetector(estimate, checksConsistency && noiseIsKnown);
+        if (detector != null) {
+            next.continueFrom(detector);
         }
-        monitor = next;
+        detector = next;
         if (!answered && noiseIsKnown) {
             answered = estimate.showsAnyEffect(layout, ChiSquare.rarelyExceeded(layout.states()));
         }
         contradicted = false;
         if (forgetting < 1) {
-            known.anchor = Belief.of(estimate).theta();
+            known.anchor = Prior.of(estimate).theta();
         }
     }
 
     /** Whether the data contradicts the estimate in use, or is halfway to it. */
     public boolean doubts() {
-        return monitor == null ? contradicted : monitor.suspicious();
+        return detector == null ? contradicted : detector.suspicious();
     }
 
     /** Whether an input has had a sure effect in any estimate so far. */
@@ -195,11 +204,11 @@ public final class Estimator {
 
     /** Whether the residuals look as under a new load that is not yet certain. */
     public boolean suspectsLoad() {
-        return monitor != null && monitor.leansToBias();
+        return detector != null && detector.leansToBias();
     }
 
     /** How the last row was weighed. */
-    public Screen.State screening() {
+    public DataScreen.State screening() {
         return screen.state();
     }
 
@@ -210,17 +219,17 @@ public final class Estimator {
 
     /** Whether no reading has changed for some time, or ever. */
     public boolean standsStill() {
-        return screen.stillRows() >= Math.min(Screen.STANDSTILL_ROWS, Math.max(1, samples));
+        return screen.stillRows() >= Math.min(DataScreen.STANDSTILL_ROWS, Math.max(1, samples));
     }
 
     /** A copy of what is known now, for a model with or without an offset. */
-    public Evidence evidence(boolean affine) {
-        return new Evidence(
+    public SufficientStatistics statistics(boolean affine) {
+        return new SufficientStatistics(
                 known.data.factor(),
                 known.rows,
                 samples,
-                known.belief,
-                known.beliefWeight,
+                known.prior,
+                known.priorWeight,
                 known.anchor,
                 units,
                 givenNoise,

@@ -5,16 +5,19 @@ import dev.dualctl.internal.linalg.Symmetric;
 import java.util.Arrays;
 
 /**
- * Weighs the three sources of an estimate: the data, the belief, and a floor of information that keeps Λ invertible.
+ * Weighs the three sources of an estimate: the data, the prior, and a floor of information that keeps Λ invertible.
  *
- * <p>The belief is trusted only as far as the data bears it out. Its weight is the one under which the data is most
+ * <p>The prior is trusted only as far as the data bears it out. Its weight is the one under which the data is most
  * likely, so a confident but wrong prior, or a model from before a change of the plant, is widened until it fits.
  */
 final class Posterior {
     /** The floor is worth at least this many samples: enough to keep Λ invertible, and too little to move a fit. */
-    private static final double LEAST_FLOOR = 1e-20;
+    private static final double MIN_FLOOR = 1e-20;
 
-    /** The floor says that no regressor alone explains more than the inverse of this times a response's power. */
+    /**
+     * The floor is a ridge: it is worth this many samples of each regressor's own power, times the noise's share of a
+     * response.
+     */
     private static final double FLOOR = 0.1;
 
     /** How many samples an expected noise covariance is worth.  */
@@ -23,13 +26,13 @@ final class Posterior {
     /** The given noise is overruled once the residuals' variance differs from it by this factor. */
     private static final double NOISE_MISMATCH = 3;
 
-    /** How much likelier, as a logarithm, the data must be under a widened belief before it is widened. */
+    /** How much likelier, as a logarithm, the data must be under a widened prior before it is widened. */
     private static final double BENEFIT_OF_THE_DOUBT = 2;
 
     /** The prior's weight is tried at powers of this, which doubles its deviations each time, and last at zero. */
     private static final double WIDENING_STEP = 0.25;
 
-    private static final int MOST_WIDENINGS = 14;
+    private static final int MAX_WIDENINGS = 14;
 
     /** A signal is constant if its squares about the mean are below this share of the squared mean: that is rounding. */
     private static final double CONSTANT_SIGNAL = 1e-24;
@@ -52,27 +55,27 @@ final class Posterior {
     /** This share of a signal's power is added to its variance, so that a plant with no noise has some. */
     private static final double ROUNDING_VARIANCE = 1e-18;
 
-    private final Evidence evidence;
+    private final SufficientStatistics statistics;
     private final int responses;
     private final int regressors;
 
     /** The mean square of each entry of (z, y), about its mean if there is an offset. */
     private final double[] power;
 
-    Posterior(Evidence evidence) {
-        this.evidence = evidence;
-        responses = evidence.anchor().rows();
-        regressors = evidence.anchor().columns() - 1;
+    Posterior(SufficientStatistics statistics) {
+        this.statistics = statistics;
+        responses = statistics.anchor().rows();
+        regressors = statistics.anchor().columns() - 1;
         power = new double[regressors + responses];
         Arrays.setAll(power, this::powerOf);
     }
 
     Estimate estimate() {
-        Matrix belief = trustedBelief();
-        Matrix noise = noise(regress(floor(LEAST_FLOOR), belief, evidence.data()), belief);
-        LeastSquares fit = regress(floor(floorFor(noise)), belief, evidence.data());
-        Estimate estimate =
-                new Estimate(fit.theta(), fit.root(), givenUnlessRefuted(noise), evidence.samples(), evidence.affine());
+        Matrix prior = trustedPrior();
+        Matrix noise = noise(regress(floor(MIN_FLOOR), prior, statistics.data()), prior);
+        LeastSquares fit = regress(floor(floorFor(noise)), prior, statistics.data());
+        Estimate estimate = new Estimate(
+                fit.theta(), fit.root(), givenUnlessRefuted(noise), statistics.samples(), statistics.affine());
         if (!estimate.theta().isFinite()
                 || !estimate.root().isFinite()
                 || !Symmetric.isPositiveDefinite(estimate.noise())) {
@@ -83,28 +86,28 @@ final class Posterior {
 
     private double powerOf(int signal) {
         double sum = 0;
-        for (int i = evidence.affine() ? 1 : 0; i < evidence.data().rows(); i++) {
-            double entry = evidence.data().get(i, signal + 1);
+        for (int i = statistics.affine() ? 1 : 0; i < statistics.data().rows(); i++) {
+            double entry = statistics.data().get(i, signal + 1);
             sum += entry * entry;
         }
-        double mean = evidence.data().get(0, signal + 1);
-        double unit = evidence.units().get(signal, 0);
+        double mean = statistics.data().get(0, signal + 1);
+        double unit = statistics.units().get(signal, 0);
         return sum > CONSTANT_SIGNAL * mean * mean && sum > MIN_POWER
-                ? sum / Math.max(1, evidence.weight())
+                ? sum / Math.max(1, statistics.weight())
                 : unit * unit;
     }
 
-    /** The belief's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
-    private Matrix trustedBelief() {
-        Matrix best = evidence.belief().rows(evidence.beliefWeight(), 1);
-        if (!evidence.doubting() || best.isZero() || evidence.weight() == 0) {
+    /** The prior's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
+    private Matrix trustedPrior() {
+        Matrix best = statistics.prior().rows(statistics.priorWeight(), 1);
+        if (!statistics.doubting() || best.isZero() || statistics.weight() == 0) {
             return best;
         }
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
-        for (double offsetTrust : evidence.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
-            double trust = evidence.beliefWeight();
-            for (int i = 0; i <= MOST_WIDENINGS; i++, trust *= i < MOST_WIDENINGS ? WIDENING_STEP : 0) {
-                Matrix rows = evidence.belief().rows(trust, offsetTrust);
+        for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
+            double trust = statistics.priorWeight();
+            for (int i = 0; i <= MAX_WIDENINGS; i++, trust *= i < MAX_WIDENINGS ? WIDENING_STEP : 0) {
+                Matrix rows = statistics.prior().rows(trust, offsetTrust);
                 double score = logLikelihood(rows);
                 if (score > bestScore) {
                     bestScore = score;
@@ -120,30 +123,30 @@ final class Posterior {
      *
      * <pre>log p(data | prior) = −(n/2) log (det Λ / det Λ₀) − (N/2) log det Σ̂w.</pre>
      */
-    private double logLikelihood(Matrix belief) {
-        Matrix floor = floor(LEAST_FLOOR);
-        LeastSquares after = regress(floor, belief, evidence.data());
+    private double logLikelihood(Matrix prior) {
+        Matrix floor = floor(MIN_FLOOR);
+        LeastSquares after = regress(floor, prior, statistics.data());
         double learnt =
-                logDiagonal(after.root()) - logDiagonal(regress(floor, belief).root());
-        double samples = evidence.weight() + expectedNoiseSamples();
-        return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, belief)));
+                logDiagonal(after.root()) - logDiagonal(regress(floor, prior).root());
+        double samples = statistics.weight() + expectedNoiseSamples();
+        return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, prior)));
     }
 
     /**
-     * Σ̂w = (E + ν₀ Σ₀) / (ν + ν₀), from the residuals' scatter E with ν degrees of freedom and an expected Σ₀ that is worth
-     * ν₀ samples. With no Σ₀ it is E / ν, shrunk towards its diagonal.
+     * Σ̂w = (E + ν₀ Σ₀) / (ν + ν₀), from the residuals' scatter E with ν degrees of freedom and an expected Σ₀ that is
+     * worth ν₀ samples. With no Σ₀ it is E / ν, shrunk towards its diagonal.
      */
-    private Matrix noise(LeastSquares fit, Matrix belief) {
+    private Matrix noise(LeastSquares fit, Matrix prior) {
         int unknowns = 0;
-        for (int j = evidence.affine() ? 0 : 1; j <= regressors; j++) {
-            unknowns += belief.get(j, j) == 0 ? 1 : 0;
+        for (int j = statistics.affine() ? 0 : 1; j <= regressors; j++) {
+            unknowns += prior.get(j, j) == 0 ? 1 : 0;
         }
-        double freedom = Math.max(0, evidence.weight() - unknowns);
+        double freedom = Math.max(0, statistics.weight() - unknowns);
         Matrix scatter = fit.scatter();
         Matrix noise;
         double expected = expectedNoiseSamples();
-        if (expected > 0 && evidence.belief().noise().isPresent()) {
-            noise = scatter.plus(expected, evidence.belief().noise().get()).times(1 / (freedom + expected));
+        if (expected > 0 && statistics.prior().noise().isPresent()) {
+            noise = scatter.plus(expected, statistics.prior().noise().get()).times(1 / (freedom + expected));
         } else if (freedom >= 1) {
             double shared = freedom / (freedom + responses);
             noise = Matrix.of(responses, responses, (i, j) -> scatter.get(i, j) / freedom * (i == j ? 1 : shared));
@@ -154,12 +157,12 @@ final class Posterior {
     }
 
     private double expectedNoiseSamples() {
-        double spare = Math.max(0, evidence.weight() - regressors);
-        return evidence.belief().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / SAMPLES_TO_LOSE_ONE) : 0;
+        double spare = Math.max(0, statistics.weight() - regressors);
+        return statistics.prior().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / SAMPLES_TO_LOSE_ONE) : 0;
     }
 
     private Matrix givenUnlessRefuted(Matrix estimated) {
-        Matrix given = definite(evidence.givenNoise().orElse(estimated));
+        Matrix given = definite(statistics.givenNoise().orElse(estimated));
         for (int i = 0; i < responses; i++) {
             double ratio = estimated.get(i, i) / given.get(i, i);
             if (ratio > NOISE_MISMATCH || ratio < 1 / NOISE_MISMATCH) {
@@ -176,7 +179,7 @@ final class Posterior {
                 responses,
                 (i, j) -> i != j
                         ? noise.get(i, j)
-                        : Math.max(noise.get(i, i), evidence.leastNoise().get(i, 0)) * (1 + VARIANCE_MARGIN)
+                        : Math.max(noise.get(i, i), statistics.minNoise().get(i, 0)) * (1 + VARIANCE_MARGIN)
                                 + ROUNDING_VARIANCE * power[regressors + i]);
     }
 
@@ -186,20 +189,20 @@ final class Posterior {
         for (int i = 0; i < responses; i++) {
             share = Math.min(share, noise.get(i, i) / power[regressors + i]);
         }
-        return Math.max(LEAST_FLOOR, FLOOR * share);
+        return Math.max(MIN_FLOOR, FLOOR * share);
     }
 
     /** Rows that pull θ towards the anchor, worth {@code samples} samples of each regressor's own power. */
     private Matrix floor(double samples) {
         double[] root = new double[regressors + 1];
-        Arrays.setAll(root, j -> Math.sqrt(j == 0 ? LEAST_FLOOR : samples * power[j - 1]));
+        Arrays.setAll(root, j -> Math.sqrt(j == 0 ? MIN_FLOOR : samples * power[j - 1]));
         Matrix diagonal = Matrix.diagonal(root);
-        return diagonal.beside(diagonal.times(evidence.anchor().transpose()));
+        return diagonal.beside(diagonal.times(statistics.anchor().transpose()));
     }
 
     /** The regression on sets of rows (1, z, y), less the constant where there is no offset. */
     private LeastSquares regress(Matrix... sets) {
-        int skip = evidence.affine() ? 0 : 1;
+        int skip = statistics.affine() ? 0 : 1;
         LeastSquares fit = new LeastSquares(regressors + 1 - skip, responses);
         for (Matrix rows : sets) {
             fit.add(rows.block(0, skip, rows.rows(), rows.columns() - skip));

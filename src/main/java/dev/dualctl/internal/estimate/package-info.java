@@ -1,6 +1,6 @@
 /**
- * Recursive least squares in square-root form, and the checks on its residuals.
- * It sees regressors and responses, and knows nothing of control.
+ * Recursive least squares in square-root form, its prior, and the choice of the model's order. It takes rows from
+ * {@code sense}, and gives estimates.
  */
 @NullMarked
 package dev.dualctl.internal.estimate;

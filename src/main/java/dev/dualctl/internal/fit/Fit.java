@@ -2,7 +2,6 @@ package dev.dualctl.internal.fit;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.LeastSquares;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
@@ -10,6 +9,7 @@ import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -35,20 +35,20 @@ public record Fit(
         long samples,
         Matrix standardErrors,
         OptionalDouble period,
-        Optional<HeldOut.Scores> heldOut,
+        Optional<Validation.Scores> heldOut,
         List<String> warnings) {
 
     public static Fit of(Recording recording) {
         int n = recording.states().size();
         int m = recording.inputs().size();
-        if (n > Settings.MOST_STATES || m > Settings.MOST_INPUTS) {
-            throw new BadInputException("at most " + Settings.MOST_STATES + " states and " + Settings.MOST_INPUTS
+        if (n > Settings.MAX_STATES || m > Settings.MAX_INPUTS) {
+            throw new BadInputException("at most " + Settings.MAX_STATES + " states and " + Settings.MAX_INPUTS
                     + " inputs can be fitted, found states=" + n + " inputs=" + m);
         }
         Sums all = new Sums(recording, Long.MAX_VALUE);
-        int least = n + m + 2;
-        if (all.samples < least) {
-            throw new BadInputException(recording.source() + ": a fit needs at least " + least
+        int min = n + m + 2;
+        if (all.samples < min) {
+            throw new BadInputException(recording.source() + ": a fit needs at least " + min
                     + " pairs of consecutive samples, found " + all.samples
                     + recording.warnings().stream()
                             .findFirst()
@@ -70,9 +70,9 @@ public record Fit(
                 all.samples,
                 regression.standardErrors(),
                 recording.period(),
-                fitted < 2L * least
+                fitted < 2L * min
                         ? Optional.empty()
-                        : Optional.of(HeldOut.score(
+                        : Optional.of(Validation.score(
                                 new Sums(recording, fitted).regression().model(), recording, fitted)),
                 Stream.concat(
                                 recording.warnings().stream(),
@@ -118,14 +118,14 @@ public record Fit(
         private Matrix first = Matrix.column();
         private long samples;
 
-        Sums(Recording recording, long most) {
+        Sums(Recording recording, long max) {
             states = recording.states().size();
             rows = new LeastSquares(1 + states + recording.inputs().size(), states);
             recording.forEach((row, continues) -> {
                 if (samples == 0) {
                     first = Matrix.copyOf(states, 1, row, 1);
                 }
-                if (samples < most) {
+                if (samples < max) {
                     rows.add(row, 1);
                     samples++;
                 }

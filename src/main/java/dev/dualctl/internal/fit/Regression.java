@@ -17,7 +17,7 @@ final class Regression {
     /** A signal that varies by less than this share of its size is constant. */
     private static final double ROUNDING = 1e-11;
 
-    /** A signal is explained when less than this share of its variation is its own. */
+    /** A signal is collinear with the others when they leave less than this share of its variation unexplained. */
     private static final double DEPENDENT = 1e-6;
 
     private final Matrix factor;

@@ -36,7 +36,7 @@ public final class TableRecording implements Recording {
     private final double[][] signals;
     private final Optional<TimeColumn> time;
 
-    /** A column that is named as time is, and could not be used. */
+    /** A column whose name says that it is the time, and that could not be used as that. */
     private final Optional<String> uneven;
 
     private final BitSet complete = new BitSet();
@@ -97,7 +97,7 @@ public final class TableRecording implements Recording {
         }
     }
 
-    /** The clock decides where there is one, so that a note between two rows does no harm. */
+    /** Where there is a time column it decides which rows are consecutive, so a note between two rows does no harm. */
     private boolean follows(int last, int row, List<Integer> skipped) {
         if (time.isPresent()) {
             return time.get().areConsecutive(last, row) || doubt(Doubt.JUMP, row);

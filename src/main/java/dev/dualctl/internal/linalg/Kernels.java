@@ -1,6 +1,9 @@
 package dev.dualctl.internal.linalg;
 
-/** Allocation-free arithmetic on matrices stored by rows in flat arrays. Outputs must not alias inputs, unless a method says so. */
+/**
+ * Allocation-free arithmetic on matrices stored by rows in flat arrays. Outputs must not alias inputs, unless a method
+ * says so.
+ */
 public final class Kernels {
     private static final double PIVOT_ROUNDING = 1e-15;
 
@@ -85,8 +88,8 @@ public final class Kernels {
     }
 
     /**
-     * Replaces a symmetric S = L Lᵀ by the lower triangular L⁻¹, so that S⁻¹ = L⁻ᵀ L⁻¹. Returns false, and leaves
-     * rubbish, unless S is positive definite beyond the rounding of its own diagonal.
+     * Replaces a symmetric S = L Lᵀ by the lower triangular L⁻¹, so that S⁻¹ = L⁻ᵀ L⁻¹. Returns false, and leaves the
+     * array undefined, unless S is positive definite beyond the rounding of its own diagonal.
      */
     public static boolean invertRoot(double[] s, int size) {
         for (int i = 0; i < size; i++) {

@@ -1,6 +1,6 @@
 package dev.dualctl.internal.link;
 
-import static dev.dualctl.internal.control.Notice.Level.ALARM;
+import static dev.dualctl.internal.alarm.Notice.Level.ALARM;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import io.netty.channel.Channel;
@@ -21,7 +21,7 @@ final class Acceptor implements Transport {
     private static final long GRACE_MILLIS = 200;
 
     /** Connections that may be open at once, counting those that wait or shake hands. */
-    private static final int MOST_CONNECTIONS = 32;
+    private static final int MAX_CONNECTIONS = 32;
 
     private final Endpoint endpoint;
     private final EventLoop loop;
@@ -49,7 +49,7 @@ final class Acceptor implements Transport {
         try {
             server = (tls == null ? plain : plain.secure(spec -> spec.sslContext(tls))).bindNow();
         } catch (ChannelBindException e) {
-            throw Failures.cannotListen(endpoint.address(), e);
+            throw NetworkErrors.cannotListen(endpoint.address(), e);
         }
     }
 
@@ -82,12 +82,12 @@ final class Acceptor implements Transport {
         channel.closeFuture().addListener(closed -> connections--);
         if (!endpoint.allow().admits((InetSocketAddress) channel.remoteAddress())) {
             turnAway(channel, peer, "it is not on the allow-list");
-        } else if (connections > MOST_CONNECTIONS) {
+        } else if (connections > MAX_CONNECTIONS) {
             turnAway(channel, peer, "too many connections are open");
         } else if (channel.pipeline().get(SslHandler.class) != null) {
             channel.pipeline().get(SslHandler.class).handshakeFuture().addListener(handshake -> {
                 if (!handshake.isSuccess()) {
-                    turnAway(channel, peer, "TLS failed: " + Failures.describe(handshake.cause()));
+                    turnAway(channel, peer, "TLS failed: " + NetworkErrors.describe(handshake.cause()));
                 }
             });
         }

@@ -29,9 +29,9 @@ public record AllowList(List<IpSubnetFilterRule> subnets) {
         String[] parts = text.split("/", 2);
         InetAddress address = NetUtil.createInetAddressFromIpAddressString(parts[0]);
         if (address != null && (parts.length == 1 || parts[1].matches("\\d{1,3}"))) {
-            int most = 8 * address.getAddress().length;
-            int bits = parts.length == 1 ? most : Integer.parseInt(parts[1]);
-            if (bits <= most) {
+            int max = 8 * address.getAddress().length;
+            int bits = parts.length == 1 ? max : Integer.parseInt(parts[1]);
+            if (bits <= max) {
                 return new IpSubnetFilterRule(address, bits, IpFilterRuleType.ACCEPT);
             }
         }

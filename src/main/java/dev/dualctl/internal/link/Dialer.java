@@ -1,6 +1,6 @@
 package dev.dualctl.internal.link;
 
-import static dev.dualctl.internal.control.Notice.Level.ALARM;
+import static dev.dualctl.internal.alarm.Notice.Level.ALARM;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import dev.dualctl.internal.base.BadInputException;
@@ -16,9 +16,9 @@ import reactor.netty.Connection;
 import reactor.netty.tcp.TcpClient;
 
 /** Connects, and connects again after a pause that doubles while the peer stays away. */
-final class Dialer implements Transport {
+public final class Dialer implements Transport {
     private static final long FIRST_PAUSE_MILLIS = 25;
-    private static final long LONGEST_PAUSE_MILLIS = 2_000;
+    private static final long MAX_PAUSE_MILLIS = 2_000;
     private static final int CONNECT_TIMEOUT_MILLIS = 3_000;
 
     /** A connection that lasts this long counts as a success, and not as a peer that accepts only to hang up. */
@@ -32,7 +32,7 @@ final class Dialer implements Transport {
     private long pauseMillis = FIRST_PAUSE_MILLIS;
     private String lastFailure = "";
 
-    Dialer(Endpoint endpoint, EventLoop loop, Link.Events events) {
+    public Dialer(Endpoint endpoint, EventLoop loop, Link.Events events) {
         this.loop = loop;
         this.events = events;
         address = endpoint.address();
@@ -95,7 +95,7 @@ final class Dialer implements Transport {
     }
 
     private void failed(Throwable failure) {
-        String cause = Failures.describe(failure);
+        String cause = NetworkErrors.describe(failure);
         if (user != null && !cause.equals(lastFailure)) {
             events.report(ALARM, "cannot-connect", "cannot connect to " + address + ": " + cause + "; trying again");
         }
@@ -106,7 +106,7 @@ final class Dialer implements Transport {
     private void dialLater() {
         if (user != null) {
             var unused = loop.schedule(this::dial, pauseMillis, MILLISECONDS);
-            pauseMillis = Math.min(2 * pauseMillis, LONGEST_PAUSE_MILLIS);
+            pauseMillis = Math.min(2 * pauseMillis, MAX_PAUSE_MILLIS);
         }
     }
 }

@@ -1,6 +1,6 @@
 package dev.dualctl.internal.link;
 
-import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.sense.Sample;
 
 /** A sample as it came off a link. It is a buffer that the link refills. */
 public final class Frame {

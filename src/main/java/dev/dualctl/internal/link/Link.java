@@ -1,7 +1,7 @@
 package dev.dualctl.internal.link;
 
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
 import java.util.Optional;

@@ -10,7 +10,7 @@ import jdk.net.ExtendedSocketOptions;
 import reactor.netty.Connection;
 
 /** Makes the connections of an {@link Endpoint}, and hands them over one at a time, on the loop, before any read. */
-sealed interface Transport permits Acceptor, Dialer {
+public sealed interface Transport permits Acceptor, Dialer {
     static Transport open(Endpoint endpoint, EventLoop loop, Link.Events events) {
         return endpoint.role() == Endpoint.Role.LISTEN
                 ? new Acceptor(endpoint, loop, events)

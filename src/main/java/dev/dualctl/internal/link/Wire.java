@@ -11,7 +11,7 @@ import java.util.Set;
  */
 public record Wire(Format format, Type type, Order order, Prefix prefix, List<Field> frame) {
     /** No frame may be longer. */
-    static final int MOST_FRAME_BYTES = 64 << 10;
+    public static final int MAX_FRAME_BYTES = 64 << 10;
 
     /** How the numbers of a frame are written. */
     public enum Format {
@@ -25,7 +25,7 @@ public record Wire(Format format, Type type, Order order, Prefix prefix, List<Fi
         FLOAT64,
         FLOAT32;
 
-        int bytes() {
+        public int bytes() {
             return this == FLOAT64 ? Double.BYTES : Float.BYTES;
         }
     }

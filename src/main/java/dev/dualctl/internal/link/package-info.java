@@ -1,6 +1,6 @@
 /**
- * How frames reach the controller and answers reach the plant: wire formats and transports.
- * Everything here runs on one event loop, and hands over buffers that it refills.
+ * What every way to a plant shares: the {@code Link} interface, connections, TLS and the event loop. A new protocol is a
+ * new subpackage that implements {@code Link}.
  */
 @NullMarked
 package dev.dualctl.internal.link;

@@ -1,12 +1,13 @@
 package dev.dualctl.internal.log;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.Build;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.ControlLaw;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.update.Design;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
@@ -110,7 +111,14 @@ public sealed interface Entry {
      * @param designTime nanoseconds that each design took
      * @param misses frames answered later than one period, or superseded
      */
-    record Timing(long step, Histogram latency, Histogram designTime, long misses) implements Entry {}
+    record Timing(long step, Histogram latency, Histogram designTime, long misses) implements Entry {
+        public static final long MAX_NANOS = Duration.ofMinutes(10).toNanos();
+
+        /** Nanoseconds, to two significant digits. */
+        public static Histogram newHistogram() {
+            return new Histogram(1, MAX_NANOS, 2);
+        }
+    }
 
     /**
      * Entries are missing here, because the buffer or the disk was full. A reader marks the next step as interrupted.

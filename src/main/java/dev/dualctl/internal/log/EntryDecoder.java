@@ -2,16 +2,16 @@ package dev.dualctl.internal.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LinearLaw;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.ControlLaw;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.LinearLaw;
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Sample;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.update.Design;
 import java.nio.ByteBuffer;
 import java.time.Instant;
 import java.util.Arrays;
@@ -115,7 +115,7 @@ final class EntryDecoder {
             case 1, 2 ->
                 new LinearLaw(
                         in.getLong(),
-                        new Policy(list(() -> new Policy.Run(in.getLong(), matrix(), matrix()))),
+                        new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix()))),
                         matrix(),
                         matrix());
             default -> throw new IllegalStateException("format " + version + " has no kind of law");

@@ -2,13 +2,13 @@ package dev.dualctl.internal.log;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.ControlLaw;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.update.Design;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.List;
@@ -119,15 +119,15 @@ final class EntryEncoder {
 
     private void law(ControlLaw law) {
         room(8).putLong(law.origin());
-        list(law.policy().runs(), this::run);
+        list(law.policy().segments(), this::segment);
         matrix(law.target());
         matrix(law.periodic());
     }
 
-    private void run(Policy.Run run) {
-        room(8).putLong(run.steps());
-        matrix(run.gain());
-        matrix(run.probe());
+    private void segment(Policy.Segment segment) {
+        room(8).putLong(segment.steps());
+        matrix(segment.gain());
+        matrix(segment.probe());
     }
 
     private void matrix(Matrix matrix) {

@@ -3,9 +3,9 @@ package dev.dualctl.internal.log;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Build;
-import dev.dualctl.internal.control.ControlLaw;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;

@@ -19,7 +19,7 @@ public final class LogReader implements AutoCloseable {
     private final Deque<Path> files;
     private final EntryDecoder decoder = new EntryDecoder();
     private final Entry.Header header;
-    private ByteBuffer record = ByteBuffer.allocate(Piece.MOST_BODY).order(ByteOrder.LITTLE_ENDIAN);
+    private ByteBuffer record = ByteBuffer.allocate(Piece.MAX_BODY).order(ByteOrder.LITTLE_ENDIAN);
     private @Nullable QueueFile file;
     private @Nullable String damage;
     private long records;

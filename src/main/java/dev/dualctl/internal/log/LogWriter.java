@@ -41,7 +41,7 @@ final class LogWriter implements Sink {
     private final EntryEncoder encoder = new EntryEncoder();
     private final CRC32C crc = new CRC32C();
     private final ByteBuffer piece =
-            ByteBuffer.allocate(Piece.size(Piece.MOST_BODY)).order(ByteOrder.LITTLE_ENDIAN);
+            ByteBuffer.allocate(Piece.size(Piece.MAX_BODY)).order(ByteOrder.LITTLE_ENDIAN);
     private final Bytes<byte[]> document = Bytes.wrapForRead(piece.array());
     private ExcerptAppender appender;
     private long records;
@@ -106,7 +106,7 @@ final class LogWriter implements Sink {
                 appender = openQueue();
                 bytesSinceOpening = 0;
             }
-            for (int toGo = (record.remaining() - 1) / Piece.MOST_BODY; toGo >= 0; toGo--) {
+            for (int toGo = (record.remaining() - 1) / Piece.MAX_BODY; toGo >= 0; toGo--) {
                 append(record, toGo);
             }
             records++;
@@ -129,7 +129,7 @@ final class LogWriter implements Sink {
     }
 
     private void append(ByteBuffer record, int toGo) {
-        int length = Math.min(record.remaining(), Piece.MOST_BODY);
+        int length = Math.min(record.remaining(), Piece.MAX_BODY);
         int size = Piece.size(length);
         piece.putInt(size - Integer.BYTES, 0)
                 .putInt(Piece.NUMBER, (int) records)

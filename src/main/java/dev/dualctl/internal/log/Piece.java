@@ -21,7 +21,7 @@ final class Piece {
     static final int BODY = 12;
 
     /** Well within what Chronicle accepts at our block size. */
-    static final int MOST_BODY = 16_000;
+    static final int MAX_BODY = 16_000;
 
     private Piece() {}
 

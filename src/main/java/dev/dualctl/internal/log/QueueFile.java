@@ -61,7 +61,7 @@ final class QueueFile implements Closeable {
             requireNothingAfter(at, word);
             return -1;
         }
-        if (word > 0 && word <= Piece.size(Piece.MOST_BODY) && !load(at, Integer.BYTES + word)) {
+        if (word > 0 && word <= Piece.size(Piece.MAX_BODY) && !load(at, Integer.BYTES + word)) {
             throw new Damaged("the file is cut short");
         }
         if (!intact(at, word)) {
@@ -86,7 +86,7 @@ final class QueueFile implements Closeable {
     }
 
     private boolean intact(long at, int size) throws IOException {
-        if (size < Piece.BODY || size > Piece.size(Piece.MOST_BODY) || !load(at, Integer.BYTES + size)) {
+        if (size < Piece.BODY || size > Piece.size(Piece.MAX_BODY) || !load(at, Integer.BYTES + size)) {
             return false;
         }
         int start = (int) (at - windowStart) + Integer.BYTES;

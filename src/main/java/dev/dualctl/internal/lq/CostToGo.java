@@ -51,8 +51,8 @@ public final class CostToGo {
     }
 
     /**
-     * Steps back over a run of one gain. Writes the run's mean of R + BᵀP B, so that a probe of covariance Θ at each of
-     * its steps would cost {@code steps} Tr(probeWeight Θ) more.
+     * Steps back over a segment with one gain. Writes the segment's mean of R + BᵀP B, so that a probe of covariance Θ
+     * at each of its steps would cost {@code steps} Tr(probeWeight Θ) more.
      */
     public void retreat(long steps, double[] gain, double[] probeWeight) {
         closeLoop(gain);

@@ -14,8 +14,8 @@ import java.util.Optional;
  * Doubling finds a stabilising gain and Newton's method polishes it, since Newton cannot leave the stabilising root.
  */
 public record Lqr(Matrix costToGo, Matrix gain) {
-    private static final int MOST_DOUBLINGS = 60;
-    private static final int MOST_NEWTON_STEPS = 60;
+    private static final int MAX_DOUBLINGS = 60;
+    private static final int MAX_NEWTON_STEPS = 60;
 
     /** The regulator, or nothing if no gain stabilises the system. R must be positive definite. */
     public static Optional<Lqr> solve(LinearSystem system, Cost cost) {
@@ -66,7 +66,7 @@ public record Lqr(Matrix costToGo, Matrix gain) {
             Matrix a = system.closedLoop(rInverse.times(cost.cross().transpose()));
             Matrix g = system.b().sandwich(rInverse);
             Matrix h = cost.q().minus(cost.cross().sandwich(rInverse));
-            for (int k = 0; k < MOST_DOUBLINGS && h.isFinite(); k++) {
+            for (int k = 0; k < MAX_DOUBLINGS && h.isFinite(); k++) {
                 // W = I + G H;  H ← H + Aᵀ H W⁻¹ A;  G ← G + A W⁻¹ G Aᵀ;  A ← A W⁻¹ A
                 Matrix solved = Linear.solve(Matrix.identity(n).plus(g.times(h)), a.beside(g));
                 Matrix wa = solved.block(0, 0, n, n);
@@ -89,7 +89,7 @@ public record Lqr(Matrix costToGo, Matrix gain) {
         Lqr best = null;
         Matrix gain = start;
         double lastChange = Double.POSITIVE_INFINITY;
-        for (int step = 0; step < MOST_NEWTON_STEPS; step++) {
+        for (int step = 0; step < MAX_NEWTON_STEPS; step++) {
             Optional<Lyapunov> loop = Lyapunov.of(system.closedLoop(gain));
             if (loop.isEmpty()) {
                 break;

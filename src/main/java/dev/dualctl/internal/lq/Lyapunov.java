@@ -11,7 +11,7 @@ import java.util.Optional;
  */
 public final class Lyapunov {
     /** 2⁴⁴ terms reach closed loops that decay by a part in 10¹¹ a step; slower ones count as unstable. */
-    private static final int MOST_DOUBLINGS = 44;
+    private static final int MAX_DOUBLINGS = 44;
 
     /** Far enough below rounding that states in very different units cannot hide a term. */
     private static final double NEGLIGIBLE = 1e-24;
@@ -26,7 +26,7 @@ public final class Lyapunov {
     public static Optional<Lyapunov> of(Matrix f) {
         List<Matrix> powers = new ArrayList<>();
         Matrix power = f;
-        while (powers.size() < MOST_DOUBLINGS && power.isFinite()) {
+        while (powers.size() < MAX_DOUBLINGS && power.isFinite()) {
             powers.add(power);
             power = power.times(power);
             if (power.norm() < NEGLIGIBLE) {

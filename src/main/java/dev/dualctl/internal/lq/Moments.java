@@ -50,7 +50,7 @@ public final class Moments {
         Arrays.fill(total, 0);
     }
 
-    /** Takes a run of equal steps. A long run costs no more than the time that its closed loop needs to settle. */
+    /** Takes a segment of equal steps. A long one costs no more than the time that its closed loop needs to settle. */
     public void advance(long steps, double[] gain, double[] probe) {
         Kernels.multiply(b, gain, loop, n, m, n);
         Kernels.add(a, -1, loop, loop);

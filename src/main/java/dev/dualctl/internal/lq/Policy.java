@@ -4,45 +4,45 @@ import dev.dualctl.internal.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The Markov policy u_t = −K_t x_t + η_t with white η_t, stored as runs of equal steps. */
-public record Policy(List<Run> runs) {
+/** The Markov policy u_t = −K_t x_t + η_t with white η_t, stored as segments of equal steps. */
+public record Policy(List<Segment> segments) {
     /** Consecutive steps that share a gain and the covariance of their probe η. */
-    public record Run(long steps, Matrix gain, Matrix probe) {
+    public record Segment(long steps, Matrix gain, Matrix probe) {
         /** Feedback with no probing. */
-        public static Run quiet(long steps, Matrix gain) {
-            return new Run(steps, gain, Matrix.zeros(gain.rows(), gain.rows()));
+        public static Segment quiet(long steps, Matrix gain) {
+            return new Segment(steps, gain, Matrix.zeros(gain.rows(), gain.rows()));
         }
     }
 
     public Policy {
-        runs = List.copyOf(runs);
-        if (runs.isEmpty()) {
+        segments = List.copyOf(segments);
+        if (segments.isEmpty()) {
             throw new IllegalArgumentException("a policy needs at least one run");
         }
     }
 
-    public static Policy of(Run... runs) {
-        return new Policy(List.of(runs));
+    public static Policy of(Segment... segments) {
+        return new Policy(List.of(segments));
     }
 
     public long steps() {
-        return runs.stream().mapToLong(Run::steps).sum();
+        return segments.stream().mapToLong(Segment::steps).sum();
     }
 
     /** The gain of the last run, which holds for ever. */
     public Matrix lastGain() {
-        return runs.get(runs.size() - 1).gain();
+        return segments.get(segments.size() - 1).gain();
     }
 
     /** The first {@code steps} steps of this policy, or all if it is shorter, and then {@code tail}. */
-    public Policy until(long steps, Run tail) {
-        List<Run> head = new ArrayList<>();
+    public Policy until(long steps, Segment tail) {
+        List<Segment> head = new ArrayList<>();
         long left = steps;
-        for (Run run : runs) {
+        for (Segment segment : segments) {
             if (left > 0) {
-                head.add(new Run(Math.min(left, run.steps()), run.gain(), run.probe()));
+                head.add(new Segment(Math.min(left, segment.steps()), segment.gain(), segment.probe()));
             }
-            left -= run.steps();
+            left -= segment.steps();
         }
         head.add(tail);
         return new Policy(head);

@@ -22,7 +22,7 @@ public final class CartPole implements Plant {
             double cartKg, double poleKg, double poleMetres, double sampleSeconds, Matrix noise, Matrix x0) {}
 
     private static final double GRAVITY = 9.81;
-    private static final double LONGEST_STEP_SECONDS = 0.005;
+    private static final double MAX_STEP_SECONDS = 0.005;
 
     private final Parameters rig;
     private final Matrix noiseRoot;
@@ -43,7 +43,7 @@ public final class CartPole implements Plant {
 
     @Override
     public void step(double[] input) {
-        state = RungeKutta.advance(x -> slope(x, input[0]), state, rig.sampleSeconds, LONGEST_STEP_SECONDS);
+        state = RungeKutta.advance(x -> slope(x, input[0]), state, rig.sampleSeconds, MAX_STEP_SECONDS);
         double[] draw = {noise.gaussian(), noise.gaussian(), noise.gaussian(), noise.gaussian()};
         noiseRoot.addProduct(1, draw, state);
     }

@@ -1,10 +1,10 @@
 package dev.dualctl.internal.sim;
 
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.DelayedDesigns;
-import dev.dualctl.internal.control.DesignSource;
-import dev.dualctl.internal.control.Sample;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.update.DelayedDesigns;
+import dev.dualctl.internal.update.DesignSource;
 import java.util.function.IntPredicate;
 
 /** A controller and a plant in process, in lock-step or with a given {@link Lateness}. */

@@ -1,6 +1,6 @@
 /**
- * Simulated plants, linear and not, and the loop that joins one to a controller in process.
- * Each is a deterministic function of its seed and its inputs.
+ * Simulated plants, linear and not, and the two ways to join one to a controller: in process, or over a socket.
+ * A plant is a deterministic function of its seed and its inputs.
  */
 @NullMarked
 package dev.dualctl.internal.sim;

@@ -1,10 +1,14 @@
 package dev.dualctl.internal.stream;
 
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.Numbers;
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.LoopThread;
+import dev.dualctl.internal.record.Summary;
+import dev.dualctl.internal.runtime.CpuAffinity;
+import dev.dualctl.internal.runtime.TimeSlice;
+import dev.dualctl.internal.runtime.Watchdog;
+import dev.dualctl.internal.settings.Settings;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -39,13 +43,15 @@ public final class LinkedRun implements AutoCloseable {
         return link;
     }
 
-    /** Does what is best done last before the {@link #start}, and returns the link's greeting. */
+    /**
+     * In real time, collects garbage and places the threads. Call it just before {@link #start}. Returns the link's
+     * greeting.
+     */
     public String ready() {
         if (run.timing().period().isPresent()) {
-            // The log's buffers live as long as the run. Left young, they would be copied by each collection, for 10
-            // ms.
+            // The log's buffers live as long as the run. Left young, each collection would take 10 ms to copy them.
             System.gc();
-            thread.run(Cores::clearThisOne);
+            thread.run(CpuAffinity::clearThisOne);
             thread.run(TimeSlice::shorten);
         }
         return link.greeting();
@@ -95,7 +101,7 @@ public final class LinkedRun implements AutoCloseable {
         }
     }
 
-    /** Once the run is ending, it is no news that the plant hangs up. */
+    /** Reports a link's event, except a disconnection while the run is ending. */
     private void hear(Notice.Level level, String kind, String message) {
         if (kind.equals(Link.Events.CONNECTED)) {
             watchdog.feed(System.nanoTime());

@@ -1,9 +1,11 @@
 package dev.dualctl.internal.stream;
 
-import dev.dualctl.internal.control.Action;
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.DesignSource;
 import dev.dualctl.internal.link.Frame;
+import dev.dualctl.internal.record.Recorder;
+import dev.dualctl.internal.runtime.DeadlineMonitor;
+import dev.dualctl.internal.update.DesignSource;
 import java.util.function.Consumer;
 import reactor.core.publisher.Flux;
 
@@ -22,19 +24,22 @@ public final class Pipeline {
     private final Controller controller;
     private final DesignSource designer;
     private final Recorder recorder;
-    private final Punctuality punctuality;
+    private final DeadlineMonitor deadlines;
 
     /** The plant fell silent since the last frame that the controller saw. */
     private boolean silent;
 
-    Pipeline(Controller controller, DesignSource designer, Recorder recorder, Punctuality punctuality) {
+    Pipeline(Controller controller, DesignSource designer, Recorder recorder, DeadlineMonitor deadlines) {
         this.controller = controller;
         this.designer = designer;
         this.recorder = recorder;
-        this.punctuality = punctuality;
+        this.deadlines = deadlines;
     }
 
-    /** Answers each frame through {@code reply}, and then passes it on. It completes at the horizon, and takes no frame beyond it even from a source that is slow to stop. */
+    /**
+     * Answers each frame through {@code reply}, and then passes it on. It completes at the horizon, and takes no frame
+     * beyond it even from a source that is slow to stop.
+     */
     public Flux<Frame> answer(Flux<Frame> frames, Consumer<Action> reply) {
         return frames.takeWhile(frame -> !controller.finished())
                 .doOnNext(this::receive)
@@ -48,10 +53,13 @@ public final class Pipeline {
         silent = true;
     }
 
-    /** Turns what the clock has shown into a flag on the sample, which is logged, so that a replay needs no clock. */
+    /**
+     * Marks the sample as interrupted after a silence or a missed deadline. The flag is logged, so a replay needs no
+     * clock.
+     */
     private void receive(Frame frame) {
         recorder.frameArrived(frame.arrived);
-        boolean late = punctuality.followsAMiss(frame);
+        boolean late = deadlines.followsAMiss(frame);
         if (!frame.superseded) {
             frame.sample.interrupted |= silent || (late && !frame.sample.hasApplied);
             silent = false;
@@ -64,6 +72,6 @@ public final class Pipeline {
     }
 
     private void measure(Frame frame) {
-        punctuality.answered(frame, controller.steps());
+        deadlines.answered(frame, controller.steps());
     }
 }

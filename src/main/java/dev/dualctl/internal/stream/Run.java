@@ -1,14 +1,22 @@
 package dev.dualctl.internal.stream;
 
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.ControlLaw;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.log.Sink;
+import dev.dualctl.internal.record.AsyncSink;
+import dev.dualctl.internal.record.GapCountingSink;
+import dev.dualctl.internal.record.LogPlayer;
+import dev.dualctl.internal.record.Recorder;
+import dev.dualctl.internal.record.Summary;
+import dev.dualctl.internal.runtime.DeadlineMonitor;
+import dev.dualctl.internal.runtime.DesignWorker;
+import dev.dualctl.internal.runtime.Timing;
+import dev.dualctl.internal.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Optional;
@@ -32,13 +40,13 @@ public final class Run implements AutoCloseable {
     private final LongSupplier clock;
     private final Recorder recorder;
     private final Controller controller;
-    private final Designer designer;
-    private final Punctuality punctuality;
+    private final DesignWorker designer;
+    private final DeadlineMonitor deadlines;
     private final Pipeline pipeline;
     private @Nullable LogReader rebuiltFrom;
 
     public Run(Settings settings, Timing timing) {
-        this(settings, timing, Designer.newScheduler(), System::nanoTime);
+        this(settings, timing, DesignWorker.newScheduler(), System::nanoTime);
     }
 
     Run(Settings settings, Timing timing, Scheduler designs, LongSupplier clock) {
@@ -47,9 +55,9 @@ public final class Run implements AutoCloseable {
         this.clock = clock;
         recorder = new Recorder(settings);
         controller = new Controller(settings, recorder);
-        punctuality = new Punctuality(timing, clock, recorder::write);
-        designer = new Designer(designs, timing, clock, punctuality::designed);
-        pipeline = new Pipeline(controller, designer, recorder, punctuality);
+        deadlines = new DeadlineMonitor(timing, clock, recorder::write);
+        designer = new DesignWorker(designs, timing, clock, deadlines::designed);
+        pipeline = new Pipeline(controller, designer, recorder, deadlines);
     }
 
     /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */
@@ -72,7 +80,7 @@ public final class Run implements AutoCloseable {
     /** Tells an observer of each entry, on a thread of its own. If it falls behind, it hears of a gap instead. */
     public void observe(Consumer<Entry> observer) {
         recorder.addObserver(
-                new GapKeeper(relay("dualctl-observer", BUFFER_ENTRIES, taking(observer)), recorder.law()));
+                new GapCountingSink(relay("dualctl-observer", BUFFER_ENTRIES, taking(observer)), recorder.law()));
     }
 
     /** Rebuilds the controller from a log, which {@link #logTo} then continues. */
@@ -89,9 +97,9 @@ public final class Run implements AutoCloseable {
 
     /** Returns the law with which the run goes on. */
     Optional<ControlLaw> rebuild(Consumer<Consumer<Entry>> entries) {
-        Retracer retracer = new Retracer(controller);
-        entries.accept(retracer);
-        retracer.interrupt();
+        LogPlayer player = new LogPlayer(controller);
+        entries.accept(player);
+        player.interrupt();
         return recorder.law();
     }
 
@@ -149,7 +157,7 @@ public final class Run implements AutoCloseable {
 
     /** Writes the end of the log and closes the run, once no more frames can come. */
     public Summary end(String reason) {
-        punctuality.report(controller.steps());
+        deadlines.report(controller.steps());
         Entry.End end = new Entry.End(controller.steps(), controller.cost(), reason);
         recorder.end(end);
         close();
@@ -164,7 +172,7 @@ public final class Run implements AutoCloseable {
     }
 
     private Sink relay(String name, int capacity, Sink target) {
-        return new Relay(name, target, capacity, settings.stateCount(), settings.inputCount());
+        return new AsyncSink(name, target, capacity, settings.stateCount(), settings.inputCount());
     }
 
     private static Sink taking(Consumer<Entry> consumer) {

@@ -1,15 +1,16 @@
 package dev.dualctl.internal.stream;
 
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.log.Entry;
-import dev.dualctl.internal.log.Scratch;
+import dev.dualctl.internal.log.ScratchLog;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.runtime.Timing;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.Lateness;
 import dev.dualctl.internal.sim.LinearPlant;
@@ -56,11 +57,14 @@ public final class WarmUp {
         });
     }
 
-    /** Compiled code is thrown away when it meets a branch for the first time, so the plant waits in one run and not in the other. */
+    /**
+     * Compiled code is thrown away when it meets a branch for the first time, so the plant waits in one run and not in
+     * the other.
+     */
     private static void play(Settings settings, Timing timing, Wire wire, Plant plant, Optional<Duration> period) {
         try (Run run = new Run(settings, timing)) {
             run.announce(notice -> {});
-            run.logTo(Scratch.log(Entry.Header.of(settings, "")), Instant.now());
+            run.logTo(ScratchLog.log(Entry.Header.of(settings, "")), Instant.now());
             Loopback.play(run, plant, wire, period, Optional.of(TIME_A_RUN.dividedBy(2)));
         }
     }
@@ -93,7 +97,7 @@ public final class WarmUp {
     /** A loop that never waits outruns its designer, so the designer gets a run without a clock. */
     private static void design(Settings settings, Plant plant) {
         long deadline = System.nanoTime() + TIME_A_RUN.toNanos();
-        Controller controller = new Controller(settings, Journal.NONE);
+        Controller controller = new Controller(settings, ControlListener.NONE);
         ClosedLoop loop =
                 new ClosedLoop(controller, LATENESS, settings.seed(), iterations -> System.nanoTime() > deadline);
         boolean bounded = true;

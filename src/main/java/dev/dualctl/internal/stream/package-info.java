@@ -1,7 +1,4 @@
-/**
- * The controller in time: the pipeline that a measurement passes through, and the threads, buffers and timers around
- * it. Whatever depends on a clock is decided here, and reaches the controller and the log as an event.
- */
+/** A run: the {@code Flux} of frames, joined to a controller, a designer and a log. */
 @NullMarked
 package dev.dualctl.internal.stream;
 

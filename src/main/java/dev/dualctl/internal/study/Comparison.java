@@ -14,8 +14,8 @@ import java.util.List;
  */
 public record Comparison(String plant, String strategy, String bestOther, Interval ratio) {
     /** One for each plant; none if the study has a single strategy. */
-    public static List<Comparison> of(List<Cell> cells) {
-        return cells.stream().collect(groupingBy(Cell::plant, LinkedHashMap::new, toList())).values().stream()
+    public static List<Comparison> of(List<ResultCell> cells) {
+        return cells.stream().collect(groupingBy(ResultCell::plant, LinkedHashMap::new, toList())).values().stream()
                 .filter(row -> row.size() > 1)
                 .map(Comparison::onPlant)
                 .toList();
@@ -28,10 +28,10 @@ public record Comparison(String plant, String strategy, String bestOther, Interv
                 .orElse(Double.NaN));
     }
 
-    private static Comparison onPlant(List<Cell> row) {
-        Cell first = row.get(0);
+    private static Comparison onPlant(List<ResultCell> row) {
+        ResultCell first = row.get(0);
         Measure measure = first.headline();
-        Cell best = row.stream()
+        ResultCell best = row.stream()
                 .skip(1)
                 .min(Comparator.comparingDouble(cell -> cell.mean(measure).value()))
                 .orElseThrow();

@@ -1,8 +1,8 @@
 package dev.dualctl.internal.study;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.InputHold;
 import java.util.Arrays;
 import java.util.Optional;

@@ -1,21 +1,21 @@
 package dev.dualctl.internal.study;
 
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.LeastSquares;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
 
 /** A way to draw a prior for each run of a study. */
 public sealed interface PriorRecipe {
-    Settings.Prior draw(Rig rig, Noise random);
+    Settings.Prior draw(StudyPlant rig, Noise random);
 
     /** The truth plus an error that is {@code error} times as large as Λ₀ = information · I claims. */
     record Perturbed(double information, double error) implements PriorRecipe {
         @Override
-        public Settings.Prior draw(Rig rig, Noise random) {
+        public Settings.Prior draw(StudyPlant rig, Noise random) {
             int d = rig.states() + rig.inputs();
             Matrix claimed = Symmetric.root(rig.model().noise()).times(Matrix.normal(random, rig.states(), d));
             Matrix theta = rig.model().system().theta().plus(error / Math.sqrt(information), claimed);
@@ -32,7 +32,7 @@ public sealed interface PriorRecipe {
      */
     record OpenLoop(int steps, double probe, double noise) implements PriorRecipe {
         @Override
-        public Settings.Prior draw(Rig rig, Noise random) {
+        public Settings.Prior draw(StudyPlant rig, Noise random) {
             LeastSquares fit = new LeastSquares(rig.states() + rig.inputs(), rig.states());
             Matrix theta = rig.model().system().theta();
             Matrix x = Matrix.zeros(rig.states(), 1);

@@ -1,11 +1,11 @@
 package dev.dualctl.internal.study;
 
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.Ingredient;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.SettingsBuilder;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.sim.Flaws;
 import dev.dualctl.internal.sim.Lateness;
 import java.util.List;
@@ -39,7 +39,7 @@ public record Protocol(
     }
 
     /** {@code seed} is that of the noise and the probing, {@code drawSeed} that of the prior, x₀ and the units. */
-    Scenario stage(Rig rig, Flaws flaws, Strategy strategy, Set<Ingredient> without, long seed, long drawSeed) {
+    Scenario stage(StudyPlant rig, Flaws flaws, Strategy strategy, Set<Ingredient> without, long seed, long drawSeed) {
         Noise random = new Noise(drawSeed, Noise.Stream.SCENARIO);
         long startUpSteps = startUp.map(StartUp::steps).orElse(0L);
         SettingsBuilder settings = Settings.builder(names("x", rig.states()), names("u", rig.inputs()), rig.cost())

@@ -1,11 +1,11 @@
 package dev.dualctl.internal.study;
 
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.SettingsBuilder;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
 import dev.dualctl.internal.sim.Flaws;
 import dev.dualctl.internal.sim.Lateness;
 import java.util.Arrays;

@@ -8,7 +8,7 @@ import java.util.stream.LongStream;
 /** The seeds from {@code first} to {@code last}, both included. */
 public record Seeds(long first, long last) {
     private static final Pattern RANGE = Pattern.compile("(?:(\\d{1,15}) *(?:-|\\.\\.) *)?(\\d{1,15})");
-    private static final int MOST = 100_000;
+    private static final int MAX = 100_000;
 
     /** From a count, which starts at 1, or a range such as {@code 101-200}. */
     public static Seeds parse(String text) {
@@ -16,12 +16,12 @@ public record Seeds(long first, long last) {
         if (range.matches()) {
             long first = range.group(1) == null ? 1 : Long.parseLong(range.group(1));
             long last = Long.parseLong(range.group(2));
-            if (first <= last && last - first < MOST) {
+            if (first <= last && last - first < MAX) {
                 return new Seeds(first, last);
             }
         }
         throw new BadInputException(
-                "expected a count or a range such as 101-200, of 1 to " + MOST + " seeds, found \"" + text + "\"");
+                "expected a count or a range such as 101-200, of 1 to " + MAX + " seeds, found \"" + text + "\"");
     }
 
     public int count() {

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.study;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Ingredient;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.sim.Flaws;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +24,8 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     private static final int MAX_DRAWS = 1000;
 
     /** A plant under a name. Random plants and flaws differ from seed to seed. */
-    public record Subject(String name, int mostRegressors, LongFunction<Rig> rigForSeed, Optional<FlawRanges> flaws) {}
+    public record Subject(
+            String name, int maxRegressors, LongFunction<StudyPlant> rigForSeed, Optional<FlawRanges> flaws) {}
 
     /** A strategy under a name. Its parameters may depend on n + m. */
     public record Contender(String name, IntFunction<Strategy> strategyForSize, Set<Ingredient> without) {}
@@ -52,16 +53,16 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
      * @param progress called after each run, from any thread
      * @return a cell for each plant and strategy, plant by plant
      */
-    public List<Cell> run(int threads, Runnable progress) throws InterruptedException {
+    public List<ResultCell> run(int threads, Runnable progress) throws InterruptedException {
         ExecutorService pool = Executors.newFixedThreadPool(threads);
         try {
-            List<Cell> cells = new ArrayList<>();
+            List<ResultCell> cells = new ArrayList<>();
             for (Subject subject : subjects) {
                 for (Contender contender : contenders) {
-                    List<Future<Run>> pending = seeds.stream()
+                    List<Future<RunResult>> pending = seeds.stream()
                             .mapToObj(seed -> pool.submit(() -> runOne(subject, contender, seed, progress)))
                             .toList();
-                    cells.add(new Cell(subject.name(), contender.name(), await(pending)));
+                    cells.add(new ResultCell(subject.name(), contender.name(), await(pending)));
                 }
             }
             return cells;
@@ -70,8 +71,8 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
         }
     }
 
-    private Run runOne(Subject subject, Contender contender, long seed, Runnable progress) {
-        Run run = new Trial(stage(subject, contender, seed)).run();
+    private RunResult runOne(Subject subject, Contender contender, long seed, Runnable progress) {
+        RunResult run = new Trial(stage(subject, contender, seed)).run();
         progress.run();
         return run;
     }
@@ -80,7 +81,7 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
     private Scenario stage(Subject subject, Contender contender, long seed) {
         for (long draw = 0; draw < MAX_DRAWS; draw++) {
             long drawSeed = seed ^ (draw << 32);
-            Rig rig = subject.rigForSeed().apply(drawSeed);
+            StudyPlant rig = subject.rigForSeed().apply(drawSeed);
             Strategy strategy = contender.strategyForSize().apply(rig.states() + rig.inputs());
             Flaws flaws = subject.flaws().map(ranges -> ranges.draw(drawSeed)).orElse(Flaws.NONE);
             Scenario scenario = protocol.stage(rig, flaws, strategy, contender.without(), seed, drawSeed);
@@ -103,9 +104,9 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
                 .orElse(true);
     }
 
-    private static List<Run> await(List<Future<Run>> pending) throws InterruptedException {
-        List<Run> runs = new ArrayList<>();
-        for (Future<Run> future : pending) {
+    private static List<RunResult> await(List<Future<RunResult>> pending) throws InterruptedException {
+        List<RunResult> runs = new ArrayList<>();
+        for (Future<RunResult> future : pending) {
             try {
                 runs.add(future.get());
             } catch (ExecutionException e) {

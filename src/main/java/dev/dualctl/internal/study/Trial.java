@@ -1,19 +1,19 @@
 package dev.dualctl.internal.study;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.analysis.Regret;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.ControlLaw;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.update.Design;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** Runs one scenario and takes its measures. */
-final class Trial implements Journal {
+final class Trial implements ControlListener {
     private static final int CHECKPOINTS = 50;
 
     /** A run has diverged when its paired regret exceeds the optimal cost of this many steps. */
@@ -48,26 +48,27 @@ final class Trial implements Journal {
         gain = Matrix.zeros(settings.inputCount(), settings.stateCount());
     }
 
-    Run run() {
+    RunResult run() {
         Controller controller = new Controller(settings, this);
         ClosedLoop loop = new ClosedLoop(controller, scenario.lateness(), settings.seed());
         ScoredPlant plant = new ScoredPlant(scenario, settings.seed());
         long stride = settings.strategy() instanceof Strategy.Identify identify
                 ? identify.samples()
                 : (countedSteps + CHECKPOINTS - 1) / CHECKPOINTS;
-        List<Run.Checkpoint> checkpoints = new ArrayList<>();
+        List<RunResult.Checkpoint> checkpoints = new ArrayList<>();
         boolean bounded = loop.run(plant, startUpSteps);
         for (long done = 0; done < countedSteps; done += stride) {
             if (settings.strategy() instanceof Strategy.Identify identify && identify.reset()) {
                 plant = new ScoredPlant(scenario, settings.seed() ^ ((done + 1) << 32));
             }
             bounded = bounded && loop.run(plant, stride);
-            checkpoints.add(new Run.Checkpoint(Math.min(done + stride, countedSteps), measures(controller, plant)));
+            checkpoints.add(
+                    new RunResult.Checkpoint(Math.min(done + stride, countedSteps), measures(controller, plant)));
         }
         boolean ruined = regret.optimalCost() > 0 && regret.pairedRegret() > DIVERGENCE_STEPS * regret.optimalCost();
         boolean stabilised =
                 Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent();
-        return new Run(settings.seed(), !bounded || ruined, stabilised, failedDesigns, checkpoints);
+        return new RunResult(settings.seed(), !bounded || ruined, stabilised, failedDesigns, checkpoints);
     }
 
     @Override
@@ -94,7 +95,7 @@ final class Trial implements Journal {
     private Map<Measure, Double> measures(Controller controller, ScoredPlant plant) {
         Map<Measure, Double> values = new EnumMap<>(Measure.class);
         if (settings.strategy() instanceof Strategy.Identify identify) {
-            Estimate estimate = controller.evidence().estimate().withoutOffset();
+            Estimate estimate = controller.statistics().estimate().withoutOffset();
             LinearSystem error = LinearSystem.of(
                     estimate.theta().minus(scenario.plant().system().theta()));
             double objective = identify.weight().dot(estimate.uncertainty());

@@ -18,7 +18,7 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** One matrix from a text file or from a MATLAB file of level 5, which is what {@code save -v7} writes. */
 public final class MatrixFile {
-    private static final int MOST_ENTRIES = 1 << 16;
+    private static final int MAX_ENTRIES = 1 << 16;
 
     private MatrixFile() {}
 
@@ -73,9 +73,9 @@ public final class MatrixFile {
                 || numbers.isComplex()
                 || numbers.getNumDimensions() != 2
                 || numbers.getNumElements() == 0
-                || (long) numbers.getNumRows() * numbers.getNumCols() > MOST_ENTRIES) {
+                || (long) numbers.getNumRows() * numbers.getNumCols() > MAX_ENTRIES) {
             throw new BadInputException(
-                    file + ": expected " + name + " to be a real matrix of 1 to " + MOST_ENTRIES + " numbers");
+                    file + ": expected " + name + " to be a real matrix of 1 to " + MAX_ENTRIES + " numbers");
         }
         Matrix matrix = Matrix.of(numbers.getNumRows(), numbers.getNumCols(), numbers::getDouble);
         if (!matrix.isFinite()) {

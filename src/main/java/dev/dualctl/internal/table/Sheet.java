@@ -18,7 +18,7 @@ record Sheet(Path file, Separator separator, List<Row> rows, List<Row> comments)
     private static final Pattern COMMENT = Pattern.compile("\\s*(?:#++(?!N/A|[A-Z/0]+[!?])|%++|//)");
 
     private static final int SAMPLE_LINES = 400;
-    private static final int MOST_LINES_IN_A_CELL = 8;
+    private static final int MAX_LINES_IN_A_CELL = 8;
 
     static Sheet read(Path file) {
         List<Row> lines = new ArrayList<>();
@@ -62,7 +62,7 @@ record Sheet(Path file, Separator separator, List<Row> rows, List<Row> comments)
         if (quote < 0 || !hasOddQuotes(line) || (quote > 0 && Character.isLetterOrDigit(line.charAt(quote - 1)))) {
             return first + 1;
         }
-        for (int last = first + 1; last < Math.min(text.size(), first + MOST_LINES_IN_A_CELL); last++) {
+        for (int last = first + 1; last < Math.min(text.size(), first + MAX_LINES_IN_A_CELL); last++) {
             if (hasOddQuotes(text.get(last))) {
                 return last + 1;
             }

@@ -123,12 +123,12 @@ public final class Table {
                 .parse(cell);
     }
 
-    private void requireAligned(int most) {
+    private void requireAligned(int max) {
         for (int i = 0; i < size(); i++) {
-            if (rows.get(i).width() > most && !isSkipped(i)) {
+            if (rows.get(i).width() > max && !isSkipped(i)) {
                 throw sheet.refuse(
                         rows.get(i),
-                        "expected at most " + most + " cells, found "
+                        "expected at most " + max + " cells, found "
                                 + rows.get(i).width());
             }
         }

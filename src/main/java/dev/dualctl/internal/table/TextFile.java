@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
 
 /** The one place where a user's file becomes text, whatever its encoding and line ends. */
 public final class TextFile {
-    private static final int MOST_MEBIBYTES = 128;
+    private static final int MAX_MEBIBYTES = 128;
     private static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
@@ -91,9 +91,9 @@ public final class TextFile {
             throw new BadInputException(file + ": expected a file, found a folder");
         }
         try (InputStream in = Files.newInputStream(file)) {
-            byte[] bytes = in.readNBytes(MOST_MEBIBYTES << 20);
+            byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
             if (in.read() >= 0) {
-                throw new BadInputException(file + ": larger than the limit of " + MOST_MEBIBYTES + " MiB");
+                throw new BadInputException(file + ": larger than the limit of " + MAX_MEBIBYTES + " MiB");
             }
             return bytes;
         } catch (NoSuchFileException e) {

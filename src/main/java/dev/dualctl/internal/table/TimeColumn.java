@@ -54,7 +54,7 @@ public final class TimeColumn {
         return time;
     }
 
-    /** A column that is named as time is and advances, or else one of the first two if it advances evenly. */
+    /** A column that has a time's name and advances, or else one of the first two if it advances evenly. */
     public static Optional<TimeColumn> find(Table table, Collection<Integer> signals) {
         IntStream leading =
                 IntStream.range(0, Math.min(2, table.header().width())).filter(j -> !signals.contains(j));

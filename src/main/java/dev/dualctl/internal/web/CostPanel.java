@@ -1,11 +1,11 @@
 package dev.dualctl.internal.web;
 
-import dev.dualctl.internal.control.Models;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Layout;
 import dev.dualctl.internal.web.Page.Section;

@@ -17,7 +17,7 @@ import java.util.function.ToDoubleFunction;
 
 /** A design as a page: how the search converged, and the policy that it found. */
 final class DesignView {
-    private static final int MOST_GAINS = 96;
+    private static final int MAX_GAINS = 96;
 
     private DesignView() {}
 
@@ -57,12 +57,12 @@ final class DesignView {
         for (int i = 0; i < inputs; i++) {
             charts.add(entry("Probe variance of input " + (i + 1), policy.path("probeCovariances"), i, i, detail));
         }
-        for (int k = 0; k < Math.min(MOST_GAINS, inputs * states); k++) {
+        for (int k = 0; k < Math.min(MAX_GAINS, inputs * states); k++) {
             int i = k / states;
             int j = k % states;
             charts.add(entry("Gain K[%d,%d]".formatted(i + 1, j + 1), gains, i, j, detail));
         }
-        String cut = inputs * states > MOST_GAINS ? " The first " + MOST_GAINS + " gains are shown." : "";
+        String cut = inputs * states > MAX_GAINS ? " The first " + MAX_GAINS + " gains are shown." : "";
         return new Section("Policy", "u = −K x + probe, at each step." + cut, Layout.SMALL, charts, List.of());
     }
 

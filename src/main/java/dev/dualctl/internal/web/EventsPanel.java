@@ -1,7 +1,7 @@
 package dev.dualctl.internal.web;
 
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Notice.Level;
+import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
@@ -18,8 +18,8 @@ import java.util.Map;
 final class EventsPanel implements Panel {
     private static final int LISTED_AT_EACH_END = 10;
 
-    private final Lanes lanes = new Lanes();
-    private final Map<String, Ends<Notice>> byKind = new LinkedHashMap<>();
+    private final EventChart lanes = new EventChart();
+    private final Map<String, HeadAndTail<Notice>> byKind = new LinkedHashMap<>();
     private long alarms;
     private long faults;
     private long nextStep;
@@ -34,34 +34,34 @@ final class EventsPanel implements Panel {
             faults += notice.level() == Level.FAULT ? 1 : 0;
             add(notice, 1);
         } else if (entry instanceof Entry.Gap gap) {
-            String message = Words.count(gap.steps(), "step") + " cannot be shown: " + gap.cause();
+            String message = Labels.count(gap.steps(), "step") + " cannot be shown: " + gap.cause();
             add(new Notice(nextStep, Level.ALARM, "not-shown", message), 1);
         } else if (entry instanceof Entry.Timing timing && timing.misses() > 0) {
-            String message = Words.count(timing.misses(), "deadline") + " missed in the second before";
+            String message = Labels.count(timing.misses(), "deadline") + " missed in the second before";
             add(new Notice(timing.step(), Level.INFO, "deadline-miss", message), timing.misses());
         }
     }
 
     private void add(Notice notice, long times) {
         lanes.add(notice.kind(), notice.level() != Level.INFO, notice.step(), times);
-        byKind.computeIfAbsent(notice.kind(), kind -> new Ends<>(LISTED_AT_EACH_END))
+        byKind.computeIfAbsent(notice.kind(), kind -> new HeadAndTail<>(LISTED_AT_EACH_END))
                 .add(notice);
     }
 
     @Override
     public List<Fact> facts() {
         Tone tone = faults > 0 ? Tone.BAD : alarms > 0 ? Tone.WARNING : Tone.PLAIN;
-        return List.of(new Fact("Alarms", Words.count(alarms), Words.count(faults, "fault"), tone));
+        return List.of(new Fact("Alarms", Labels.count(alarms), Labels.count(faults, "fault"), tone));
     }
 
     @Override
     public List<Section> sections(int detail) {
         List<Row> rows = byKind.values().stream()
-                .flatMap(Ends::stream)
+                .flatMap(HeadAndTail::stream)
                 .sorted(Comparator.comparingLong(Notice::step))
                 .map(EventsPanel::row)
                 .toList();
-        String title = byKind.values().stream().allMatch(Ends::isComplete)
+        String title = byKind.values().stream().allMatch(HeadAndTail::isComplete)
                 ? "Every event"
                 : "The first and last " + LISTED_AT_EACH_END + " events of each kind";
         List<Table> tables = rows.isEmpty()
@@ -79,9 +79,9 @@ final class EventsPanel implements Panel {
         return new Row(
                 tone,
                 List.of(
-                        Words.count(notice.step()),
-                        Words.of(notice.level()),
+                        Labels.count(notice.step()),
+                        Labels.of(notice.level()),
                         notice.kind(),
-                        Words.shortened(notice.message())));
+                        Labels.shortened(notice.message())));
     }
 }

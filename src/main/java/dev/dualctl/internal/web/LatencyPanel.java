@@ -68,6 +68,6 @@ final class LatencyPanel implements Panel {
     }
 
     private static String words(Histogram nanos, double percentile) {
-        return Words.duration((double) nanos.getValueAtPercentile(percentile));
+        return Labels.duration((double) nanos.getValueAtPercentile(percentile));
     }
 }

@@ -2,8 +2,8 @@ package dev.dualctl.internal.web;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Tone;
 import java.time.Duration;
 import java.util.function.Consumer;
@@ -14,14 +14,14 @@ import java.util.function.Consumer;
  */
 final class LiveRun implements Consumer<Entry> {
     private static final int DETAIL = 2048;
-    private static final int MOST_BYTES = 1_000_000;
+    private static final int MAX_BYTES = 1_000_000;
 
     /** However many browsers ask, the page is built no more often than this. */
     private static final Duration FRESH_FOR = Duration.ofMillis(400);
 
     private record Data(String status, Tone tone, Page page) {}
 
-    private final Vitals vitals = new Vitals();
+    private final RunStatus status = new RunStatus();
     private final RunView view;
     private final Metrics metrics;
     private byte[] data;
@@ -30,20 +30,20 @@ final class LiveRun implements Consumer<Entry> {
     /** Builds a first page at once, so that loading classes does not hold up the observer later. */
     LiveRun(RunView view, Settings settings) {
         this.view = view;
-        metrics = new Metrics(settings, vitals);
+        metrics = new Metrics(settings, status);
         data = build();
         builtAt = System.nanoTime();
     }
 
     @Override
     public synchronized void accept(Entry entry) {
-        vitals.accept(entry);
+        status.accept(entry);
         metrics.accept(entry);
         view.accept(entry);
     }
 
-    Vitals vitals() {
-        return vitals;
+    RunStatus status() {
+        return status;
     }
 
     synchronized String metrics() {
@@ -60,11 +60,11 @@ final class LiveRun implements Consumer<Entry> {
     }
 
     private byte[] build() {
-        return PageJson.fitted(this::snapshot, DETAIL, MOST_BYTES).getBytes(US_ASCII);
+        return PageJson.fitted(this::snapshot, DETAIL, MAX_BYTES).getBytes(US_ASCII);
     }
 
     private synchronized Data snapshot(int detail) {
-        Vitals.Condition condition = vitals.condition();
-        return new Data(Words.of(condition), condition.tone, view.page(detail));
+        RunStatus.Condition condition = status.condition();
+        return new Data(Labels.of(condition), condition.tone, view.page(detail));
     }
 }

@@ -1,8 +1,8 @@
 package dev.dualctl.internal.web;
 
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.settings.Settings;
 import io.micrometer.core.instrument.Counter;
 import io.micrometer.core.instrument.FunctionCounter;
 import io.micrometer.core.instrument.Gauge;
@@ -30,19 +30,19 @@ final class Metrics implements Consumer<Entry> {
     private Histogram latency = new Histogram(2);
     private double gap = Double.NaN;
 
-    Metrics(Settings settings, Vitals vitals) {
+    Metrics(Settings settings, RunStatus status) {
         state = signals("state", "The newest measurement.", settings.states());
         setpoint = signals("setpoint", "The setpoint in force.", settings.states());
         input = signals("input", "The newest input sent.", settings.inputs());
         FunctionCounter.builder(
-                        "dualctl.steps", vitals, now -> (double) now.health().steps())
+                        "dualctl.steps", status, now -> (double) now.health().steps())
                 .description("Steps controlled.")
                 .register(registry);
         gauge(
                 "healthy",
                 "1 while /health answers 200.",
                 Tags.empty(),
-                () -> vitals.condition().isHealthy() ? 1 : 0);
+                () -> status.condition().isHealthy() ? 1 : 0);
         gauge("design.gap", "The certified relative gap of the newest design.", Tags.empty(), () -> gap);
         for (String quantile : QUANTILES) {
             double percentile = 100 * Double.parseDouble(quantile);
@@ -67,12 +67,12 @@ final class Metrics implements Consumer<Entry> {
             }
         } else if (entry instanceof Entry.Designed designed) {
             gap = designed.design().gap();
-            Tags tags = Tags.of("cause", Words.of(designed.design().cause()))
-                    .and("outcome", Words.of(designed.design().outcome()));
+            Tags tags = Tags.of("cause", Labels.of(designed.design().cause()))
+                    .and("outcome", Labels.of(designed.design().outcome()));
             counter("designs", "Designs that arrived.", tags).increment();
         } else if (entry instanceof Entry.Noticed noticed) {
             Notice notice = noticed.notice();
-            Tags tags = Tags.of("level", Words.of(notice.level()), "kind", notice.kind());
+            Tags tags = Tags.of("level", Labels.of(notice.level()), "kind", notice.kind());
             counter("notices", "Events, alarms and faults.", tags).increment();
         } else if (entry instanceof Entry.Timing timing) {
             latency = timing.latency().copy();

@@ -1,10 +1,10 @@
 package dev.dualctl.internal.web;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Layout;
 import dev.dualctl.internal.web.Page.Section;
@@ -15,7 +15,7 @@ import java.util.Optional;
 
 /** Each parameter of the model, as it was estimated at every update, with its uncertainty. */
 final class ModelPanel implements Panel {
-    private static final int MOST_PARAMETERS = 1024;
+    private static final int MAX_PARAMETERS = 1024;
     private static final double DEVIATIONS = 2;
 
     /** Estimates are far fewer than steps, and there are far more of them to a row. */
@@ -50,7 +50,7 @@ final class ModelPanel implements Panel {
         }
         addRegressors("B", settings.inputs(), 0);
         regressors.add(new Regressor("c", 0, "offset"));
-        parameters = Math.min(MOST_PARAMETERS, settings.stateCount() * regressors.size());
+        parameters = Math.min(MAX_PARAMETERS, settings.stateCount() * regressors.size());
         trace = new Trace(3 * parameters, PageJson.FULL_DETAIL / STEPS_TO_AN_ESTIMATE);
     }
 
@@ -99,7 +99,7 @@ final class ModelPanel implements Panel {
         }
         String note = "x⁺ = A x + B u" + (affine ? " + c" : "")
                 + ", as estimated at each update. Bands are two standard deviations to either side."
-                + (parameters == MOST_PARAMETERS ? " The first " + MOST_PARAMETERS + " parameters are shown." : "");
+                + (parameters == MAX_PARAMETERS ? " The first " + MAX_PARAMETERS + " parameters are shown." : "");
         return List.of(new Section("Model", note, Layout.SMALL, charts, List.of()));
     }
 

@@ -19,7 +19,7 @@ final class PageJson {
     /** The most rows that a curve is given. */
     static final int FULL_DETAIL = 8192;
 
-    private static final int LEAST_DETAIL = 64;
+    private static final int MIN_DETAIL = 64;
 
     private static final ObjectMapper MAPPER = JsonMapper.builder()
             .enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER)
@@ -30,9 +30,9 @@ final class PageJson {
     private PageJson() {}
 
     /** Halves the detail that the view is asked for, until its page fits. */
-    static String fitted(IntFunction<?> view, int detail, int mostBytes) {
+    static String fitted(IntFunction<?> view, int detail, int maxBytes) {
         String json = of(view.apply(detail));
-        return json.length() <= mostBytes || detail <= LEAST_DETAIL ? json : fitted(view, detail / 2, mostBytes);
+        return json.length() <= maxBytes || detail <= MIN_DETAIL ? json : fitted(view, detail / 2, maxBytes);
     }
 
     static String of(Object value) {
@@ -45,14 +45,14 @@ final class PageJson {
 
     /** Whole numbers stay exact. */
     private static final class Rounded extends JsonSerializer<double[]> {
-        private static final double LARGEST_EXACT = 0x1p53;
+        private static final double MAX_EXACT = 0x1p53;
 
         @Override
         public void serialize(double[] values, JsonGenerator out, SerializerProvider unused) throws IOException {
             int digits = digits(values);
             out.writeStartArray();
             for (double value : values) {
-                if (value == Math.rint(value) && Math.abs(value) < LARGEST_EXACT) {
+                if (value == Math.rint(value) && Math.abs(value) < MAX_EXACT) {
                     out.writeNumber((long) value);
                 } else {
                     double scale = Math.pow(10, digits - Math.ceil(Math.log10(Math.abs(value))));

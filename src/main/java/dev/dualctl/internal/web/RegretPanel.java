@@ -2,9 +2,9 @@ package dev.dualctl.internal.web;
 
 import dev.dualctl.internal.analysis.Regret;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
@@ -48,7 +48,7 @@ final class RegretPanel implements Panel {
     public List<Fact> facts() {
         return List.of(Fact.of(
                 "Paired regret",
-                stopped.isEmpty() ? Words.figure(row[0]) : "unknown",
+                stopped.isEmpty() ? Labels.figure(row[0]) : "unknown",
                 estimated ? "estimated" : "against the true plant"));
     }
 

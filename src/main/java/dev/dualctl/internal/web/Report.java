@@ -9,10 +9,10 @@ import java.util.function.IntFunction;
 /** One self-contained HTML file, of runs, of studies or of designs. */
 public final class Report {
     /** There are this many colours. */
-    public static final int MOST_SUBJECTS = 8;
+    public static final int MAX_SUBJECTS = 8;
 
     /** With the scripts, this stays under 5 MB. */
-    private static final int MOST_DATA_BYTES = 4_500_000;
+    private static final int MAX_DATA_BYTES = 4_500_000;
 
     private final IntFunction<Page> view;
 
@@ -41,6 +41,6 @@ public final class Report {
 
     /** Replaces an earlier report, but no other file. */
     public void write(Path file) {
-        TextFile.replace(file, Html.HEADING, Html.around(PageJson.fitted(view, PageJson.FULL_DETAIL, MOST_DATA_BYTES)));
+        TextFile.replace(file, Html.HEADING, Html.around(PageJson.fitted(view, PageJson.FULL_DETAIL, MAX_DATA_BYTES)));
     }
 }

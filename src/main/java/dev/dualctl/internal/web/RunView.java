@@ -2,10 +2,10 @@ package dev.dualctl.internal.web;
 
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
 import dev.dualctl.internal.web.Page.Row;
@@ -23,7 +23,7 @@ import java.util.function.Consumer;
 
 /** A run as a page, from a log or as it happens. Its memory does not grow with the run. */
 public final class RunView implements Consumer<Entry> {
-    private static final int MOST_LINES = 200;
+    private static final int MAX_LINES = 200;
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss 'UTC'").withZone(ZoneOffset.UTC);
 
@@ -78,7 +78,7 @@ public final class RunView implements Consumer<Entry> {
         } else if (!reader.ended()) {
             view.ending = Optional.of(new Fact("Ended by", "nothing", "killed, or still going on", Tone.WARNING));
         } else if (reader.lostSteps() > 0) {
-            String lost = Words.count(reader.lostSteps(), "step") + " missing";
+            String lost = Labels.count(reader.lostSteps(), "step") + " missing";
             view.ending = view.ending.map(end -> new Fact(end.label(), end.value(), lost, Tone.BAD));
         }
         return view;
@@ -105,8 +105,8 @@ public final class RunView implements Consumer<Entry> {
 
     Page page(int detail) {
         List<Fact> facts = new ArrayList<>();
-        facts.add(Fact.of("Steps", Words.count(steps), "in " + Words.duration((double) nanos)));
-        facts.add(Fact.of("Cost", Words.figure(cost), Words.figure(cost / Math.max(1, steps)) + " a step"));
+        facts.add(Fact.of("Steps", Labels.count(steps), "in " + Labels.duration((double) nanos)));
+        facts.add(Fact.of("Cost", Labels.figure(cost), Labels.figure(cost / Math.max(1, steps)) + " a step"));
         List<Section> sections = new ArrayList<>();
         for (Panel panel : panels) {
             facts.addAll(panel.facts());
@@ -122,10 +122,10 @@ public final class RunView implements Consumer<Entry> {
     private Section configuration() {
         List<Row> lines = header.configuration()
                 .lines()
-                .limit(MOST_LINES)
-                .map(line -> new Row(Tone.PLAIN, List.of(Words.shortened(line))))
+                .limit(MAX_LINES)
+                .map(line -> new Row(Tone.PLAIN, List.of(Labels.shortened(line))))
                 .toList();
-        String title = lines.size() == MOST_LINES ? "Its first " + MOST_LINES + " lines" : "As it was resolved";
+        String title = lines.size() == MAX_LINES ? "Its first " + MAX_LINES + " lines" : "As it was resolved";
         return new Section(
                 "Configuration", "", Layout.FULL, List.of(), List.of(new Table(title, false, List.of(), lines)));
     }

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.web;
 
-import dev.dualctl.internal.control.Limits;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Layout;
 import dev.dualctl.internal.web.Page.Section;
@@ -13,7 +13,7 @@ import java.util.List;
 
 /** The states and inputs of a run, with their setpoints and limits. */
 final class SignalsPanel implements Panel {
-    private static final int MOST_AT_FULL_WIDTH = 6;
+    private static final int MAX_AT_FULL_WIDTH = 6;
 
     private final Settings settings;
 
@@ -62,7 +62,7 @@ final class SignalsPanel implements Panel {
             series.addAll(bounds(limits.inputMin(), limits.inputMax(), i));
             inputs.add(Chart.overSteps(settings.inputs().get(i), "", Scale.LINEAR, series));
         }
-        Layout layout = states.size() + inputs.size() > MOST_AT_FULL_WIDTH ? Layout.HALF : Layout.FULL;
+        Layout layout = states.size() + inputs.size() > MAX_AT_FULL_WIDTH ? Layout.HALF : Layout.FULL;
         return List.of(
                 new Section("States", "", layout, states, List.of()),
                 new Section("Inputs", "", layout, inputs, List.of()));

@@ -25,7 +25,7 @@ import java.util.stream.Collectors;
 /** Studies as a page: a section for each plant, a chart for each measure, and a colour for each strategy. */
 final class StudyView {
     /** Curves that end further apart than this factor share a logarithmic scale. */
-    private static final double WIDEST_LINEAR = 30;
+    private static final double MAX_LINEAR = 30;
 
     /** The results of one strategy on one plant. */
     private record Cell(String strategy, int subject, JsonNode json) {}
@@ -74,14 +74,14 @@ final class StudyView {
             series.add(Series.of("", Style.LINE, steps, numbers(curve, point -> point.path("median")))
                     .ofSubject(cell.subject()));
         }
-        return Chart.overSteps(Words.capitalised(measure.label()), "", scale(measure, cells), series);
+        return Chart.overSteps(Labels.capitalised(measure.label()), "", scale(measure, cells), series);
     }
 
     private static Scale scale(Measure measure, List<Cell> cells) {
         DoubleSummaryStatistics ends = cells.stream()
                 .mapToDouble(cell -> number(cell.json().path(measure.key()).at("/median/value")))
                 .summaryStatistics();
-        boolean farApart = ends.getMin() > 0 && ends.getMax() > WIDEST_LINEAR * ends.getMin();
+        boolean farApart = ends.getMin() > 0 && ends.getMax() > MAX_LINEAR * ends.getMin();
         return switch (measure) {
             case ERROR, OBJECTIVE, OBJECTIVE_AT_EQUAL_ENERGY -> Scale.LOG;
             default -> farApart ? Scale.LOG : Scale.LINEAR;
@@ -93,7 +93,7 @@ final class StudyView {
                 ? Measure.PAIRED_REGRET
                 : Measure.OBJECTIVE_AT_EQUAL_ENERGY;
         return new Table(
-                Words.capitalised(headline.label()) + " at the end, with 95 % intervals",
+                Labels.capitalised(headline.label()) + " at the end, with 95 % intervals",
                 true,
                 List.of("strategy", "mean", "median", "worst", "runs", "diverged"),
                 cells.stream()

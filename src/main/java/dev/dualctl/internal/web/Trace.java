@@ -7,8 +7,8 @@ import java.util.Arrays;
  * merged, in cells of equal width along x, into their least and greatest values, so that no spike is lost.
  */
 final class Trace {
-    private static final int MOST_VALUES = 1 << 18;
-    static final int FEWEST_ROWS = 8;
+    private static final int MAX_VALUES = 1 << 18;
+    static final int MIN_ROWS = 8;
 
     private final int channels;
     private final long[] x;
@@ -22,7 +22,7 @@ final class Trace {
     /** Holds between one and two times {@code detail} rows, or fewer if there are many channels. */
     Trace(int channels, int detail) {
         this.channels = channels;
-        x = new long[2 * Math.max(FEWEST_ROWS, Math.min(detail, MOST_VALUES / Math.max(1, channels)))];
+        x = new long[2 * Math.max(MIN_ROWS, Math.min(detail, MAX_VALUES / Math.max(1, channels)))];
         low = new double[x.length * channels];
         high = new double[x.length * channels];
     }
@@ -54,7 +54,7 @@ final class Trace {
     /** A copy to read from, of at most {@code detail} rows. */
     Trace thinned(int detail) {
         Trace copy = new Trace(this);
-        copy.thin(Math.max(FEWEST_ROWS, detail));
+        copy.thin(Math.max(MIN_ROWS, detail));
         return copy;
     }
 
@@ -77,14 +77,14 @@ final class Trace {
         return column;
     }
 
-    private void thin(int most) {
-        if (rows <= most) {
+    private void thin(int max) {
+        if (rows <= max) {
             return;
         }
-        int head = most / 8;
-        int tail = most / 4;
+        int head = max / 8;
+        int tail = max / 4;
         int end = rows - tail;
-        while ((x[end - 1] >> shift) - (x[head] >> shift) >= most - head - tail) {
+        while ((x[end - 1] >> shift) - (x[head] >> shift) >= max - head - tail) {
             shift++;
         }
         int last = head;

@@ -2,10 +2,10 @@ package dev.dualctl.internal.web;
 
 import static dev.dualctl.internal.base.Numbers.brief;
 
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
@@ -28,8 +28,8 @@ final class UpdatesPanel implements Panel {
     private final Trace probing = new Trace(1, PageJson.FULL_DETAIL);
     private final Trace gaps = new Trace(1, PageJson.FULL_DETAIL);
     private final Trace iterations = new Trace(1, PageJson.FULL_DETAIL);
-    private final Lanes causes = new Lanes();
-    private final Ends<Row> rows = new Ends<>(LISTED_AT_EACH_END);
+    private final EventChart causes = new EventChart();
+    private final HeadAndTail<Row> rows = new HeadAndTail<>(LISTED_AT_EACH_END);
 
     /** Whether the strategy has gaps at all. */
     private boolean iterative;
@@ -45,7 +45,7 @@ final class UpdatesPanel implements Panel {
             probing.add(step.action.step, energy);
         } else if (entry instanceof Entry.Designed designed) {
             Design design = designed.design();
-            causes.add(Words.of(design.cause()), false, designed.step(), 1);
+            causes.add(Labels.of(design.cause()), false, designed.step(), 1);
             iterative |= design.gap() > 0 || design.iterations() > 0;
             if (iterative && design.law().isPresent()) {
                 gaps.add(designed.step(), 100 * design.gap());
@@ -56,7 +56,7 @@ final class UpdatesPanel implements Panel {
             causes.add(REVERSION, true, reverted.step(), 1);
             rows.add(new Row(
                     Tone.WARNING,
-                    List.of(Words.count(reverted.step()), REVERSION, "reverted", "", "", "a proven law took over")));
+                    List.of(Labels.count(reverted.step()), REVERSION, "reverted", "", "", "a proven law took over")));
         }
     }
 
@@ -69,24 +69,24 @@ final class UpdatesPanel implements Panel {
         return new Row(
                 tone,
                 List.of(
-                        Words.count(step),
-                        Words.of(design.cause()),
-                        Words.of(design.outcome()),
-                        Words.count(design.iterations()),
+                        Labels.count(step),
+                        Labels.of(design.cause()),
+                        Labels.of(design.outcome()),
+                        Labels.count(design.iterations()),
                         brief(100 * design.gap(), 2) + " %",
-                        Words.shortened(design.remark())));
+                        Labels.shortened(design.remark())));
     }
 
     @Override
     public List<Fact> facts() {
         long surprises =
-                causes.count(Words.of(Design.Cause.TRIGGER)) + causes.count(Words.of(Design.Cause.CONTRADICTION));
+                causes.count(Labels.of(Design.Cause.TRIGGER)) + causes.count(Labels.of(Design.Cause.CONTRADICTION));
         return List.of(Fact.of(
                 "Updates",
-                Words.count(rows.count() - causes.count(REVERSION)),
-                Words.count(surprises) + " by surprise"
+                Labels.count(rows.count() - causes.count(REVERSION)),
+                Labels.count(surprises) + " by surprise"
                         + (causes.count(REVERSION) > 0
-                                ? ", " + Words.count(causes.count(REVERSION)) + " taken back"
+                                ? ", " + Labels.count(causes.count(REVERSION)) + " taken back"
                                 : "")));
     }
 

@@ -2,12 +2,12 @@ package dev.dualctl.internal.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
-import dev.dualctl.internal.link.Failures;
 import dev.dualctl.internal.link.LoopThread;
+import dev.dualctl.internal.link.NetworkErrors;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.settings.Settings;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
 import io.netty.handler.codec.http.HttpMethod;
@@ -30,7 +30,7 @@ import reactor.netty.http.server.HttpServerResponse;
  * one answer, and the oldest gives way when there are too many, so stuck browsers hold a bounded amount of memory.
  */
 public final class WebServer implements AutoCloseable {
-    private static final int MOST_CONNECTIONS = 32;
+    private static final int MAX_CONNECTIONS = 32;
     private static final String JSON = "application/json";
 
     @SuppressWarnings("ArrayRecordComponent") // sent and never compared
@@ -68,7 +68,7 @@ public final class WebServer implements AutoCloseable {
                     .bindNow();
         } catch (ChannelBindException e) {
             thread.close();
-            throw Failures.cannotListen(address, e);
+            throw NetworkErrors.cannotListen(address, e);
         }
     }
 
@@ -89,7 +89,7 @@ public final class WebServer implements AutoCloseable {
         }
         connections.add(channel);
         channel.closeFuture().addListener(closed -> connections.remove(channel));
-        if (connections.size() > MOST_CONNECTIONS) {
+        if (connections.size() > MAX_CONNECTIONS) {
             connections.removeFirst().close();
         }
     }
@@ -118,12 +118,12 @@ public final class WebServer implements AutoCloseable {
             case "/" -> page;
             case "/data" -> new Answer(HttpResponseStatus.OK, JSON, run.data());
             case "/metrics" -> Answer.text(HttpResponseStatus.OK, "text/plain; version=0.0.4", run.metrics());
-            case "/health" -> health(run.vitals().health());
+            case "/health" -> health(run.status().health());
             default -> Answer.refusal(HttpResponseStatus.NOT_FOUND, "There are /, /metrics and /health.");
         };
     }
 
-    private static Answer health(Vitals.Health health) {
+    private static Answer health(RunStatus.Health health) {
         HttpResponseStatus status = health.healthy() ? HttpResponseStatus.OK : HttpResponseStatus.SERVICE_UNAVAILABLE;
         return Answer.text(status, JSON, PageJson.of(health) + "\n");
     }

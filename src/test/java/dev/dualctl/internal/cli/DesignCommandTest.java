@@ -208,7 +208,7 @@ class DesignCommandTest {
 
     private static Policy policy(JsonNode steps) {
         return new Policy(IntStream.range(0, steps.get("gains").size())
-                .mapToObj(t -> new Policy.Run(
+                .mapToObj(t -> new Policy.Segment(
                         1,
                         matrix(steps.get("gains").get(t)),
                         matrix(steps.get("probeCovariances").get(t))))

@@ -8,8 +8,8 @@ import static org.assertj.core.api.Assertions.within;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.testing.Cli;
 import dev.dualctl.testing.Outside;
 import java.io.IOException;
@@ -42,13 +42,13 @@ class FitCommandTest {
             maglev_chirp.txt                | 2,5   | 6     | 3486 | 0.5017 | 0.9997 |
             """)
     void measuredLogsFitAsTheyWerePublished(
-            String name, String states, String inputs, int samples, Double least, Double most, String warning) {
+            String name, String states, String inputs, int samples, Double min, Double max, String warning) {
         Cli result = Cli.run("fit", Outside.shared("data/" + name), "--states", states, "--inputs", inputs, "--json");
 
         assertThat(result.json().get("samples").asInt()).isEqualTo(samples);
-        if (least != null) {
-            assertThat(result.json().at("/diagnostics/moduli/0").asDouble()).isCloseTo(least, within(5e-5));
-            assertThat(result.json().at("/diagnostics/moduli/1").asDouble()).isCloseTo(most, within(5e-5));
+        if (min != null) {
+            assertThat(result.json().at("/diagnostics/moduli/0").asDouble()).isCloseTo(min, within(5e-5));
+            assertThat(result.json().at("/diagnostics/moduli/1").asDouble()).isCloseTo(max, within(5e-5));
         }
         assertThat(result.json().get("warnings")).hasSize(warning == null ? 0 : 1);
         assertThat(result.err()).contains(warning == null ? "" : warning);

@@ -3,7 +3,7 @@ package dev.dualctl.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;

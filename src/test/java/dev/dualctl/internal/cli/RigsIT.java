@@ -106,12 +106,12 @@ class RigsIT {
         assertThat(regret.get("cost").asDouble() / 5000).isCloseTo(0.9106, withinPercentage(20));
     }
 
-    private void assertWithin(String signal, int firstStep, double least, double most) {
+    private void assertWithin(String signal, int firstStep, double min, double max) {
         double[] values = run.numbers(run.header().find(signal));
         var range = Arrays.stream(values, firstStep, values.length).summaryStatistics();
 
-        assertThat(range.getMin()).as("least %s", signal).isBetween(least, most);
-        assertThat(range.getMax()).as("greatest %s", signal).isBetween(least, most);
+        assertThat(range.getMin()).as("least %s", signal).isBetween(min, max);
+        assertThat(range.getMax()).as("greatest %s", signal).isBetween(min, max);
     }
 
     private static Cli finish(Object... command) {

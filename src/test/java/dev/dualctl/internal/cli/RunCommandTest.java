@@ -2,7 +2,7 @@ package dev.dualctl.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dualctl.internal.control.Notice;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
 import java.net.InetAddress;

@@ -7,15 +7,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.record.Summary;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.internal.stream.Loopback;
 import dev.dualctl.internal.stream.Run;
-import dev.dualctl.internal.stream.Summary;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,7 +61,7 @@ class WhatIfTest {
 
     @Test
     void underTheTruePlantItPredictsWhatAnotherControllerReallyCosts() {
-        Controller other = new Controller(ControllerFile.read(noisy).settings(), Journal.NONE);
+        Controller other = new Controller(ControllerFile.read(noisy).settings(), ControlListener.NONE);
         ClosedLoop.run(other, plant(), 5000);
 
         JsonNode given = Cli.run("replay", log, "--what-if", noisy, "--plant", PLANT, "--json")

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.control.Limits;
-import dev.dualctl.internal.control.Settings;
-import dev.dualctl.internal.control.Strategy;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ControllerFileTest {
-    private static final String LEAST = "states: [a, b]\ninputs: [u]\ncost: {Q: 1, R: 1}\n";
+    private static final String MIN = "states: [a, b]\ninputs: [u]\ncost: {Q: 1, R: 1}\n";
     private static final String FULL = """
             states: [position, velocity]     # names or a count
             inputs: [force]
@@ -78,12 +78,12 @@ class ControllerFileTest {
                 "[2e0, +3.]"
             })
     void aMatrixMayTakeAnyForm(String form) {
-        assertThat(parse(LEAST + "noise: " + form).settings().noise()).hasValue(Matrix.diagonal(2, 3));
+        assertThat(parse(MIN + "noise: " + form).settings().noise()).hasValue(Matrix.diagonal(2, 3));
     }
 
     @Test
     void asymmetryAtTheLevelOfRoundingIsRemoved() {
-        Matrix noise = parse(LEAST + "noise: [[1, 0.3], [0.30000000000000004, 1]]")
+        Matrix noise = parse(MIN + "noise: [[1, 0.3], [0.30000000000000004, 1]]")
                 .settings()
                 .noise()
                 .orElseThrow();
@@ -102,7 +102,7 @@ class ControllerFileTest {
 
     @Test
     void theSafeInputDefaultsToTheNearestToZeroAndABoundMayBeOpen() {
-        Limits limits = parse(LEAST + "limits: {input: {min: 4, max: 20}, state: {max: [null, 3]}}")
+        Limits limits = parse(MIN + "limits: {input: {min: 4, max: 20}, state: {max: [null, 3]}}")
                 .settings()
                 .limits();
 
@@ -152,7 +152,7 @@ class ControllerFileTest {
             seed: [1                            | not valid YAML
             """)
     void aRefusalNamesTheFileLineKeyAndExpectation(String line, String message) {
-        assertThatThrownBy(() -> parse(LEAST + line))
+        assertThatThrownBy(() -> parse(MIN + line))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageStartingWith("c.yaml:4: ")
                 .hasMessageContaining(message);
@@ -165,19 +165,18 @@ class ControllerFileTest {
 
     @Test
     void deepNestingIsRefusedBeforeItFillsTheStack() {
-        assertThatThrownBy(() -> parse(LEAST + "noise: " + "[".repeat(100_000))).hasMessageContaining("nested deeper");
+        assertThatThrownBy(() -> parse(MIN + "noise: " + "[".repeat(100_000))).hasMessageContaining("nested deeper");
     }
 
     @ParameterizedTest
     @ValueSource(
             strings = {
-                LEAST,
+                MIN,
                 FULL,
-                LEAST
-                        + "strategy: naive\nnaive: {scale: 0.3}\nseed: -9223372036854775807\nhistory: 2\nforgetting: 0.999",
-                LEAST + "strategy: identify\nidentify: {episode: 9, budget: 1e-7, excitation: white-noise}\nstart: {}",
-                LEAST + "limits: {state: {min: [-.inf, -0.0]}, fallback: {gain: [1, 2]}}\nstrategy: intrinsic-reward",
-                LEAST
+                MIN + "strategy: naive\nnaive: {scale: 0.3}\nseed: -9223372036854775807\nhistory: 2\nforgetting: 0.999",
+                MIN + "strategy: identify\nidentify: {episode: 9, budget: 1e-7, excitation: white-noise}\nstart: {}",
+                MIN + "limits: {state: {min: [-.inf, -0.0]}, fallback: {gain: [1, 2]}}\nstrategy: intrinsic-reward",
+                MIN
                         + "prior: {continuous: {A: [[0, 1], [-3, -1]], B: [0, 1], sampleTime: 7ms}, offset: 1, information: [1, 2, 3, 4]}"
             })
     void theResolvedTextParsesToTheSameBits(String text) {
@@ -204,7 +203,7 @@ class ControllerFileTest {
         Path model = Files.writeString(
                 folder.resolve("model.yaml"), "{A: 0.5, B: [1, 2], offset: [3, 4], information: [8, 8, 8, 4]}");
         ControllerFile file =
-                ControllerFile.parse(LEAST + "prior: {file: model.yaml, weight: 0.25}", folder.resolve("c.yaml"));
+                ControllerFile.parse(MIN + "prior: {file: model.yaml, weight: 0.25}", folder.resolve("c.yaml"));
         Files.delete(model);
 
         Settings.Prior prior =

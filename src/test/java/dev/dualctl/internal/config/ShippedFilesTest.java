@@ -5,9 +5,9 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Settings;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.Cli;
@@ -48,7 +48,7 @@ class ShippedFilesTest {
             Settings settings = ControllerFile.read(file).settings();
             Plant plant = SimulatorFile.read(Path.of(named.group())).plant(1);
 
-            assertThat(ClosedLoop.run(new Controller(settings, Journal.NONE), plant, 300))
+            assertThat(ClosedLoop.run(new Controller(settings, ControlListener.NONE), plant, 300))
                     .isTrue();
             assertThat(Arrays.stream(plant.state())).allMatch(value -> Math.abs(value) < 100);
         }

@@ -2,6 +2,8 @@ package dev.dualctl.internal.control;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.sense.Sample;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -6,9 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.ThreadMXBean;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.update.DesignSource;
 import java.lang.management.ManagementFactory;
 import org.junit.jupiter.api.Test;
 
@@ -21,7 +24,7 @@ class AllocationTest {
                 .forgetting(0.9999)
                 .realTime(true)
                 .build();
-        Controller controller = new Controller(settings, Journal.NONE);
+        Controller controller = new Controller(settings, ControlListener.NONE);
         Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), 1);
         ClosedLoop.run(controller, plant, 3000);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();

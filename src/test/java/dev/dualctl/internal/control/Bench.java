@@ -3,6 +3,9 @@ package dev.dualctl.internal.control;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
@@ -10,9 +13,14 @@ import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.update.Design;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,7 +28,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A controller on the paper's plant, or another, that remembers everything it did. */
-final class Bench implements Journal {
+final class Bench implements ControlListener {
     static final LinearSystem PAPER = new LinearSystem(matrix("1.2 1; 0 1"), matrix("0; 1"));
     static final Matrix NOISE = Matrix.identity(2).times(0.09);
     static final Settings.Start START = new Settings.Start(matrix("0.5 1.2"), 20, matrix("0.09"));

@@ -4,11 +4,18 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.DesignSource;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -92,7 +99,7 @@ class DesignEventsTest {
     void aLateDesignLosesItsProbingIfTheStateHasRunAway() {
         Bench bench = new Bench(Bench.paper().realTime(true)).run(20);
         Design design = nextRequest(bench).solve(iterations -> false);
-        assertThat(design.law().orElseThrow().policy().runs().get(0).probe().isZero())
+        assertThat(design.law().orElseThrow().policy().segments().get(0).probe().isZero())
                 .isFalse();
         assertThat(deliver(bench, design, 100, 0).probe).containsExactly(0);
         assertThat(bench.designs.get(bench.designs.size() - 1).outcome()).isEqualTo(Design.Outcome.STALE);

@@ -8,9 +8,12 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.ClosedLoop;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.update.Design;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -51,7 +54,7 @@ class DriftTest {
     void learnsAfterAMillionStepsOfZeros(double forgetting) {
         Settings settings = Bench.paper().forgetting(forgetting).build();
         List<Design> designs = new ArrayList<>();
-        Controller controller = new Controller(settings, new Journal() {
+        Controller controller = new Controller(settings, new ControlListener() {
             @Override
             public void design(Design design, long step) {
                 designs.add(design);

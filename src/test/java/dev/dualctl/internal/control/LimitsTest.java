@@ -4,6 +4,9 @@ import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Limits;
 import java.util.Optional;
 import java.util.Random;
 import net.jqwik.api.ForAll;

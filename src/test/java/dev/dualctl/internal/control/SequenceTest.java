@@ -4,7 +4,11 @@ import static dev.dualctl.testing.Matrices.assertClose;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.dualctl.internal.estimate.Evidence;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.estimate.SufficientStatistics;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
@@ -15,7 +19,7 @@ class SequenceTest {
         for (long t : times) {
             bench.send(t, (double) t, 0.5);
         }
-        return bench.controller.evidence().samples();
+        return bench.controller.statistics().samples();
     }
 
     @Test
@@ -64,13 +68,13 @@ class SequenceTest {
     @Test
     void aFrameThatIsNotFiniteLeavesTheEstimateUntouched() {
         bench.run(50);
-        Evidence before = bench.controller.evidence();
+        SufficientStatistics before = bench.controller.statistics();
         double held = bench.inputs.get(49)[0];
         Action action = bench.send(50, Double.NaN, 0);
         assertThat(action.error).isEqualTo("x[0] is not finite: NaN");
         assertThat(action.input).containsExactly(held);
         bench.send(51, 0.1, 0.1);
-        assertThat(bench.controller.evidence()).isEqualTo(before);
+        assertThat(bench.controller.statistics()).isEqualTo(before);
     }
 
     @Test
@@ -95,6 +99,6 @@ class SequenceTest {
             applied = weak.controller.step(sample).input[0] / 4;
             x = 0.5 * x + 2 * applied;
         }
-        assertClose(weak.controller.evidence().estimate().theta(), matrix("0.5 2"), 1e-9);
+        assertClose(weak.controller.statistics().estimate().theta(), matrix("0.5 2"), 1e-9);
     }
 }

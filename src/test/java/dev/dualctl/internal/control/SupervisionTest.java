@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import static dev.dualctl.testing.Matrices.matrix;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Matrix;
@@ -11,8 +12,13 @@ import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Lyapunov;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.LinearPlant;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.DesignSource;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -149,7 +155,8 @@ class SupervisionTest {
                 Optional<ControlLaw> reversed = design.law()
                         .map(law -> law.with(
                                 law.origin(),
-                                Policy.of(Policy.Run.quiet(1, law.steadyGain().times(-1))),
+                                Policy.of(
+                                        Policy.Segment.quiet(1, law.steadyGain().times(-1))),
                                 law.periodic()));
                 made.add(new Design(
                         design.requestedAt(), design.cause(), design.outcome(), design.estimate(), reversed, 0, 0, ""));

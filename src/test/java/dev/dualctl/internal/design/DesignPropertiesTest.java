@@ -12,7 +12,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.Policy.Run;
+import dev.dualctl.internal.lq.Policy.Segment;
 import dev.dualctl.testing.DesignProblems;
 import dev.dualctl.testing.DesignProblems.Redesign;
 import dev.dualctl.testing.PlainEvaluation;
@@ -116,8 +116,8 @@ class DesignPropertiesTest {
                 semidefinite(random, d, d + 2),
                 Matrix.zeros(n, n),
                 0);
-        double least = FrankWolfe.solve(problem, OPTIONS).leastBudget();
-        return problem.withBudget(least + (1 + least) * Math.pow(10, 4 * random.nextDouble() - 2));
+        double min = FrankWolfe.solve(problem, OPTIONS).minBudget();
+        return problem.withBudget(min + (1 + min) * Math.pow(10, 4 * random.nextDouble() - 2));
     }
 
     /** The same problem with each signal's unit changed by a factor between 1e-3 and 1e3. */
@@ -146,12 +146,12 @@ class DesignPropertiesTest {
     }
 
     private static Policy perturbed(Policy policy, double change, Random random) {
-        List<Run> runs = new ArrayList<>();
-        for (Run run : policy.runs()) {
+        List<Segment> runs = new ArrayList<>();
+        for (Segment run : policy.segments()) {
             int m = run.gain().rows();
             Matrix gain = run.gain().plus(change, gaussian(random, m, run.gain().columns()));
             Matrix probe = run.probe().times(1 / (1 + change)).plus(change * change, semidefinite(random, m, 1));
-            runs.add(new Run(run.steps(), gain, probe));
+            runs.add(new Segment(run.steps(), gain, probe));
         }
         return new Policy(runs);
     }

@@ -76,7 +76,7 @@ class FrankWolfeTest {
     @Test
     void thePapersAtomsHaveItsWeightsAndOnAverageSpendTheBudget() {
         DesignResult result = FrankWolfe.solve(
-                figure1a(100), DEFAULTS.withStepRule(StepRule.OPEN_LOOP).withMostIterations(10));
+                figure1a(100), DEFAULTS.withStepRule(StepRule.OPEN_LOOP).withMaxIterations(10));
 
         assertThat(result.mixture()).hasSize(10);
         for (int k = 0; k < 10; k++) {
@@ -95,11 +95,11 @@ class FrankWolfeTest {
         DesignResult result = FrankWolfe.solve(problem, DEFAULTS);
 
         assertThat(result.ending()).isEqualTo(Ending.BUDGET_TOO_SMALL);
-        assertThat(result.leastBudget())
+        assertThat(result.minBudget())
                 .isCloseTo(redesign(200).options().baseline(), withinPercentage(1e-9))
                 .isEqualTo(result.budgetUsed());
         assertThat(result.policy().steps()).isEqualTo(200);
-        for (Policy.Run run : result.policy().runs()) {
+        for (Policy.Segment run : result.policy().segments()) {
             assertClose(run.gain(), lqr.gain(), 1e-9);
             assertThat(run.probe().isZero()).isTrue();
         }
@@ -112,7 +112,8 @@ class FrankWolfeTest {
                 .orElseThrow()
                 .gain();
 
-        assertClose(FrankWolfe.solve(problem, DEFAULTS).policy().runs().get(0).gain(), steady, 1e-6);
+        assertClose(
+                FrankWolfe.solve(problem, DEFAULTS).policy().segments().get(0).gain(), steady, 1e-6);
     }
 
     @Test
@@ -121,7 +122,7 @@ class FrankWolfeTest {
         Policy head =
                 FrankWolfe.solve(figure1a(100), DEFAULTS.withPolicySteps(5)).policy();
 
-        assertThat(head.runs()).isEqualTo(whole.runs().subList(0, 5));
+        assertThat(head.segments()).isEqualTo(whole.segments().subList(0, 5));
     }
 
     @Test
@@ -177,8 +178,8 @@ class FrankWolfeTest {
         double[][] weights = new double[problem.terms().size() + 1][];
         Arrays.fill(weights, problem.costWeight().toArray());
         double[] terminal = new double[4];
-        Settling exact = Settling.exact();
-        Sweep sweep = new Sweep(problem);
+        GainSettling exact = GainSettling.exact();
+        RiccatiSweep sweep = new RiccatiSweep(problem);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         long fewest = Long.MAX_VALUE;
         for (int i = 0; i < 10; i++) {
@@ -196,7 +197,7 @@ class FrankWolfeTest {
 
     private static int longestAtom(DesignResult result) {
         return result.mixture().stream()
-                .mapToInt(share -> share.policy().runs().size())
+                .mapToInt(share -> share.policy().segments().size())
                 .max()
                 .orElseThrow();
     }

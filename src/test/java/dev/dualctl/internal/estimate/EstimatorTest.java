@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
@@ -22,7 +23,11 @@ class EstimatorTest {
     private static Estimator estimator(Matrix prior, double information) {
         Matrix root = Matrix.diagonal(0, 1, 1, 1).times(Math.sqrt(information));
         return new Estimator(
-                new RowLayout(2, 1, 0), new Belief(prior, root, Optional.empty()), matrix("1; 1; 1; 1; 1"), 1, true);
+                new RegressorLayout(2, 1, 0),
+                new Prior(prior, root, Optional.empty()),
+                matrix("1; 1; 1; 1; 1"),
+                1,
+                true);
     }
 
     private double[] row(Matrix theta) {
@@ -39,13 +44,13 @@ class EstimatorTest {
     private Estimator trained() {
         Estimator estimator = estimator(THETA.times(0), 0);
         feed(estimator, THETA, 5000);
-        estimator.expect(estimator.evidence(false).estimate());
+        estimator.expect(estimator.statistics(false).estimate());
         return estimator;
     }
 
     @Test
     void findsTheModelAndItsNoise() {
-        Estimate estimate = trained().evidence(false).estimate();
+        Estimate estimate = trained().statistics(false).estimate();
         assertClose(estimate.theta(), THETA.block(0, 1, 2, 3), 0.01);
         assertClose(estimate.noise(), Matrix.identity(2).times(0.01), 0.06);
         assertClose(estimate.information(), Matrix.identity(3).times(5000), 0.06);
@@ -53,7 +58,7 @@ class EstimatorTest {
 
     @Test
     void hasAFiniteEstimateBeforeAnyData() {
-        Estimate estimate = estimator(THETA.times(0), 0).evidence(true).estimate();
+        Estimate estimate = estimator(THETA.times(0), 0).statistics(true).estimate();
         assertThat(estimate.uncertainty().isFinite()).isTrue();
         assertThat(Symmetric.isPositiveDefinite(estimate.noise())).isTrue();
     }
@@ -62,14 +67,15 @@ class EstimatorTest {
     void keepsAPriorThatTheDataBearsOut() {
         Estimator estimator = estimator(THETA, 1e4);
         feed(estimator, THETA, 50);
-        assertThat(estimator.evidence(false).estimate().information().get(0, 0)).isGreaterThan(1e4);
+        assertThat(estimator.statistics(false).estimate().information().get(0, 0))
+                .isGreaterThan(1e4);
     }
 
     @Test
     void widensAConfidentWrongPrior() {
         Estimator estimator = estimator(THETA.times(0.5), 1e4);
         feed(estimator, THETA, 50);
-        assertClose(estimator.evidence(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.05);
+        assertClose(estimator.statistics(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.05);
     }
 
     @Test
@@ -96,7 +102,7 @@ class EstimatorTest {
                 .mapToObj(x -> estimator.observe(new double[] {1, x, 0, 0, 500 * x, 0}, false))
                 .toList();
         assertThat(verdicts).startsWith(Estimator.Verdict.SET_ASIDE);
-        assertThat(estimator.evidence(false).samples()).isEqualTo(5003);
+        assertThat(estimator.statistics(false).samples()).isEqualTo(5003);
     }
 
     @Test
@@ -108,6 +114,6 @@ class EstimatorTest {
         starting[1] = 1e9;
         assertThat(List.of(estimator.observe(ending, false), estimator.observe(starting, false)))
                 .doesNotContain(Estimator.Verdict.CONTRADICTED);
-        assertClose(estimator.evidence(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.01);
+        assertClose(estimator.statistics(false).estimate().theta(), THETA.block(0, 1, 2, 3), 0.01);
     }
 }

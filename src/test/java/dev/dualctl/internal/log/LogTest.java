@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import dev.dualctl.internal.actuate.LinearLaw;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.Design;
-import dev.dualctl.internal.control.LinearLaw;
-import dev.dualctl.internal.control.Notice;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.update.Design;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -298,7 +298,7 @@ class LogTest {
 
     private static Entry.Designed designed(int runs) {
         Policy policy = new Policy(IntStream.range(0, runs)
-                .mapToObj(k -> new Policy.Run(k + 1, Matrix.of(1, 2, (i, j) -> k + j), Matrix.diagonal(0.1)))
+                .mapToObj(k -> new Policy.Segment(k + 1, Matrix.of(1, 2, (i, j) -> k + j), Matrix.diagonal(0.1)))
                 .toList());
         Design design = new Design(
                 2,

@@ -2,15 +2,16 @@ package dev.dualctl.internal.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.base.Noise;
-import dev.dualctl.internal.control.Action;
-import dev.dualctl.internal.control.ControlLaw;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.link.Frame;
-import dev.dualctl.internal.link.Pipe;
 import dev.dualctl.internal.link.Wire;
+import dev.dualctl.internal.link.tcp.Pipe;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.runtime.Timing;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.Plant;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;

@@ -2,14 +2,15 @@ package dev.dualctl.internal.stream;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.analysis.Redesign;
 import dev.dualctl.internal.analysis.Replay;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.control.Notice;
-import dev.dualctl.internal.link.TcpLink;
+import dev.dualctl.internal.link.tcp.TcpLink;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.record.Summary;
 import dev.dualctl.internal.sim.Plant;
 import java.nio.file.Path;
 import java.util.concurrent.BlockingQueue;

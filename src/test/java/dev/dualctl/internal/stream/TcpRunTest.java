@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
-import dev.dualctl.internal.control.Journal;
-import dev.dualctl.internal.control.Sample;
-import dev.dualctl.internal.link.TcpLink;
+import dev.dualctl.internal.link.tcp.TcpLink;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.record.Summary;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.PlantSocket;
 import java.io.IOException;
@@ -39,7 +40,7 @@ class TcpRunTest {
     void overTcpTheInputsAreThoseOfTheControllerInProcessAndItHangsUpAtTheHorizon() throws IOException {
         String keys = LISTEN + "horizon: 300";
         Controller twin =
-                new Controller(ControllerFile.parse(Served.PAPER + keys, home).settings(), Journal.NONE);
+                new Controller(ControllerFile.parse(Served.PAPER + keys, home).settings(), ControlListener.NONE);
         Sample sample = twin.newSample();
         try (Served served = new Served(home, keys);
                 PlantSocket socket = new PlantSocket(served.port())) {

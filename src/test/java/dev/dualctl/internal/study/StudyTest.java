@@ -24,7 +24,7 @@ class StudyTest {
     Path folder;
 
     /** A shipped study, cut down to some of its plants and strategies. The seeds are none of the manual's. */
-    private static List<Cell> slice(String file, String plants, String strategies, int seeds)
+    private static List<ResultCell> slice(String file, String plants, String strategies, int seeds)
             throws InterruptedException {
         Study whole = StudyFile.read(STUDIES.resolve(file + ".yaml"));
         return new Study(
@@ -39,15 +39,15 @@ class StudyTest {
                 .run(2, () -> {});
     }
 
-    private static void assertSound(List<Cell> cells) {
+    private static void assertSound(List<ResultCell> cells) {
         assertThat(cells.stream().flatMap(cell -> cell.runs().stream()))
                 .isNotEmpty()
                 .allMatch(run -> !run.diverged() && run.stabilised() && run.failedDesigns() == 0);
     }
 
-    private static void assertNoWorseThanFixed(List<Cell> cells) {
+    private static void assertNoWorseThanFixed(List<ResultCell> cells) {
         assertThat(cells).isNotEmpty().allSatisfy(cell -> {
-            assertThat(cell.count(Run::diverged)).as(cell.plant()).isZero();
+            assertThat(cell.count(RunResult::diverged)).as(cell.plant()).isZero();
             assertThat(cell.max(Measure.COST_OVER_FIXED)).as(cell.plant()).isLessThan(1.25);
         });
     }
@@ -72,14 +72,15 @@ class StudyTest {
 
     @Test
     void onThePapersPlantTheMedianPairedRegretIsUnder45() throws InterruptedException {
-        List<Cell> cells = slice("suite", "paper", "dual", 100);
+        List<ResultCell> cells = slice("suite", "paper", "dual", 100);
         assertSound(cells);
         assertThat(cells.get(0).median(Measure.PAIRED_REGRET).value()).isLessThan(45);
     }
 
     @Test
     void dualBeatsTheBestBaselineWhereExplorationMatters() throws InterruptedException {
-        List<Cell> cells = slice("suite", "boeing-747|uav|not-controllable", "dual|certainty-equivalence|thompson", 20);
+        List<ResultCell> cells =
+                slice("suite", "boeing-747|uav|not-controllable", "dual|certainty-equivalence|thompson", 20);
         assertSound(
                 cells.stream().filter(cell -> cell.strategy().equals("dual")).toList());
         assertThat(Comparison.geometricMean(Comparison.of(cells))).isLessThan(0.9);
@@ -106,7 +107,7 @@ class StudyTest {
 
     @Test
     void identificationKeepsItsBudgetAndHalvesWhiteNoisesObjective() throws InterruptedException {
-        List<Cell> cells = slice("figure-1bc", ".*", "optimal|white-noise", 20);
+        List<ResultCell> cells = slice("figure-1bc", ".*", "optimal|white-noise", 20);
         assertThat(cells).allMatch(cell -> cell.max(Measure.ENERGY) < 1.5);
         assertThat(cells.get(1).median(Measure.OBJECTIVE_AT_EQUAL_ENERGY).value())
                 .isGreaterThan(2

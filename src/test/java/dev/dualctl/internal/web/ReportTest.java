@@ -12,13 +12,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.control.Settings;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -147,7 +147,7 @@ class ReportTest {
     @Test
     void theLargestPlantFitsFiveMegabytesToo() throws IOException {
         JsonNode state =
-                series(longRun(Settings.MOST_STATES, 20_000, 7_001), "x1").get(0);
+                series(longRun(Settings.MAX_STATES, 20_000, 7_001), "x1").get(0);
 
         assertThat(numbers(state.get("low"))).contains(height(1));
         assertThat(numbers(state.get("high"))).contains(height(2));

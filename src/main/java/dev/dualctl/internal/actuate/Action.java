@@ -1,0 +1,36 @@
+package dev.dualctl.internal.actuate;
+
+import org.jspecify.annotations.Nullable;
+
+/** The answer to one {@code Sample}. Like the sample, it is a buffer that is refilled for every step. */
+public final class Action {
+    /** The sample's step number, counted from 0 over the usable samples; for an unusable one, the next such number. */
+    public long step;
+
+    /** What to send: always finite and within the limits. */
+    public final double[] input;
+
+    /** The probing that the input contains, before limits. */
+    public final double[] probe;
+
+    /** The setpoint in force; zero if there is none. */
+    public final double[] setpoint;
+
+    /** The stage cost, about the target of the law in force; zero for an unusable sample. */
+    public double cost;
+
+    /** The sample came directly after the last usable one, so the two make a transition of the plant. */
+    public boolean consecutive;
+
+    /** Probing was suspended on the estimator's word. A replay takes this from the log, as it does the laws. */
+    public boolean quiet;
+
+    /** Why the sample was not usable and so is no step. The input is then a safe one. */
+    public @Nullable String error;
+
+    public Action(int states, int inputs) {
+        input = new double[inputs];
+        probe = new double[inputs];
+        setpoint = new double[states];
+    }
+}

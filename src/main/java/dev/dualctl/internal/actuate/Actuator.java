@@ -1,0 +1,163 @@
+package dev.dualctl.internal.actuate;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.sense.StateHistory;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import java.util.Arrays;
+
+/**
+ * Turns an {@link Observation} into an input under the law in force, and keeps it finite and within the limits. It knows
+ * nothing of the estimator or the designer, so a log's laws and samples are all it needs to give the same bits again. That
+ * makes its arithmetic part of the log format.
+ */
+public final class Actuator {
+    /** The fallback lets go once the state has been back within its limits for this many steps. */
+    private static final int STEPS_TO_RECOVER = 10;
+
+    /** How many steps, beyond its history, it takes the actuator to forget what came before them. */
+    public static final long MEMORY = STEPS_TO_RECOVER + 1;
+
+    private final Settings settings;
+    private final Limits limits;
+    private final Observation observation;
+    private final Action action;
+    private final double[] safeInput;
+
+    /** (s̄, ū). */
+    private final double[] target;
+
+    private final double[] deviation;
+    private final double[] inputDeviation;
+    private final double[] wanted;
+
+    private ControlLaw law;
+    private ControlLaw.Evaluator evaluator;
+    private int fallbackSteps;
+    private boolean afterBreak;
+
+    public Actuator(Settings settings, Observation observation) {
+        this.settings = settings;
+        this.observation = observation;
+        int m = settings.inputCount();
+        int size = StackedState.size(settings);
+        limits = settings.limits();
+        action = new Action(settings.stateCount(), m);
+        safeInput = limits.safe();
+        System.arraycopy(safeInput, 0, action.input, 0, m);
+        target = new double[size + m];
+        deviation = new double[size];
+        inputDeviation = new double[m];
+        wanted = new double[m];
+        Policy open = Policy.of(Policy.Segment.quiet(1, Matrix.zeros(m, size)));
+        adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(safeInput)), Matrix.zeros(m, 0)));
+    }
+
+    public void adopt(ControlLaw next) {
+        law = next;
+        evaluator = next.evaluator(settings.seed());
+    }
+
+    public ControlLaw law() {
+        return law;
+    }
+
+    /** Answers the sample that has just been observed. The action is reused by the next call. */
+    public Action act(Sample sample, boolean quiet) {
+        afterBreak |= sample.interrupted || sample.reconnected;
+        action.error = observation.error();
+        action.step = observation.steps();
+        action.quiet = quiet;
+        action.consecutive = observation.isConsecutive();
+        action.cost = 0;
+        Arrays.fill(action.probe, 0);
+        System.arraycopy(observation.reference(), 0, action.setpoint, 0, action.setpoint.length);
+        if (action.error == null) {
+            followPlant(sample);
+            applyLaw(quiet || fallingBack());
+        } else if (observation.isBlind()) {
+            send(safeInput);
+        }
+        return action;
+    }
+
+    /** In place of {@link #act}: the answer is the logged one. */
+    public Action restore(Sample sample, Action logged) {
+        act(sample, logged.quiet);
+        System.arraycopy(logged.input, 0, action.input, 0, action.input.length);
+        System.arraycopy(logged.probe, 0, action.probe, 0, action.probe.length);
+        action.cost = logged.cost;
+        return action;
+    }
+
+    private void followPlant(Sample sample) {
+        if (sample.hasApplied && afterBreak) {
+            // The rate is measured from where the plant is, which after a break need not be where we left it.
+            for (int i = 0; i < safeInput.length; i++) {
+                action.input[i] = limits.clamp(i, sample.applied[i]);
+            }
+        }
+        afterBreak = false;
+        fallbackSteps = limits.violatedState(sample.state) >= 0 ? STEPS_TO_RECOVER : Math.max(0, fallbackSteps - 1);
+    }
+
+    private void applyLaw(boolean quiet) {
+        measureDeviation();
+        int size = deviation.length;
+        System.arraycopy(target, size, wanted, 0, wanted.length);
+        if (fallingBack() && limits.fallback().isPresent()) {
+            fallBack(limits.fallback().get());
+        } else {
+            evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
+        }
+        send(wanted);
+        for (int i = 0; i < wanted.length; i++) {
+            inputDeviation[i] = action.input[i] - target[size + i];
+        }
+        action.cost = settings.cost().at(deviation, inputDeviation);
+    }
+
+    private void measureDeviation() {
+        Arrays.fill(target, 0);
+        law.target().addProduct(1, observation.reference(), target);
+        for (int i = 0; i < deviation.length; i++) {
+            deviation[i] = observation.state()[i] - target[i];
+        }
+    }
+
+    /** u = input − gain (x − r). */
+    private void fallBack(Limits.Fallback fallback) {
+        for (int i = 0; i < wanted.length; i++) {
+            wanted[i] = fallback.input().get(i, 0);
+        }
+        fallback.gain().addProduct(-1, observation.state(), wanted);
+        fallback.gain().addProduct(1, observation.reference(), wanted);
+    }
+
+    /** Moves the input as near to {@code values} as its range and rate allow. */
+    private void send(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            double last = action.input[i];
+            double rate = limits.inputRate().get(i, 0);
+            double value = Double.isNaN(values[i]) ? safeInput[i] : values[i];
+            value = limits.clamp(i, Math.min(StateHistory.MAX_MAGNITUDE, Math.max(-StateHistory.MAX_MAGNITUDE, value)));
+            value = Math.min(last + rate, Math.max(last - rate, value));
+            action.input[i] = Math.abs(value - last) > rate ? Math.nextAfter(value, last) : value;
+        }
+    }
+
+    /** Whether the state has left its limits and not yet recovered. */
+    public boolean fallingBack() {
+        return fallbackSteps > 0;
+    }
+
+    /** The state's share of the stage cost, about the target in force. */
+    public double stateCost() {
+        measureDeviation();
+        return settings.cost().q().form(deviation, deviation);
+    }
+}

@@ -1,0 +1,60 @@
+package dev.dualctl.internal.actuate;
+
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Policy;
+
+/**
+ * The law of log formats 1 and 2, whose arithmetic is frozen. At k steps after the origin,
+ *
+ * <pre>u = ū − K_k (s − s̄) + η_k + v_(k mod p),</pre>
+ *
+ * where the policy gives K and the covariance of η, and v is one of p periodic inputs. The probe η is binary: as
+ * informative as normal noise of its covariance, and bounded.
+ */
+public record LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic) implements ControlLaw {
+    @Override
+    public ControlLaw with(long newOrigin, Policy newPolicy, Matrix newPeriodic) {
+        return new LinearLaw(newOrigin, newPolicy, target, newPeriodic);
+    }
+
+    @Override
+    public Evaluator evaluator(long seed) {
+        return new Evaluator() {
+            private final Noise noise = new Noise(seed, Noise.Stream.PROBE);
+            private final double[] signs = new double[steadyGain().rows()];
+            private Matrix probeRoot = Matrix.zeros(signs.length, signs.length);
+            private int index = -1;
+            private long end = origin;
+
+            @Override
+            public void addTo(double[] input, long step, double[] deviation, boolean quiet, double[] probe) {
+                if (quiet) {
+                    steadyGain().addProduct(-1, deviation, input);
+                    return;
+                }
+                advanceTo(step).gain().addProduct(-1, deviation, input);
+                noise.at(step);
+                for (int i = 0; i < signs.length; i++) {
+                    signs[i] = noise.sign();
+                }
+                probeRoot.addProduct(1, signs, probe);
+                int period = periodic.columns();
+                for (int i = 0; i < input.length; i++) {
+                    probe[i] += period == 0 ? 0 : periodic.get(i, Math.floorMod(step - origin, period));
+                    input[i] += probe[i];
+                }
+            }
+
+            private Policy.Segment advanceTo(long step) {
+                while (index < 0 || (step >= end && index < policy.segments().size() - 1)) {
+                    Policy.Segment next = policy.segments().get(++index);
+                    end += next.steps();
+                    probeRoot = next.probe().isZero() ? next.probe() : Symmetric.root(next.probe());
+                }
+                return policy.segments().get(index);
+            }
+        };
+    }
+}

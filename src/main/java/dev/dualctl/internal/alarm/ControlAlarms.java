@@ -1,0 +1,175 @@
+package dev.dualctl.internal.alarm;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.search.ResponseSearch;
+import dev.dualctl.internal.supervise.CostForecast;
+import dev.dualctl.internal.supervise.Supervisor;
+import java.util.Comparator;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+
+/** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
+public final class ControlAlarms {
+    private final Settings settings;
+    private final Consumer<Notice> listener;
+    private final long startUpSteps;
+    private final OffTargetDetector offTarget;
+    private final RunawayDetector runaway = new RunawayDetector();
+    private final double[] setpoint;
+    private final double[] error;
+
+    private double errorCost;
+    private boolean wasOffTarget;
+    private boolean wasRunningAway;
+    private boolean wasUnanswered;
+    private boolean wasReverted;
+
+    public ControlAlarms(Settings settings, Consumer<Notice> listener) {
+        this.settings = settings;
+        this.listener = listener;
+        startUpSteps = new UpdateSchedule(settings).startUpSteps();
+        offTarget = new OffTargetDetector(settings.cost().q());
+        setpoint = new double[settings.stateCount()];
+        error = new double[settings.stateCount()];
+    }
+
+    public void expect(CostForecast forecast) {
+        offTarget.expect(forecast);
+    }
+
+    /** Takes in a usable step. Allocates nothing, unless there is something to say. */
+    public void acted(Sample sample, Action action) {
+        Kernels.add(action.setpoint, -1, setpoint, error);
+        double move = settings.cost().q().form(error, error);
+        Kernels.copy(action.setpoint, setpoint);
+        Kernels.add(sample.state, -1, setpoint, error);
+        errorCost = settings.cost().q().form(error, error);
+        boolean saturated = settings.limits().saturates(action.input);
+        if (move > 0) {
+            offTarget.setpointMoved(move);
+            runaway.setpointMoved(move);
+        }
+        if (!(settings.strategy() instanceof Strategy.Identify)) {
+            offTarget.observe(error, errorCost, saturated);
+        }
+        runaway.observe(errorCost, saturated);
+        if (action.step <= startUpSteps) {
+            runaway.excuse();
+        }
+        if (offTarget.offTarget() != wasOffTarget) {
+            wasOffTarget = !wasOffTarget;
+            announceOffTarget(sample, action);
+        }
+        if (runaway.runsAway() != wasRunningAway) {
+            wasRunningAway = !wasRunningAway;
+            announceRunaway(sample, action);
+        }
+    }
+
+    /** eᵀQ e of the last step, about the setpoint. */
+    public double errorCost() {
+        return errorCost;
+    }
+
+    public void searched(ResponseSearch search, long step) {
+        if (search.inVain() == wasUnanswered) {
+            return;
+        }
+        wasUnanswered = !wasUnanswered;
+        if (wasUnanswered) {
+            say(
+                    step,
+                    Level.ALARM,
+                    "no-response",
+                    String.join(", ", search.inputs())
+                            + " moved as far as allowed, and no state answered. Check that the actuator is connected, powered"
+                            + " and in remote mode, that the sensor is live, and that limits.input reaches beyond any dead"
+                            + " zone. A very slow plant needs a longer sample time. The search goes on");
+        } else {
+            say(step, Level.INFO, "responding", "the search for a response has ended");
+        }
+    }
+
+    public void reverted(Supervisor.Reversion reversion, long step) {
+        wasReverted = true;
+        String fallback = !reversion.toGiven()
+                ? "the last proven law"
+                : settings.start().isPresent() ? "the start gain" : "the prior's regulator";
+        say(
+                step,
+                Level.ALARM,
+                "reverted",
+                "a step cost " + brief(reversion.cost(), 3) + " against a usual " + brief(reversion.provenCost(), 3)
+                        + ", so " + fallback
+                        + " takes over, and the next law will be more careful. If this repeats, the"
+                        + " model misses something: try a longer history for a lag, a dead time or a noisy sensor");
+    }
+
+    /** A designed law takes effect. */
+    public void adopted(long step) {
+        if (wasReverted) {
+            wasReverted = false;
+            say(step, Level.INFO, "new-law", "a new law is on probation");
+        }
+    }
+
+    private void announceOffTarget(Sample sample, Action action) {
+        if (!wasOffTarget) {
+            say(action.step, Level.INFO, "on-target", "the state is back at its setpoint");
+            return;
+        }
+        say(
+                action.step,
+                Level.ALARM,
+                "off-target",
+                "the setpoint stays missed, with " + worstState(sample)
+                        + " and a mean state cost of " + brief(offTarget.meanCost(), 3) + ". "
+                        + (settings.limits().saturates(action.input)
+                                ? "An input is at its limit: check that the setpoint is within reach. "
+                                : "")
+                        + "A dead time, a lag or an inverse response needs a longer history, a constant load needs a setpoint,"
+                        + " and an angle must be sent unwrapped");
+    }
+
+    private void announceRunaway(Sample sample, Action action) {
+        if (!wasRunningAway) {
+            say(action.step, Level.INFO, "runaway-ended", "the state has stopped growing");
+            return;
+        }
+        say(
+                action.step,
+                Level.FAULT,
+                "runaway",
+                "the state keeps growing under the best law there is, with "
+                        + worstState(sample) + ". Make the plant safe. "
+                        + (settings.limits().saturates(action.input)
+                                ? "An input is at its limit, so the plant may be beyond its actuator's reach: start nearer"
+                                        + " to the setpoint, or widen limits.input"
+                                : "Check the actuator and its sign, and that each reply is applied at once; a dead time needs"
+                                        + " a longer history, and an unstable plant a start gain or a prior"));
+    }
+
+    /** The state whose error costs most. */
+    private String worstState(Sample sample) {
+        Matrix q = settings.cost().q();
+        int worst = IntStream.range(0, error.length)
+                .boxed()
+                .max(Comparator.comparingDouble(i -> q.get(i, i) * error[i] * error[i]))
+                .orElseThrow();
+        return settings.states().get(worst) + "=" + brief(sample.state[worst], 4) + " for a setpoint of "
+                + brief(setpoint[worst], 4);
+    }
+
+    private void say(long step, Level level, String kind, String message) {
+        listener.accept(new Notice(step, level, kind, message));
+    }
+}

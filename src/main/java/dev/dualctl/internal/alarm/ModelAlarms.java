@@ -1,0 +1,194 @@
+package dev.dualctl.internal.alarm;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.SteadyStateTarget;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.update.Design;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
+public final class ModelAlarms {
+
+    /** So many states in a row that do not follow one another are a fault of the link, and no chance. */
+    private static final int MAX_BREAKS = 20;
+
+    private final Settings settings;
+    private final Consumer<Notice> listener;
+
+    private final Map<DataScreen.State, Long> screenings = new EnumMap<>(DataScreen.State.class);
+
+    private boolean fallingBack;
+    private boolean unstabilisable;
+    private boolean unreachable;
+    private boolean noiseRefuted;
+    private boolean overran;
+    private long breaksInARow;
+
+    public ModelAlarms(Settings settings, Consumer<Notice> listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    public void started() {
+        if (settings.start().isEmpty() && settings.prior().isEmpty()) {
+            long steps = new UpdateSchedule(settings).startUpSteps();
+            say(
+                    0,
+                    Level.INFO,
+                    "cold-start",
+                    "no start gain and no prior: probing for " + steps + " steps without feedback");
+        }
+    }
+
+    /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */
+    public void screened(DataScreen.State state, long step) {
+        long count = screenings.merge(state, 1L, Long::sum);
+        if (state == DataScreen.State.JUMP) {
+            say(step, Level.ALARM, "jump", state.reason());
+        } else if (Long.toString(count).matches("10*")) {
+            say(step, Level.INFO, "set-aside", state.reason() + (count > 1 ? " (" + count + " times so far)" : ""));
+        }
+    }
+
+    public void judged(Verdict verdict, long step) {
+        if (verdict == Verdict.AWAKENED) {
+            screened(DataScreen.State.WAKING, step);
+        }
+        if (verdict == Verdict.CONTRADICTED) {
+            say(
+                    step,
+                    Level.ALARM,
+                    "contradiction",
+                    "the data contradicts the model, which is widened and learnt again");
+        }
+    }
+
+    public void designed(Design design, Matrix state, Matrix setpoint, long step) {
+        if (design.outcome() == Design.Outcome.FAILED) {
+            say(step, Level.FAULT, "design-failed", "a design failed, and feedback goes on: " + design.remark());
+            return;
+        }
+        boolean was = unstabilisable;
+        unstabilisable = design.outcome() == Design.Outcome.UNSTABILISABLE;
+        if (unstabilisable && !was) {
+            say(
+                    step,
+                    Level.INFO,
+                    "unstabilisable",
+                    "the estimate cannot be stabilised: keeping the last gain and probing");
+        }
+        design.estimate().ifPresent(estimate -> {
+            // Until the search has found the plant, the model cannot tell what is within reach.
+            if (design.law().filter(ControlLaw::searches).isEmpty()) {
+                checkReach(estimate, state, setpoint, step);
+            }
+            checkNoise(estimate, step);
+        });
+    }
+
+    /** A linear model is a poor guide far from its data, so the alarm waits until the plant is as near as it gets. */
+    private void checkReach(Estimate estimate, Matrix state, Matrix setpoint, long step) {
+        boolean outOfReach = estimate.affine() && SteadyStateTarget.isOutOfReach(estimate, settings, setpoint);
+        if (outOfReach && !unreachable) {
+            Matrix nearest = SteadyStateTarget.nearestState(Models.of(estimate, settings), settings, setpoint);
+            if (settings.cost().ofState(state.block(0, 0, setpoint.rows(), 1).minus(nearest))
+                    > settings.cost().ofState(setpoint.minus(nearest))) {
+                return;
+            }
+            unreachable = true;
+            say(
+                    step,
+                    Level.ALARM,
+                    "setpoint-unreachable",
+                    "by the model, no input that is allowed holds the setpoint " + setpoint.transpose()
+                            + "; holding the nearest steady state, " + nearest.transpose());
+        } else if (unreachable && !outOfReach) {
+            unreachable = false;
+            say(step, Level.INFO, "setpoint-reachable", "the setpoint is no longer known to be out of reach");
+        }
+    }
+
+    private void checkNoise(Estimate estimate, long step) {
+        if (noiseRefuted || settings.noise().isEmpty()) {
+            return;
+        }
+        Matrix given = settings.noise().get();
+        for (int i = 0; i < given.rows() && !noiseRefuted; i++) {
+            double used = estimate.noise().get(i, i);
+            double told = given.get(i, i);
+            noiseRefuted = told > 0 && (used > 2 * told || used < told / 2);
+            if (noiseRefuted) {
+                say(
+                        step,
+                        Level.INFO,
+                        "noise",
+                        "the residuals differ from the given noise, so their own covariance is used: "
+                                + settings.states().get(i) + " has a variance of " + brief(used, 3) + ", not "
+                                + brief(told, 3));
+            }
+        }
+    }
+
+    public void acted(Sample sample, Action action, boolean nowFallingBack) {
+        if (action.error == null) {
+            breaksInARow = action.consecutive ? 0 : breaksInARow + 1;
+            if (breaksInARow == MAX_BREAKS) {
+                say(
+                        action.step,
+                        Level.ALARM,
+                        "not-learning",
+                        "nothing can be learnt: of the last " + MAX_BREAKS
+                                + " states, none followed the one before it; t must rise by 1, and replies must be in time");
+            }
+        }
+        if (action.error != null) {
+            say(action.step, Level.ALARM, "bad-frame", action.error);
+        } else if (nowFallingBack != fallingBack) {
+            fallingBack = nowFallingBack;
+            int state = settings.limits().violatedState(sample.state);
+            if (state >= 0) {
+                say(action.step, Level.ALARM, "state-limit", violation(state, sample.state[state]));
+            } else {
+                say(action.step, Level.INFO, "state-recovered", "the state is back within its limits");
+            }
+        }
+    }
+
+    public void overran(double spent, double allowance, long step) {
+        if (!overran) {
+            overran = true;
+            say(
+                    step,
+                    Level.ALARM,
+                    "budget",
+                    "the energy budget cannot be kept, spent=" + brief(spent, 3) + " allowed="
+                            + brief(spent + allowance, 3) + "; only the minimum-energy feedback runs while that is so");
+        }
+    }
+
+    private String violation(int state, double value) {
+        Limits limits = settings.limits();
+        return settings.states().get(state) + "=" + brief(value) + " is outside its limits, min="
+                + brief(limits.stateMin().get(state, 0)) + " max="
+                + brief(limits.stateMax().get(state, 0))
+                + (limits.fallback().isPresent() ? ": the fallback takes over" : ": probing stops, feedback goes on");
+    }
+
+    private void say(long step, Level level, String kind, String message) {
+        listener.accept(new Notice(step, level, kind, message));
+    }
+}

@@ -1,0 +1,142 @@
+package dev.dualctl.internal.config;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+import static java.util.stream.Collectors.joining;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.link.Endpoint;
+import dev.dualctl.internal.link.Link;
+import dev.dualctl.internal.link.Wire;
+import dev.dualctl.internal.link.modbus.ModbusSettings;
+import dev.dualctl.internal.link.tcp.TcpSettings;
+import dev.dualctl.internal.runtime.Timing;
+import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** What a controller file will do, in words. */
+public final class ConfigSummary {
+    private ConfigSummary() {}
+
+    /** One sentence for each topic, in the order of a run. */
+    public static Map<String, String> of(ControllerFile file) {
+        Settings settings = file.settings();
+        Map<String, String> topics = new LinkedHashMap<>();
+        topics.put("link", link(file.link()));
+        topics.put("timing", timing(file.timing()));
+        topics.put("start", start(settings));
+        topics.put("goal", goal(settings));
+        topics.put("learning", learning(settings));
+        topics.put("inputs", inputs(settings));
+        topics.put("states", states(settings));
+        topics.put(
+                "end",
+                settings.horizon().stream()
+                                .mapToObj(steps -> "after " + steps + " steps, or ")
+                                .collect(joining()) + "on a signal");
+        return topics;
+    }
+
+    private static String link(Link.Opener link) {
+        if (link instanceof ModbusSettings modbus) {
+            return endpoint(modbus.endpoint()) + ", and polls Modbus unit " + modbus.unit();
+        }
+        Wire wire = link.wire();
+        String detail = wire.format() != Wire.Format.BINARY
+                ? ""
+                : " (" + Spelling.of(wire.type()) + ", " + Spelling.of(wire.order()) + "-endian, prefix "
+                        + Spelling.of(wire.prefix()) + ")";
+        return endpoint(((TcpSettings) link).endpoint()) + ", and speaks " + Spelling.of(wire.format()) + detail;
+    }
+
+    private static String endpoint(Endpoint endpoint) {
+        return (endpoint.role() == Endpoint.Role.LISTEN ? "listens on " : "connects to ")
+                + endpoint.address()
+                + (endpoint.tls().isPresent() ? " with TLS" : "")
+                + (endpoint.allow().isEmpty() ? "" : ", for allowed peers only");
+    }
+
+    private static String timing(Timing timing) {
+        return timing.period()
+                        .map(period -> "real time, a step every " + time(period))
+                        .orElse("lock-step: the plant waits for each reply")
+                + timing.watchdog()
+                        .map(silence -> "; an alarm after " + time(silence) + " of silence")
+                        .orElse("");
+    }
+
+    private static String start(Settings settings) {
+        String learnt = settings.prior().isPresent() ? "designs from the prior" : "designs from what that showed";
+        return settings.start()
+                .map(start ->
+                        start.steps() + " steps with " + (start.gain().isZero() ? "no feedback" : "the given gain")
+                                + (start.probe().isZero() ? " and no probing" : " and probing") + ", then " + learnt)
+                .orElse(
+                        settings.prior().isPresent()
+                                ? learnt + " at once"
+                                : "a few steps of probing with no feedback, then " + learnt);
+    }
+
+    private static String goal(Settings settings) {
+        String target = settings.setpoint()
+                .map(setpoint -> each(settings.states(), i -> "at " + brief(setpoint.get(i, 0))))
+                .orElse(String.join(", ", settings.states()) + " at zero");
+        return "holds " + target + ", with the strategy " + StrategyKeys.name(settings.strategy());
+    }
+
+    private static String learning(Settings settings) {
+        return (settings.noise().isPresent() ? "takes the noise as given" : "estimates the noise")
+                + (settings.history() > 0 ? "; uses " + settings.history() + " past samples" : "")
+                + (settings.forgetting() < 1
+                        ? "; remembers about " + Math.round(1 / (1 - settings.forgetting())) + " steps"
+                        : "; forgets only when the data contradicts the model");
+    }
+
+    private static String inputs(Settings settings) {
+        Limits limits = settings.limits();
+        return each(
+                settings.inputs(),
+                i -> range(limits.inputMin(), limits.inputMax(), i)
+                        + " ("
+                        + (Double.isFinite(limits.inputRate().get(i, 0))
+                                ? "by at most " + brief(limits.inputRate().get(i, 0)) + " a step, "
+                                : "")
+                        + "safe at " + brief(limits.safeInput().get(i, 0)) + ")");
+    }
+
+    private static String states(Settings settings) {
+        Limits limits = settings.limits();
+        String ranges = each(settings.states(), i -> range(limits.stateMin(), limits.stateMax(), i));
+        Limits none = Limits.none(settings.stateCount(), settings.inputCount());
+        if (limits.stateMin().equals(none.stateMin()) && limits.stateMax().equals(none.stateMax())) {
+            return ranges;
+        }
+        return ranges + "; outside, an alarm, and "
+                + limits.fallback()
+                        .map(fallback -> fallback.gain().isZero()
+                                ? "the inputs go to " + fallback.input().transpose()
+                                : "the fallback gain takes over")
+                        .orElse("feedback goes on without probing");
+    }
+
+    private static String range(Matrix min, Matrix max, int i) {
+        String from = Double.isFinite(min.get(i, 0)) ? "from " + brief(min.get(i, 0)) + " " : "";
+        String to = Double.isFinite(max.get(i, 0)) ? "up to " + brief(max.get(i, 0)) : "";
+        return (from + to).isEmpty() ? "unlimited" : (from + to).strip();
+    }
+
+    private static String each(List<String> names, IntFunction<String> words) {
+        return IntStream.range(0, names.size())
+                .mapToObj(i -> names.get(i) + " " + words.apply(i))
+                .collect(joining(", "));
+    }
+
+    private static String time(Duration time) {
+        return time.toSeconds() > 0 ? brief(time.toNanos() / 1e9) + " s" : brief(time.toNanos() / 1e6) + " ms";
+    }
+}

@@ -1,0 +1,49 @@
+package dev.dualctl.internal.config;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** A commented controller file to start from. */
+public final class ConfigTemplate {
+    private static final Pattern BLANK = Pattern.compile("\\$\\{([a-z ]+)}");
+
+    private ConfigTemplate() {}
+
+    /** The text for these signals. The prior's path is written as it is given. */
+    public static String text(List<String> states, List<String> inputs, Optional<Path> prior) {
+        Map<String, String> blanks = Map.of(
+                "states", YamlText.flow(states),
+                "inputs", YamlText.flow(inputs),
+                "ones per state", YamlText.flow(Collections.nCopies(states.size(), 1)),
+                "ones per input", YamlText.flow(Collections.nCopies(inputs.size(), 1)),
+                "zeros per state", YamlText.flow(Collections.nCopies(states.size(), 0)),
+                "zero gain", YamlText.flow(Matrix.zeros(inputs.size(), states.size())),
+                "prior",
+                        prior.map(path -> "prior: " + YamlText.flow(path.toString()))
+                                .orElse("#prior: model.yaml"));
+        try (InputStream template = requireNonNull(ConfigTemplate.class.getResourceAsStream("starter.yaml"))) {
+            return BLANK.matcher(new String(template.readAllBytes(), UTF_8))
+                    .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(blanks.get(blank.group(1)))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Names from the command line, where a single number is a count. */
+    public static List<String> names(String option, List<String> words, String prefix, int max) {
+        String text = words.size() == 1 && words.get(0).matches("\\d+") ? words.get(0) : YamlText.flow(words);
+        return ModelKeys.names(Yaml.parse(text, Path.of(option)), prefix, max);
+    }
+}

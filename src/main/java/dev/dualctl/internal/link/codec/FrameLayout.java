@@ -1,0 +1,101 @@
+package dev.dualctl.internal.link.codec;
+
+import dev.dualctl.internal.link.Wire;
+import dev.dualctl.internal.sense.Sample;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Moves a sample to and from the row of numbers that a {@code csv} or {@code binary} frame is. Allocates nothing. */
+final class FrameLayout {
+    private final List<Wire.Field> fields;
+    private double[] numbers = {};
+
+    FrameLayout(List<Wire.Field> fields) {
+        this.fields = fields;
+    }
+
+    /** The buffer for one frame of a sample's size. */
+    double[] numbers(Sample sample) {
+        if (numbers.length == 0) {
+            numbers = new double
+                    [fields.stream().mapToInt(field -> size(field, sample)).sum()];
+        }
+        return numbers;
+    }
+
+    /** Fills in a sample from the buffer. An optional part that is all NaN is absent. */
+    void unpack(Sample into) {
+        for (int i = 0, at = 0; i < fields.size(); at += size(fields.get(i++), into)) {
+            switch (fields.get(i)) {
+                case T -> stepNumber(numbers[at], into);
+                case X -> read(at, into.state);
+                case APPLIED -> into.hasApplied = read(at, into.applied);
+                case SETPOINT -> into.hasSetpoint = read(at, into.setpoint);
+            }
+        }
+    }
+
+    /** Fills the buffer from a sample, and returns it. */
+    double[] pack(Sample sample) {
+        Arrays.fill(numbers(sample), Double.NaN);
+        for (int i = 0, at = 0; i < fields.size(); at += size(fields.get(i++), sample)) {
+            switch (fields.get(i)) {
+                case T -> numbers[at] = (double) sample.t;
+                case X -> write(true, sample.state, at);
+                case APPLIED -> write(sample.hasApplied, sample.applied, at);
+                case SETPOINT -> write(sample.hasSetpoint, sample.setpoint, at);
+            }
+        }
+        return numbers;
+    }
+
+    /** Whether the number at this place belongs to a part that may be absent. */
+    boolean isOptional(int place, Sample sample) {
+        int i = 0;
+        for (int end = size(fields.get(0), sample); end <= place; end += size(fields.get(i), sample)) {
+            i++;
+        }
+        return fields.get(i) == Wire.Field.APPLIED || fields.get(i) == Wire.Field.SETPOINT;
+    }
+
+    /** For an error message: " (t, x, applied)", or nothing if the frame is the state alone. */
+    String description() {
+        return fields.size() == 1
+                ? ""
+                : fields.stream()
+                        .map(field -> field.name().toLowerCase(Locale.ROOT))
+                        .collect(Collectors.joining(", ", " (", ")"));
+    }
+
+    private void stepNumber(double t, Sample into) {
+        if (t == Math.rint(t) && Math.abs(t) < 0x1p53) {
+            into.t = (long) t;
+        } else if (into.error == null) {
+            into.error = "t must be a whole number that counts steps; does the plant send the same frame"
+                    + description() + "?";
+        }
+    }
+
+    private boolean read(int at, double[] part) {
+        boolean present = false;
+        for (int i = 0; i < part.length; i++) {
+            part[i] = numbers[at + i];
+            present |= !Double.isNaN(part[i]);
+        }
+        return present;
+    }
+
+    private void write(boolean present, double[] part, int at) {
+        System.arraycopy(part, 0, numbers, at, present ? part.length : 0);
+    }
+
+    private static int size(Wire.Field field, Sample sample) {
+        return switch (field) {
+            case T -> 1;
+            case X, SETPOINT -> sample.state.length;
+            case APPLIED -> sample.applied.length;
+        };
+    }
+}

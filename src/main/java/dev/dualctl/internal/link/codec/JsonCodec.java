@@ -1,0 +1,169 @@
+package dev.dualctl.internal.link.codec;
+
+import static io.netty.buffer.ByteBufUtil.writeAscii;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
+import com.fasterxml.jackson.core.io.JsonStringEncoder;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.link.Frame;
+import dev.dualctl.internal.sense.Sample;
+import io.netty.buffer.ByteBuf;
+import java.io.IOException;
+import java.util.List;
+
+/** {@code {"t":0,"x":[0.1,-0.2]}}, answered with {@code {"t":0,"u":[0.3]}}. Fields it does not know are skipped. */
+final class JsonCodec extends LineCodec {
+    static final int MAX_DEPTH = 8;
+
+    private static final JsonFactory JSON = JsonFactory.builder()
+            .streamReadConstraints(
+                    StreamReadConstraints.builder().maxNestingDepth(MAX_DEPTH).build())
+            .disable(JsonFactory.Feature.CHARSET_DETECTION)
+            .disable(JsonFactory.Feature.INTERN_FIELD_NAMES)
+            .enable(StreamReadFeature.USE_FAST_DOUBLE_PARSER)
+            // Python writes NaN bare. Reading it lets the controller say which state it was.
+            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+            .build();
+
+    // Places in the list of fields.
+    private static final int T = 0;
+    private static final int VALUES = 1;
+    private static final int APPLIED = 2;
+    private static final int SETPOINT = 3;
+
+    private final Side side;
+    private final List<String> fields;
+
+    JsonCodec(Side side) {
+        this.side = side;
+        fields = side == Side.CONTROLLER ? List.of("t", "x", "applied", "setpoint") : List.of("t", "u");
+    }
+
+    @Override
+    void parse(byte[] line, int start, int length, Sample into) {
+        try (JsonParser parser = JSON.createParser(line, start, length)) {
+            object(parser, into);
+        } catch (StreamConstraintsException e) {
+            into.error = "the frame is nested deeper than " + MAX_DEPTH + ", or a number or name in it is too long";
+        } catch (JsonProcessingException e) {
+            into.error = "the frame is not valid JSON"
+                    + (e.getLocation() == null
+                            ? ""
+                            : ", at column " + e.getLocation().getColumnNr());
+        } catch (IOException e) {
+            into.error = "the frame is not valid JSON";
+        }
+    }
+
+    /** Reads to the end even after a bad field, so that the answer still carries the frame's t. */
+    private void object(JsonParser parser, Sample into) throws IOException {
+        if (parser.nextToken() != JsonToken.START_OBJECT) {
+            refuse(into, "expected a JSON object with t and " + fields.get(VALUES));
+            return;
+        }
+        int seen = 0;
+        for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
+            int field = fields.indexOf(name);
+            if (parser.nextToken() != JsonToken.VALUE_NULL && field >= 0) {
+                if ((seen & (1 << field)) != 0) {
+                    refuse(into, name + " is given twice");
+                }
+                seen |= 1 << field;
+                field(parser, field, into);
+            } else if (side == Side.PLANT && name.equals("error")) {
+                into.error = "the controller says: " + parser.getText();
+            }
+            parser.skipChildren();
+        }
+        if (parser.nextToken() != null) {
+            refuse(into, "the line goes on after the object; end each frame with a line feed");
+        }
+        for (int required = T; required <= VALUES; required++) {
+            if ((seen & (1 << required)) == 0) {
+                refuse(into, fields.get(required) + " is missing");
+            }
+        }
+        into.hasApplied = (seen & (1 << APPLIED)) != 0;
+        into.hasSetpoint = (seen & (1 << SETPOINT)) != 0;
+    }
+
+    private void field(JsonParser parser, int field, Sample into) throws IOException {
+        switch (field) {
+            case T -> stepNumber(parser, into);
+            case VALUES -> numbers(parser, fields.get(field), into.state, into);
+            case APPLIED -> numbers(parser, fields.get(field), into.applied, into);
+            default -> numbers(parser, fields.get(field), into.setpoint, into);
+        }
+    }
+
+    /** MATLAB has only doubles, and writes a million as 1.0E+6. */
+    private static void stepNumber(JsonParser parser, Sample into) throws IOException {
+        double t = parser.currentToken().isNumeric() ? parser.getDoubleValue() : Double.NaN;
+        if (t == Math.rint(t) && Math.abs(t) < 0x1p53) {
+            into.t = (long) t;
+        } else {
+            refuse(into, "t must be a whole number that counts steps");
+        }
+    }
+
+    /** MATLAB also writes a list of one as a bare number. */
+    private static void numbers(JsonParser parser, String name, double[] values, Sample into) throws IOException {
+        boolean list = parser.currentToken() == JsonToken.START_ARRAY;
+        int count = 0;
+        while (list ? parser.nextToken() != JsonToken.END_ARRAY : count == 0) {
+            if (!parser.currentToken().isNumeric()) {
+                refuse(into, name + " must be a flat list of numbers");
+                parser.skipChildren();
+            } else if (count < values.length) {
+                values[count] = parser.getDoubleValue();
+            }
+            count++;
+        }
+        if (count != values.length) {
+            refuse(into, "expected " + values.length + " numbers in " + name + ", found " + count);
+        }
+    }
+
+    private static void refuse(Sample sample, String reason) {
+        if (sample.error == null) {
+            sample.error = reason;
+        }
+    }
+
+    @Override
+    public void writeAnswer(ByteBuf out, Frame frame, Action action) {
+        writeAscii(out, "{\"t\":" + frame.sample.t);
+        list(out, ",\"u\":[", action.input);
+        if (frame.superseded) {
+            writeAscii(out, ",\"superseded\":true");
+        } else if (action.error != null) {
+            writeAscii(out, ",\"error\":\"");
+            out.writeBytes(JsonStringEncoder.getInstance().quoteAsUTF8(action.error));
+            out.writeByte('"');
+        }
+        writeAscii(out, "}\n");
+    }
+
+    @Override
+    public void writeState(ByteBuf out, Sample sample) {
+        writeAscii(out, "{\"t\":" + sample.t);
+        list(out, ",\"x\":[", sample.state);
+        if (sample.hasApplied) {
+            list(out, ",\"applied\":[", sample.applied);
+        }
+        writeAscii(out, "}\n");
+    }
+
+    private static void list(ByteBuf out, String opening, double[] values) {
+        writeAscii(out, opening);
+        TextNumbers.write(out, values);
+        out.writeByte(']');
+    }
+}

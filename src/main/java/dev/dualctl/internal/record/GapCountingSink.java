@@ -1,0 +1,54 @@
+package dev.dualctl.internal.record;
+
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.Sink;
+import java.util.Optional;
+
+/** Counts what a sink refuses, and puts a {@link Entry.Gap} before the next entry that it takes. */
+public final class GapCountingSink implements Sink {
+    private final Sink sink;
+    private Optional<ControlLaw> law;
+    private long lostEntries;
+    private long lostSteps;
+    private String cause = "";
+
+    /** Begins with the law that is in force. */
+    public GapCountingSink(Sink sink, Optional<ControlLaw> law) {
+        this.sink = sink;
+        this.law = law;
+    }
+
+    @Override
+    public boolean offer(Entry entry) {
+        boolean kept = mend() && sink.offer(entry);
+        if (!kept) {
+            cause = lostEntries == 0 ? sink.trouble() : cause;
+            lostEntries++;
+            lostSteps += entry instanceof Entry.Step step && step.usable() ? 1 : 0;
+        }
+        if (entry.newLaw().isPresent()) {
+            law = entry.newLaw();
+        }
+        return kept;
+    }
+
+    /** Closes the gap, if one is open and the sink has room. Returns whether none is open now. */
+    public boolean mend() {
+        if (lostEntries > 0 && sink.offer(new Entry.Gap(lostEntries, lostSteps, cause, law))) {
+            lostEntries = 0;
+            lostSteps = 0;
+        }
+        return lostEntries == 0;
+    }
+
+    @Override
+    public String trouble() {
+        return cause;
+    }
+
+    @Override
+    public void close() {
+        sink.close();
+    }
+}

@@ -1,0 +1,107 @@
+package dev.dualctl.internal.sense;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Settings;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the controller has seen of the plant at the present step: the state with its history, the setpoint, and the row to
+ * learn from. The estimator, the supervisor and the actuator all read it, and none of them changes it. It is reused for
+ * every step.
+ */
+public final class Observation {
+    /** After this many unusable frames in a row, the last input is no longer fit to be held. */
+    private static final int MAX_HELD = 5;
+
+    private final StateHistory history;
+
+    /** (r, 1), for the setpoint r. */
+    private final double[] reference;
+
+    private final double[] lastInput;
+    private @Nullable String error;
+    private long steps;
+    private int unusableInARow;
+
+    public Observation(Settings settings) {
+        history = new StateHistory(settings);
+        lastInput = settings.limits().safe();
+        reference = settings.setpoint()
+                .orElse(Matrix.zeros(settings.stateCount(), 1))
+                .above(Matrix.column(1))
+                .toArray();
+    }
+
+    /** Begins a step, and returns whether its sample is usable. */
+    public boolean take(Sample sample) {
+        error = history.advance(sample, lastInput);
+        if (error == null && sample.hasSetpoint) {
+            System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
+        }
+        return error == null;
+    }
+
+    /** Makes the step agree with a log, which knows more than we do where entries before it are missing. */
+    public void overrule(Sample sample, long step, double[] setpoint, @Nullable String loggedError) {
+        if (loggedError == null && error != null) {
+            history.accept(sample, false, lastInput);
+        }
+        error = loggedError;
+        steps = step;
+        System.arraycopy(setpoint, 0, reference, 0, setpoint.length);
+    }
+
+    /** Ends the step. The input that was sent is part of the next one's history. */
+    public void answered(double[] input) {
+        if (isBlind()) {
+            history.unlink();
+        }
+        unusableInARow = error == null ? 0 : Math.min(MAX_HELD, unusableInARow + 1);
+        steps += error == null ? 1 : 0;
+        System.arraycopy(input, 0, lastInput, 0, input.length);
+    }
+
+    /** Why the sample is not usable, or null. */
+    public @Nullable String error() {
+        return error;
+    }
+
+    /** Whether no frame has been usable for so long that the plant needs its safe input. */
+    public boolean isBlind() {
+        return error != null && unusableInARow == MAX_HELD;
+    }
+
+    /** The number of usable samples answered. */
+    public long steps() {
+        return steps;
+    }
+
+    /** Whether the sample is usable and came directly after the last usable one. */
+    public boolean isConsecutive() {
+        return error == null && history.consecutive();
+    }
+
+    /** s, the state with its history. */
+    public double[] state() {
+        return history.stacked();
+    }
+
+    /** The row (1, s, u, x⁺) that ends in the last usable sample, or null if any part of it was not seen. */
+    public double @Nullable [] transition() {
+        return history.transition();
+    }
+
+    /** (r, 1). */
+    public double[] reference() {
+        return reference;
+    }
+
+    public Matrix setpoint() {
+        return Matrix.copyOf(reference.length - 1, 1, reference, 0);
+    }
+
+    public boolean hasSetpoint(double[] setpoint) {
+        return Arrays.equals(setpoint, 0, setpoint.length, reference, 0, setpoint.length);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.dualctl.internal.sense;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One frame from the plant. It is a buffer that its source refills for every step, so that the loop allocates nothing:
+ * copy what you keep.
+ */
+public final class Sample {
+    /** The plant's step number, or the link's count of frames where the format has none. */
+    public long t;
+
+    public final double[] state;
+
+    /** The input that the plant really applied at t − 1; read only if {@link #hasApplied}. */
+    public final double[] applied;
+
+    public boolean hasApplied;
+
+    /** The state to hold from now on; read only if {@link #hasSetpoint}. */
+    public final double[] setpoint;
+
+    public boolean hasSetpoint;
+
+    /** The last input may not have been the one that led to this state: it left late, or the watchdog tripped. */
+    public boolean interrupted;
+
+    /** The first frame of a connection or of a resumed run, where {@link #t} may begin anew. */
+    public boolean reconnected;
+
+    /** Why the frame could not be decoded. If set, the arrays mean nothing. */
+    public @Nullable String error;
+
+    public Sample(int states, int inputs) {
+        state = new double[states];
+        applied = new double[inputs];
+        setpoint = new double[states];
+    }
+
+    /** Begins a new frame that has no optional part. */
+    public Sample reset(long t) {
+        this.t = t;
+        hasApplied = false;
+        hasSetpoint = false;
+        interrupted = false;
+        reconnected = false;
+        error = null;
+        return this;
+    }
+}

@@ -1,0 +1,77 @@
+package dev.dualctl.internal.settings;
+
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What the plant must be kept within. The bounds are columns; an absent bound is infinite.
+ *
+ * @param inputRate the most that an input may change in one step
+ * @param safeInput the input for a plant that we cannot see, or are leaving; also the input before the first step
+ * @param fallback what takes over outside the state limits; empty to keep the feedback and only stop probing
+ */
+public record Limits(
+        Matrix inputMin,
+        Matrix inputMax,
+        Matrix inputRate,
+        Matrix stateMin,
+        Matrix stateMax,
+        Matrix safeInput,
+        Optional<Fallback> fallback) {
+
+    /** u = input − gain (x − setpoint). A constant fallback has a gain of zero. */
+    public record Fallback(Matrix input, Matrix gain) {}
+
+    public static Limits none(int states, int inputs) {
+        return new Limits(
+                filled(inputs, Double.NEGATIVE_INFINITY),
+                filled(inputs, Double.POSITIVE_INFINITY),
+                filled(inputs, Double.POSITIVE_INFINITY),
+                filled(states, Double.NEGATIVE_INFINITY),
+                filled(states, Double.POSITIVE_INFINITY),
+                filled(inputs, 0),
+                Optional.empty());
+    }
+
+    /** The nearest value to {@code value} within the range of an input. */
+    public double clamp(int input, double value) {
+        return Math.min(inputMax.get(input, 0), Math.max(inputMin.get(input, 0), value));
+    }
+
+    /** How far an input's ends are apart; infinite if it lacks one. */
+    public double inputRange(int input) {
+        return inputMax.get(input, 0) - inputMin.get(input, 0);
+    }
+
+    /** Whether any of these inputs is at an end of its range. */
+    public boolean saturates(double[] input) {
+        for (int i = 0; i < input.length; i++) {
+            if (input[i] <= inputMin.get(i, 0) || input[i] >= inputMax.get(i, 0)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The safe input, within the range. */
+    public double[] safe() {
+        double[] safe = safeInput.toArray();
+        Arrays.setAll(safe, i -> clamp(i, safe[i]));
+        return safe;
+    }
+
+    /** The index of the first state outside its limits, or −1. */
+    public int violatedState(double[] state) {
+        for (int i = 0; i < state.length; i++) {
+            if (state[i] < stateMin.get(i, 0) || state[i] > stateMax.get(i, 0)) {
+                return i;
+            }
+        }
+        return -1;
+    }
+
+    private static Matrix filled(int size, double value) {
+        return Matrix.of(size, 1, (i, j) -> value);
+    }
+}

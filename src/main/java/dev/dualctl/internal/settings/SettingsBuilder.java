@@ -1,0 +1,126 @@
+package dev.dualctl.internal.settings;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.Set;
+
+/** Sets the parts of {@link Settings} by name. */
+public final class SettingsBuilder {
+    private final Settings base;
+    private Cost cost;
+    private OptionalLong horizon;
+    private long seed;
+    private Strategy strategy;
+    private Optional<Matrix> noise;
+    private Optional<Settings.Start> start;
+    private Optional<Settings.Prior> prior;
+    private Optional<Matrix> setpoint;
+    private Limits limits;
+    private int history;
+    private double forgetting;
+    private boolean realTime;
+    private Set<Ingredient> without;
+
+    SettingsBuilder(Settings base) {
+        this.base = base;
+        cost = base.cost();
+        horizon = base.horizon();
+        seed = base.seed();
+        strategy = base.strategy();
+        noise = base.noise();
+        start = base.start();
+        prior = base.prior();
+        setpoint = base.setpoint();
+        limits = base.limits();
+        history = base.history();
+        forgetting = base.forgetting();
+        realTime = base.realTime();
+        without = base.without();
+    }
+
+    public SettingsBuilder cost(Cost cost) {
+        this.cost = cost;
+        return this;
+    }
+
+    public SettingsBuilder horizon(long horizon) {
+        this.horizon = OptionalLong.of(horizon);
+        return this;
+    }
+
+    public SettingsBuilder seed(long seed) {
+        this.seed = seed;
+        return this;
+    }
+
+    public SettingsBuilder strategy(Strategy strategy) {
+        this.strategy = strategy;
+        return this;
+    }
+
+    public SettingsBuilder noise(Matrix noise) {
+        this.noise = Optional.of(noise);
+        return this;
+    }
+
+    public SettingsBuilder start(Settings.Start start) {
+        this.start = Optional.of(start);
+        return this;
+    }
+
+    public SettingsBuilder prior(Settings.Prior prior) {
+        this.prior = Optional.of(prior);
+        return this;
+    }
+
+    public SettingsBuilder setpoint(Matrix setpoint) {
+        this.setpoint = Optional.of(setpoint);
+        return this;
+    }
+
+    public SettingsBuilder limits(Limits limits) {
+        this.limits = limits;
+        return this;
+    }
+
+    public SettingsBuilder history(int history) {
+        this.history = history;
+        return this;
+    }
+
+    public SettingsBuilder forgetting(double forgetting) {
+        this.forgetting = forgetting;
+        return this;
+    }
+
+    public SettingsBuilder realTime(boolean realTime) {
+        this.realTime = realTime;
+        return this;
+    }
+
+    public SettingsBuilder without(Set<Ingredient> without) {
+        this.without = without;
+        return this;
+    }
+
+    public Settings build() {
+        return new Settings(
+                base.states(),
+                base.inputs(),
+                cost,
+                horizon,
+                seed,
+                strategy,
+                noise,
+                start,
+                prior,
+                setpoint,
+                limits,
+                history,
+                forgetting,
+                realTime,
+                without);
+    }
+}

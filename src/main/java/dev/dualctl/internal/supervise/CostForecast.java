@@ -1,0 +1,63 @@
+package dev.dualctl.internal.supervise;
+
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.settings.Settings;
+import java.util.Optional;
+
+/**
+ * What an estimate expects of a gain K, with F = A − B K and the stationary covariance X = F X Fᵀ + Σw.
+ *
+ * @param model θ̂ on (1, s, u), with a row for each entry of s
+ * @param costToGo P = λ Fᵀ P F + (the stage cost under K), with the discount λ
+ * @param inputPrice Ψ = R + BᵀPB
+ * @param meanCost the cost of a step
+ * @param stateCost Tr(Q X), the state's share of it
+ * @param noiseCost Tr(Q Σw), the share of that from the last disturbance alone
+ * @param settlingSteps τ: for how many steps a disturbance goes on costing
+ */
+public record CostForecast(
+        Matrix model,
+        Matrix costToGo,
+        Matrix inputPrice,
+        double meanCost,
+        double stateCost,
+        double noiseCost,
+        double settlingSteps) {
+
+    /** P looks this many steps ahead. A poor model's slow modes would otherwise drown all that happens meanwhile. */
+    static final double HORIZON = 100;
+
+    /** λ. */
+    static final double DISCOUNT = 1 - 1 / HORIZON;
+
+    /** Nothing if the gain does not stabilise the estimate. */
+    public static Optional<CostForecast> of(Estimate estimate, Matrix gain, Settings settings) {
+        LinearSystem system = Models.stacked(estimate, settings);
+        Cost cost = StackedState.cost(settings);
+        Matrix noise = estimate.noise().padded(system.states(), system.states());
+        Matrix closedLoop = system.closedLoop(gain);
+        Matrix weight = cost.underGain(gain);
+        return Lyapunov.of(closedLoop).map(loop -> {
+            Matrix costToGo = Lyapunov.of(closedLoop.times(Math.sqrt(DISCOUNT)))
+                    .orElse(loop)
+                    .costToGo(weight);
+            Matrix covariance = loop.covariance(noise);
+            double meanCost = weight.dot(covariance);
+            return new CostForecast(
+                    estimate.offset().padded(system.states(), 1).beside(system.theta()),
+                    costToGo,
+                    new Lqr(costToGo, gain).inputPrice(system, cost),
+                    meanCost,
+                    cost.q().dot(covariance),
+                    cost.q().dot(noise),
+                    meanCost > 0 ? Math.max(1, weight.dot(loop.covariance(covariance)) / meanCost) : 1);
+        });
+    }
+}

@@ -1,0 +1,77 @@
+package dev.dualctl.internal.update;
+
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
+import java.util.Optional;
+
+/**
+ * What came of a {@link DesignRequest}: the event by which a new law reaches the controller.
+ *
+ * @param requestedAt the step whose estimate and state it was planned from
+ * @param estimate that estimate; empty when there was none yet, or the design failed before it was computed
+ * @param law the new law; empty if the last one stays
+ * @param gap the certified relative gap; 0 for strategies that do not iterate
+ * @param iterations how many iterations ran; stopping there again gives the same design
+ * @param remark why the design failed or fell short; otherwise empty
+ */
+public record Design(
+        long requestedAt,
+        Cause cause,
+        Outcome outcome,
+        Optional<Estimate> estimate,
+        Optional<ControlLaw> law,
+        double gap,
+        int iterations,
+        String remark) {
+
+    /** Why a design was requested. Logs hold these names. */
+    public enum Cause {
+        START,
+        SCHEDULE,
+        TRIGGER,
+        CONTRADICTION,
+        SETPOINT,
+        BUDGET,
+        RETRY,
+        LOAD,
+        SEARCH
+    }
+
+    /** How a design ended. Logs hold these names. */
+    public enum Outcome {
+        /** As the strategy intended. */
+        PLANNED,
+        /** The estimate cannot be stabilised, which is an ordinary event: the last gain stays, with probing. */
+        UNSTABILISABLE,
+        /** It arrived when the plant had moved on, so only its feedback was adopted and none of its probing. */
+        STALE,
+        /** A proven law is serving its dwell time, so only the estimate is new. */
+        WITHHELD,
+        /** The designer threw or hung. */
+        FAILED
+    }
+
+    /** This design with a {@code SearchSignal}'s wave added to its law, unless that is zero. */
+    Design withSearch(Matrix wave) {
+        Optional<ControlLaw> searching =
+                law.map(plain -> wave.isZero() ? plain : plain.with(plain.origin(), plain.policy(), wave));
+        return new Design(requestedAt, cause, outcome, estimate, searching, gap, iterations, remark);
+    }
+
+    /** This design with the law that is in force in place of its own. */
+    public Design withheld(ControlLaw inForce) {
+        return law.isEmpty() || outcome == Outcome.FAILED
+                ? this
+                : new Design(
+                        requestedAt, cause, Outcome.WITHHELD, estimate, Optional.of(inForce), gap, iterations, remark);
+    }
+
+    /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
+    public Design arriving(long step, boolean suits) {
+        boolean stale = !suits && outcome == Outcome.PLANNED;
+        Optional<ControlLaw> adopted = law.map(planned -> (stale ? planned.feedbackOnly() : planned).from(step));
+        return new Design(
+                requestedAt, cause, stale ? Outcome.STALE : outcome, estimate, adopted, gap, iterations, remark);
+    }
+}

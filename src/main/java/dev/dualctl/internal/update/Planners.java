@@ -1,0 +1,33 @@
+package dev.dualctl.internal.update;
+
+import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.strategy.Plan;
+import dev.dualctl.internal.strategy.Planner;
+import dev.dualctl.internal.strategy.baseline.Baselines;
+import dev.dualctl.internal.strategy.baseline.PaperPlanner;
+import dev.dualctl.internal.strategy.dual.DualPlanner;
+import dev.dualctl.internal.strategy.identify.IdentifyPlanner;
+
+/** Chooses the {@link Planner} of a strategy. */
+final class Planners {
+    private Planners() {}
+
+    static Planner of(Strategy strategy) {
+        if (strategy instanceof Strategy.Dual) {
+            return new DualPlanner();
+        } else if (strategy instanceof Strategy.Paper) {
+            return new PaperPlanner();
+        } else if (strategy instanceof Strategy.Identify identify) {
+            return new IdentifyPlanner(identify);
+        } else if (strategy instanceof Strategy.Naive naive) {
+            return (context, stop) -> Baselines.naive(context, naive);
+        } else if (strategy instanceof Strategy.Sampling) {
+            return (context, stop) -> Baselines.sampling(context);
+        } else if (strategy instanceof Strategy.Thompson) {
+            return (context, stop) -> Baselines.thompson(context);
+        } else if (strategy instanceof Strategy.IntrinsicReward) {
+            return (context, stop) -> Baselines.intrinsicReward(context);
+        }
+        return (context, stop) -> Plan.feedback(context.lqr().gain());
+    }
+}

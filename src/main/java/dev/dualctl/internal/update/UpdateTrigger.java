@@ -1,0 +1,115 @@
+package dev.dualctl.internal.update;
+
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.update.Design.Cause;
+import org.jspecify.annotations.Nullable;
+
+/** Decides when a design is due: on schedule, and as soon as something has happened that the last one did not foresee. */
+public final class UpdateTrigger {
+    /** A setpoint that keeps moving is followed by the law at once, but is redesigned for only this often. */
+    private static final int STEPS_BETWEEN_SETPOINTS = 20;
+
+    /** A failed design is tried again after a pause that doubles up to this many steps. */
+    private static final long MAX_PAUSE = 1024;
+
+    private final Settings settings;
+    private final EnergyBudget budget;
+    private final long startUpSteps;
+    private final boolean triggered;
+
+    private UpdateSchedule schedule;
+    private long lastRequest;
+    private long nextPlanned;
+    private @Nullable Cause pending;
+    private boolean setpointMoved;
+    private long pause;
+    private long pausedUntil;
+
+    public UpdateTrigger(Settings settings, EnergyBudget budget) {
+        this.budget = budget;
+        this.settings = settings;
+        schedule = new UpdateSchedule(settings);
+        startUpSteps = schedule.startUpSteps();
+        nextPlanned = startUpSteps == 0 ? 0 : schedule.next(0);
+        triggered = settings.uses(Ingredient.TRIGGER);
+    }
+
+    public void hear(Verdict verdict, long step) {
+        if (verdict == Verdict.CONTRADICTED) {
+            pending = Cause.CONTRADICTION;
+            schedule = new UpdateSchedule(settings, step, true);
+        } else if (verdict == Verdict.AWAKENED) {
+            schedule = new UpdateSchedule(settings, step, schedule.plantChanged());
+            nextPlanned = Math.min(nextPlanned, step);
+        } else if (verdict == Verdict.OFFSET_MOVED && triggered) {
+            retry(Cause.LOAD);
+        } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
+            pending = Cause.TRIGGER;
+        }
+    }
+
+    public void setpointMoved() {
+        setpointMoved = true;
+    }
+
+    /** Why a design is due at this step, or null if none is. */
+    public @Nullable Cause due(long step) {
+        if (step < pausedUntil || (step < startUpSteps && settings.start().isPresent())) {
+            return null;
+        }
+        if (pending != null) {
+            return pending;
+        }
+        if (step >= nextPlanned) {
+            return step < startUpSteps ? Cause.START : Cause.SCHEDULE;
+        }
+        if (setpointMoved && step >= lastRequest + STEPS_BETWEEN_SETPOINTS) {
+            return Cause.SETPOINT;
+        }
+        return budget.needsReplanning(step) ? Cause.BUDGET : null;
+    }
+
+    /** Notes a request, and returns the schedule that it plans with. */
+    public UpdateSchedule requested(long step) {
+        lastRequest = step;
+        nextPlanned = schedule.next(step);
+        pending = null;
+        setpointMoved = false;
+        budget.planned();
+        return schedule;
+    }
+
+    /** Notes a design's arrival. A pending trigger is dropped, since it was measured against the older estimate. */
+    public void arrived(Design design, long step) {
+        if (pending == Cause.TRIGGER) {
+            pending = null;
+        }
+        boolean failed = design.outcome() == Design.Outcome.FAILED;
+        pause = failed ? Math.min(MAX_PAUSE, 2 * pause + 1) : 0;
+        pausedUntil = step + pause;
+        if (failed || design.outcome() == Design.Outcome.STALE) {
+            retry(Cause.RETRY);
+        }
+    }
+
+    /** Makes a design due, whatever arrives meanwhile. */
+    public void retry(Cause cause) {
+        if (pending == null || pending == Cause.TRIGGER) {
+            pending = cause;
+        }
+    }
+
+    /** The step at which learning last began. */
+    public long epoch() {
+        return schedule.epoch();
+    }
+
+    /** Whether learning has begun again since {@code step}. */
+    public boolean restartedSince(long step) {
+        return schedule.epoch() > step;
+    }
+}
