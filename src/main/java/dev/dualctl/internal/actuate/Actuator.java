@@ -59,7 +59,7 @@ public final class Actuator {
 
     public void adopt(ControlLaw next) {
         law = next;
-        evaluator = next.evaluator(settings.seed());
+        evaluator = next.evaluator(settings, observation);
     }
 
     public ControlLaw law() {
@@ -122,8 +122,7 @@ public final class Actuator {
     }
 
     private void measureDeviation() {
-        Arrays.fill(target, 0);
-        law.target().addProduct(1, observation.reference(), target);
+        evaluator.aim(target);
         for (int i = 0; i < deviation.length; i++) {
             deviation[i] = observation.state()[i] - target[i];
         }

@@ -2,19 +2,21 @@ package dev.dualctl.internal.actuate;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.settings.Settings;
 
 /**
  * How a state becomes an input. Each kind of law that a log can hold is one class, whose arithmetic is frozen once it is
  * released. Every kind has a linear part, which is what it does near its target and what supervision judges.
  */
-public sealed interface ControlLaw permits LinearLaw {
+public sealed interface ControlLaw permits LinearLaw, IncrementalLaw {
     /** The step at which the policy begins. */
     long origin();
 
     /** The gains, and the covariance of the probe. */
     Policy policy();
 
-    /** Maps (r, 1), for a setpoint r, to the steady state and input (s̄, ū) that hold it. */
+    /** The matrix from which it finds the steady state and input (s̄, ū) that hold the setpoint. */
     Matrix target();
 
     /** A periodic input, with a column for each step of its period. It may have none. */
@@ -24,10 +26,13 @@ public sealed interface ControlLaw permits LinearLaw {
     ControlLaw with(long origin, Policy policy, Matrix periodic);
 
     /** Makes what computes this law's inputs, from the step at which it takes effect. */
-    Evaluator evaluator(long seed);
+    Evaluator evaluator(Settings settings, Observation observation);
 
     /** A law at work. It may keep a state, and allocates nothing in an ordinary step. */
     interface Evaluator {
+        /** Sets {@code target} to (s̄, ū) for the present step. */
+        void aim(double[] target);
+
         /**
          * Adds the feedback and the probe of a step to {@code input}, which holds ū.
          *
@@ -54,10 +59,8 @@ public sealed interface ControlLaw permits LinearLaw {
                 Matrix.zeros(periodic().rows(), 0));
     }
 
-    /** Whether it adds the search signal, which is the only periodic input outside an identification. */
-    default boolean searches() {
-        return periodic().columns() > 0;
-    }
+    /** Whether it is looking for a plant that has not answered. */
+    boolean searches();
 
     default boolean hasFeedbackOf(ControlLaw other) {
         return steadyGain().equals(other.steadyGain()) && target().equals(other.target());

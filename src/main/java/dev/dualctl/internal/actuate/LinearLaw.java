@@ -4,13 +4,16 @@ import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.settings.Settings;
+import java.util.Arrays;
 
 /**
  * The law of log formats 1 and 2, whose arithmetic is frozen. At k steps after the origin,
  *
  * <pre>u = ū − K_k (s − s̄) + η_k + v_(k mod p),</pre>
  *
- * where the policy gives K and the covariance of η, and v is one of p periodic inputs. The probe η is binary: as
+ * where the target maps (r, 1), for the setpoint r, to (s̄, ū), the policy gives K and the covariance of η, and v is one of p periodic inputs. The probe η is binary: as
  * informative as normal noise of its covariance, and bounded.
  */
 public record LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic) implements ControlLaw {
@@ -19,14 +22,26 @@ public record LinearLaw(long origin, Policy policy, Matrix target, Matrix period
         return new LinearLaw(newOrigin, newPolicy, target, newPeriodic);
     }
 
+    /** The search signal is its only periodic input outside an identification. */
     @Override
-    public Evaluator evaluator(long seed) {
+    public boolean searches() {
+        return periodic.columns() > 0;
+    }
+
+    @Override
+    public Evaluator evaluator(Settings settings, Observation observation) {
         return new Evaluator() {
-            private final Noise noise = new Noise(seed, Noise.Stream.PROBE);
+            private final Noise noise = new Noise(settings.seed(), Noise.Stream.PROBE);
             private final double[] signs = new double[steadyGain().rows()];
             private Matrix probeRoot = Matrix.zeros(signs.length, signs.length);
             private int index = -1;
             private long end = origin;
+
+            @Override
+            public void aim(double[] into) {
+                Arrays.fill(into, 0);
+                target.addProduct(1, observation.reference(), into);
+            }
 
             @Override
             public void addTo(double[] input, long step, double[] deviation, boolean quiet, double[] probe) {

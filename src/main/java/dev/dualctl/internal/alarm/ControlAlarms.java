@@ -10,10 +10,10 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
-import dev.dualctl.internal.strategy.search.ResponseSearch;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
@@ -80,8 +80,9 @@ public final class ControlAlarms {
         return errorCost;
     }
 
-    public void searched(ResponseSearch search, long step) {
-        if (search.inVain() == wasUnanswered) {
+    /** Takes in the inputs for which the search has been in vain so far. Allocates nothing, unless there is something to say. */
+    public void searched(List<String> unanswered, long step) {
+        if (unanswered.isEmpty() != wasUnanswered) {
             return;
         }
         wasUnanswered = !wasUnanswered;
@@ -90,7 +91,7 @@ public final class ControlAlarms {
                     step,
                     Level.ALARM,
                     "no-response",
-                    String.join(", ", search.inputs())
+                    String.join(", ", unanswered)
                             + " moved as far as allowed, and no state answered. Check that the actuator is connected, powered"
                             + " and in remote mode, that the sensor is live, and that limits.input reaches beyond any dead"
                             + " zone. A very slow plant needs a longer sample time. The search goes on");

@@ -8,6 +8,7 @@ import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.arx.PlantChange;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
@@ -18,6 +19,7 @@ import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.update.Design;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
@@ -44,14 +46,26 @@ public final class ModelAlarms {
     }
 
     public void started() {
-        if (settings.start().isEmpty() && settings.prior().isEmpty()) {
-            long steps = new UpdateSchedule(settings).startUpSteps();
-            say(
-                    0,
-                    Level.INFO,
-                    "cold-start",
-                    "no start gain and no prior: probing for " + steps + " steps without feedback");
+        if (settings.start().isPresent()
+                || settings.prior().isPresent()
+                || settings.outputPrior().isPresent()) {
+            return;
         }
+        String plan = settings.outputs()
+                ? "stepping each input until the plant answers"
+                : "probing for " + new UpdateSchedule(settings).startUpSteps() + " steps without feedback";
+        say(0, Level.INFO, "cold-start", "no start gain and no prior: " + plan);
+    }
+
+    public void foundHiddenStates(Optional<PlantChange> change, long step) {
+        String finding = change.map(found ->
+                        "the inputs now act " + found.delay() + (found.delay() == 1 ? " step" : " steps") + " later")
+                .orElse("the past predicts far better than the state alone");
+        say(
+                step,
+                Level.INFO,
+                "history",
+                finding + ", so the states are taken as outputs from now on, with a history of " + settings.lags());
     }
 
     /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */

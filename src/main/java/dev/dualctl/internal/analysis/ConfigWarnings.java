@@ -33,7 +33,9 @@ public final class ConfigWarnings {
         if (!unlimited.isEmpty()) {
             found.add("limits.input leaves " + String.join(", ", unlimited) + " unbounded");
         }
-        if (settings.start().isEmpty() && settings.prior().isEmpty()) {
+        if (settings.start().isEmpty()
+                && settings.prior().isEmpty()
+                && settings.outputPrior().isEmpty()) {
             found.add("with neither start nor prior the first steps have no feedback, and an unstable plant moves far");
         }
         settings.start()

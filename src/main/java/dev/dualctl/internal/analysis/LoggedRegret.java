@@ -1,18 +1,27 @@
 package dev.dualctl.internal.analysis;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.estimate.arx.ModelReduction;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.record.LogPlayer;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What {@link Regret} needs in order to judge a logged run. */
 public final class LoggedRegret {
@@ -27,18 +36,52 @@ public final class LoggedRegret {
     }
 
     /** What the controller knew after its last step, which is more than its last design did. */
-    public static LinearModel finalModel(Path log, Settings settings) {
-        Controller controller = new Controller(settings, ControlListener.NONE);
+    public static KnownPlant finalModel(Path log, Settings settings) {
+        return finalModels(log, settings, 0).get(0);
+    }
+
+    /** The same, followed by up to {@code rivals} others that a predictor's posterior finds plausible. */
+    public static List<KnownPlant> finalModels(Path log, Settings settings, int rivals) {
+        List<Matrix> first = new ArrayList<>();
+        Controller controller = new Controller(settings, new ControlListener() {
+            @Override
+            public void step(Sample sample, Action action) {
+                if (first.isEmpty() && action.error == null) {
+                    first.add(Matrix.column(sample.state));
+                }
+            }
+        });
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(new LogPlayer(controller));
         }
+        Optional<ArxEstimate> predictor = controller.predictor();
+        if (predictor.isEmpty()) {
+            return List.of(new KnownPlant.OfStates(ofStates(controller, log, settings)));
+        }
+        if (predictor.get().answered() == 0 || first.isEmpty()) {
+            throw noModel(log, controller);
+        }
+        ModelReduction reduction = new ModelReduction(predictor.get(), Models.tolerances(settings.cost()));
+        return Stream.concat(
+                        Stream.of(reduction.model()),
+                        reduction.rivals().stream().limit(rivals))
+                .<KnownPlant>map(model -> KnownPlant.OfOutputs.of(
+                        model, first.get(0), Matrix.column(settings.limits().safe())))
+                .toList();
+    }
+
+    private static BadInputException noModel(Path log, Controller controller) {
+        return new BadInputException(log + ": its " + controller.steps()
+                + " steps give no model that can be stabilised; name the true plant with --plant");
+    }
+
+    private static LinearModel ofStates(Controller controller, Path log, Settings settings) {
         Estimate estimate = controller.statistics().estimate();
         LinearModel model = Models.of(estimate, settings);
         if (Lqr.solve(model.system(), settings.cost()).isEmpty()
                 || (estimate.samples() < estimate.theta().columns()
                         && settings.prior().isEmpty())) {
-            throw new BadInputException(log + ": its " + controller.steps()
-                    + " steps give no model that can be stabilised; name the true plant with --plant");
+            throw noModel(log, controller);
         }
         return model;
     }

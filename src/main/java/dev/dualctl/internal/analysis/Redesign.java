@@ -100,7 +100,7 @@ public final class Redesign implements Consumer<Entry> {
     private void compare(@Nullable Design was, Design now, long step) {
         if (was == null || was.requestedAt() != now.requestedAt() || was.cause() != now.cause()) {
             differ(Math.min(step, now.requestedAt()), "a design is due now that the log does not have");
-        } else if (!was.estimate().equals(now.estimate())) {
+        } else if (!was.estimate().equals(now.estimate()) || !was.predictor().equals(now.predictor())) {
             differ(now.requestedAt(), "the estimate differs");
         } else if (!was.law().equals(now.law()) || was.outcome() != now.outcome()) {
             differ(step, "the designed policy differs");

@@ -42,7 +42,7 @@ public final class Replay implements Consumer<Entry> {
         } else if (entry instanceof Entry.Gap gap) {
             arriving = gap.law().orElse(null);
 
-            stepsToTrust = settings.history() + Actuator.MEMORY;
+            stepsToTrust = Math.max(settings.history(), settings.lags()) + Actuator.MEMORY;
         }
     }
 

@@ -4,19 +4,18 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.lq.LinearModel;
-import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
- * Runs another controller on the disturbances w = x⁺ − A x − B u − c that a model finds in a logged run. Where the run
- * has a break, the other one starts again from the logged state. The answer is only as good as the model.
+ * Runs another controller on the disturbances of a logged run, by {@link Superposition}. The answer is only as good as the model.
  */
 public final class WhatIf {
     /**
@@ -38,26 +37,22 @@ public final class WhatIf {
      */
     public record Comparison(long steps, boolean diverged, Outcome logged, Outcome other) {}
 
-    private final LinearModel plant;
+    private final Superposition difference;
     private final Controller controller;
     private final Sample sample;
     private final Tally logged;
     private final Tally other;
-    private final double[] loggedPrediction;
-    private final double[] otherPrediction;
 
-    private WhatIf(LinearModel plant, Settings loggedSettings, Settings otherSettings) {
-        this.plant = plant;
+    private WhatIf(KnownPlant plant, Settings loggedSettings, Settings otherSettings) {
+        difference = plant.superposition(loggedSettings);
         controller = new Controller(otherSettings, ControlListener.NONE);
         sample = controller.newSample();
         logged = new Tally(plant, loggedSettings);
         other = new Tally(plant, loggedSettings);
-        loggedPrediction = new double[sample.state.length];
-        otherPrediction = new double[sample.state.length];
     }
 
     /** Compares up to the end of the log or the other controller's horizon. */
-    public static Comparison compare(LogReader log, Settings logged, Settings other, LinearModel plant) {
+    public static Comparison compare(LogReader log, Settings logged, Settings other, KnownPlant plant) {
         if (other.stateCount() != logged.stateCount() || other.inputCount() != logged.inputCount()) {
             throw new BadInputException(
                     "the configuration has states=" + other.stateCount() + " inputs=" + other.inputCount()
@@ -74,13 +69,15 @@ public final class WhatIf {
         return new Comparison(whatIf.controller.steps(), !bounded, whatIf.logged.outcome(), whatIf.other.outcome());
     }
 
-    /** The other controller's cost under each model that can be stabilised, rising. */
-    public static List<Double> costsUnder(List<LinearModel> models, Path folder, Settings logged, Settings other) {
+    /** The other controller's cost under each model that has a best controller, rising. */
+    public static List<Double> costsUnder(List<KnownPlant> models, Path folder, Settings logged, Settings other) {
         return models.stream()
-                .filter(model -> Lqr.solve(model.system(), logged.cost()).isPresent())
-                .map(model -> {
+                .flatMap(model -> {
                     try (LogReader log = LogReader.open(folder)) {
-                        return compare(log, logged, other, model).other().cost();
+                        return Stream.of(
+                                compare(log, logged, other, model).other().cost());
+                    } catch (BadInputException unstabilisable) {
+                        return Stream.empty();
                     }
                 })
                 .sorted()
@@ -93,11 +90,11 @@ public final class WhatIf {
         sample.interrupted = !consecutive;
         sample.hasSetpoint = step.sample.hasSetpoint;
         System.arraycopy(step.sample.setpoint, 0, sample.setpoint, 0, sample.setpoint.length);
-        plant.predict(logged.state, step.sample.hasApplied ? step.sample.applied : logged.input, loggedPrediction);
-        plant.predict(other.state, other.input, otherPrediction);
-        // The logged state plus a difference, so that the same inputs give the same states to the bit.
-        Arrays.setAll(
-                sample.state, i -> step.sample.state[i] + (consecutive ? otherPrediction[i] - loggedPrediction[i] : 0));
+        Kernels.copy(step.sample.state, sample.state);
+        if (controller.steps() > 0) {
+            double[] applied = step.sample.hasApplied ? step.sample.applied : logged.input;
+            difference.advance(step.sample, step.action, applied, other.input, sample.state);
+        }
         Action action = controller.step(sample);
         if (action.error != null) {
             return false;
@@ -107,22 +104,22 @@ public final class WhatIf {
         return true;
     }
 
-    /** One run's sums, and its last state and input. */
+    /** One run's sums, and its last input. */
     private static final class Tally {
         private final Regret regret;
-        private final double[] state;
+
         private final double[] input;
         private final double[] squares;
         private final double[] peak;
         private final double[] min;
         private final double[] max;
 
-        Tally(LinearModel plant, Settings settings) {
-            regret = new Regret(plant, settings);
-            state = new double[settings.stateCount()];
+        Tally(KnownPlant plant, Settings settings) {
+            regret = plant.regret(settings);
+
             input = new double[settings.inputCount()];
-            squares = state.clone();
-            peak = state.clone();
+            squares = new double[settings.stateCount()];
+            peak = squares.clone();
             min = input.clone();
             max = input.clone();
             Arrays.fill(min, Double.POSITIVE_INFINITY);
@@ -131,9 +128,8 @@ public final class WhatIf {
 
         void add(Sample sample, Action action) {
             regret.step(sample, action);
-            for (int i = 0; i < state.length; i++) {
-                state[i] = sample.state[i];
-                double error = state[i] - action.setpoint[i];
+            for (int i = 0; i < peak.length; i++) {
+                double error = sample.state[i] - action.setpoint[i];
                 squares[i] += error * error;
                 peak[i] = Math.max(peak[i], Math.abs(error));
             }

@@ -14,7 +14,9 @@ public final class Noise {
         SCENARIO(4),
         FLAWS(5),
         LATENESS(6),
-        SEARCH(7);
+        SEARCH(7),
+        SETPOINTS(8),
+        LOADS(9);
 
         private final int key;
 

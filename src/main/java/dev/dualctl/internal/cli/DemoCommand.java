@@ -3,9 +3,11 @@ package dev.dualctl.internal.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.analysis.Regret;
 import dev.dualctl.internal.analysis.Replay;
+import dev.dualctl.internal.analysis.StateRegret;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.link.Wire;
@@ -54,7 +56,7 @@ final class DemoCommand implements Callable<Integer> {
 
         Path report = report(config, plant, folder);
         Replay replay = new Replay(config.settings());
-        Regret regret = new Regret(plant.model(), config.settings());
+        Regret regret = new StateRegret(plant.model(), config.settings());
         try (LogReader reader = LogReader.open(folder)) {
             reader.forEach(replay.andThen(LoggedRegret.feeding(regret)));
             boolean identical = LoggedRun.verdict(reader, output::tell) == ExitCode.OK
@@ -86,7 +88,8 @@ final class DemoCommand implements Callable<Integer> {
     private static Path report(ControllerFile config, PlantFile plant, Path log) {
         Path file = log.resolve("report.html");
         try (LogReader reader = LogReader.open(log)) {
-            RunView run = RunView.read("The demo", log, reader, config.settings(), Optional.of(plant.model()));
+            RunView run = RunView.read(
+                    "The demo", log, reader, config.settings(), Optional.of(new KnownPlant.OfStates(plant.model())));
             Report.ofRuns(List.of(run)).write(file);
         }
         return file;

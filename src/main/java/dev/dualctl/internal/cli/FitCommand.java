@@ -1,8 +1,10 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.YamlText;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
+import dev.dualctl.internal.fit.OutputFit;
 import dev.dualctl.internal.fit.Recording;
 import dev.dualctl.internal.fit.TableRecording;
 import dev.dualctl.internal.table.DecimalMark;
@@ -15,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -24,9 +27,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "fit",
-        description = "Fit x+ = A x + B u + offset to a table or a run log.",
+        description =
+                "Fit a model to a table or a run log: x+ = A x + B u + offset for --states, or one with hidden states and dead times for --outputs.",
         footer = {
             "  dualctl fit experiment.csv --states T1,T2 --inputs Q1,Q2 -o model.yaml",
+            "  dualctl fit experiment.csv --outputs T1,T2 --inputs Q1,Q2",
             "  dualctl fit scope.txt --states 4,5 --inputs 2,3 --json",
             "  dualctl fit runs/first"
         })
@@ -38,6 +43,13 @@ final class FitCommand implements Callable<Integer> {
 
     @Option(names = "--states", split = ",", paramLabel = "COLUMN", description = "By name, or by number from 1.")
     private List<String> states = new ArrayList<>();
+
+    @Option(
+            names = "--outputs",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "In place of --states, if they are not the whole state.")
+    private List<String> outputs = new ArrayList<>();
 
     @Option(names = "--inputs", split = ",", paramLabel = "COLUMN", description = "Each acts from its row to the next.")
     private List<String> inputs = new ArrayList<>();
@@ -59,20 +71,37 @@ final class FitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        if (!states.isEmpty() && !outputs.isEmpty()) {
+            throw new BadInputException("give --states or --outputs, not both");
+        }
         boolean isLog = Files.isDirectory(data);
         int status = isLog ? LoggedRun.verdict(data, output::tell) : ExitCode.OK;
-        Fit fit = Fit.of(isLog ? new LogRecording(data, states, inputs) : table());
-        Map<String, Object> fields = FitOutput.fields(fit);
+        Recording recording = isLog ? new LogRecording(data, measured(), inputs) : table();
+        if (!outputs.isEmpty()
+                || (isLog && states.isEmpty() && LoggedRun.settings(data).outputs())) {
+            OutputFit fit = OutputFit.of(recording);
+            show(OutputFitText.fields(fit), () -> OutputFitText.text(fit), fit.warnings());
+        } else {
+            Fit fit = Fit.of(recording);
+            show(FitOutput.fields(fit), () -> FitOutput.text(fit), fit.warnings());
+        }
+        return status;
+    }
+
+    private void show(Map<String, Object> fields, Supplier<String> text, List<String> warnings) {
         if (model != null) {
             TextFile.replace(model, HEADING, YamlText.of(fields));
         }
-        output.result(fields, () -> FitOutput.text(fit));
-        fit.warnings().forEach(warning -> output.tell("warning: " + warning));
-        return status;
+        output.result(fields, text);
+        warnings.forEach(warning -> output.tell("warning: " + warning));
+    }
+
+    private List<String> measured() {
+        return outputs.isEmpty() ? states : outputs;
     }
 
     private Recording table() {
         Table table = Table.read(data, Optional.ofNullable(decimal));
-        return new TableRecording(table, states, inputs, Optional.ofNullable(time));
+        return new TableRecording(table, measured(), inputs, Optional.ofNullable(time));
     }
 }

@@ -117,12 +117,12 @@ final class FitOutput {
         return finiteOrNull(scores.stream().mapToDouble(figure).toArray());
     }
 
-    private static List<List<@Nullable Double>> rows(Matrix matrix) {
+    static List<List<@Nullable Double>> rows(Matrix matrix) {
         return Arrays.stream(matrix.toRows()).map(FitOutput::finiteOrNull).toList();
     }
 
     /** JSON has no NaN. */
-    private static List<@Nullable Double> finiteOrNull(double[] values) {
+    static List<@Nullable Double> finiteOrNull(double[] values) {
         List<@Nullable Double> list = new ArrayList<>();
         for (double value : values) {
             list.add(Double.isFinite(value) ? value : null);

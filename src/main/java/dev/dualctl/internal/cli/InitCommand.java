@@ -3,6 +3,8 @@ package dev.dualctl.internal.cli;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ConfigTemplate;
 import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.config.RigFile;
+import dev.dualctl.internal.config.SimulatorFile;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.table.TextFile;
 import java.nio.file.Path;
@@ -21,6 +23,7 @@ import picocli.CommandLine.Parameters;
         description = "Write a commented controller file to start from.",
         footer = {
             "  dualctl init rig.yaml --states level,flow --inputs pump",
+            "  dualctl init rig.yaml --outputs temperature --inputs heater",
             "  dualctl init rig.yaml --prior model.yaml"
         })
 final class InitCommand implements Runnable {
@@ -35,6 +38,13 @@ final class InitCommand implements Runnable {
     private List<String> states = List.of();
 
     @Option(
+            names = "--outputs",
+            split = ",",
+            paramLabel = "NAME",
+            description = "In place of --states, if the whole state is not measured.")
+    private List<String> outputs = List.of();
+
+    @Option(
             names = "--inputs",
             split = ",",
             paramLabel = "NAME",
@@ -47,25 +57,44 @@ final class InitCommand implements Runnable {
     @Mixin
     private Output output;
 
+    /** The signals of a model. Its state is hidden if it has outputs. */
+    private record Names(List<String> measured, List<String> inputs, boolean hidden) {
+        static Names of(Path model) {
+            SimulatorFile file = SimulatorFile.read(model);
+            boolean hidden = RigFile.describes(model);
+            return new Names(hidden ? file.states() : PlantFile.read(model).states(), file.inputs(), hidden);
+        }
+    }
+
     @Override
     public void run() {
-        Optional<PlantFile> model = Optional.ofNullable(prior).map(PlantFile::read);
-        List<String> stateNames = states.isEmpty()
-                ? model.map(PlantFile::states).orElse(List.of("x1", "x2"))
-                : ConfigTemplate.names("--states", states, "x", Settings.MAX_STATES);
-        List<String> inputNames = inputs.isEmpty()
-                ? model.map(PlantFile::inputs).orElse(List.of("u1"))
-                : ConfigTemplate.names("--inputs", inputs, "u", Settings.MAX_INPUTS);
-        if (!Collections.disjoint(stateNames, inputNames)) {
-            throw new BadInputException("a state and an input have the same name");
+        if (!states.isEmpty() && !outputs.isEmpty()) {
+            throw new BadInputException("give --states or --outputs, not both");
         }
-        model.filter(m -> m.states().size() != stateNames.size() || m.inputs().size() != inputNames.size())
+        Optional<Names> model = Optional.ofNullable(prior).map(Names::of);
+        boolean hidden = !outputs.isEmpty() || model.filter(Names::hidden).isPresent();
+        List<String> stateNames = !outputs.isEmpty()
+                ? ConfigTemplate.names("--outputs", outputs, "y", Settings.MAX_SIGNALS - 1)
+                : !states.isEmpty()
+                        ? ConfigTemplate.names("--states", states, "x", Settings.MAX_STATES)
+                        : model.map(Names::measured).orElse(List.of("x1", "x2"));
+        List<String> inputNames = inputs.isEmpty()
+                ? model.map(Names::inputs).orElse(List.of("u1"))
+                : ConfigTemplate.names(
+                        "--inputs",
+                        inputs,
+                        "u",
+                        hidden ? Settings.MAX_SIGNALS - stateNames.size() : Settings.MAX_INPUTS);
+        if (!Collections.disjoint(stateNames, inputNames)) {
+            throw new BadInputException((hidden ? "an output" : "a state") + " and an input have the same name");
+        }
+        model.filter(m -> m.measured.size() != stateNames.size() || m.inputs.size() != inputNames.size())
                 .ifPresent(m -> {
-                    throw new BadInputException(prior + " has the states " + m.states() + " and the inputs "
-                            + m.inputs() + "; give as many of each");
+                    throw new BadInputException(prior + " has the " + (m.hidden ? "outputs " : "states ") + m.measured
+                            + " and the inputs " + m.inputs + "; give as many of each");
                 });
         String text = ConfigTemplate.text(
-                stateNames, inputNames, Optional.ofNullable(prior).map(this::fromFile));
+                stateNames, inputNames, hidden, Optional.ofNullable(prior).map(this::fromFile));
         if (file == null) {
             output.result(Map.of("text", text), () -> text);
         } else {

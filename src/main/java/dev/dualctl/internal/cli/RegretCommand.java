@@ -3,8 +3,9 @@ package dev.dualctl.internal.cli;
 import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.analysis.LoggedRegret;
+import dev.dualctl.internal.analysis.OutputRegret;
 import dev.dualctl.internal.analysis.Regret;
-import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -39,11 +40,8 @@ final class RegretCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = LoggedRun.settings(log);
         boolean estimated = plant == null;
-        Regret regret = new Regret(
-                plant == null
-                        ? LoggedRegret.finalModel(log, settings)
-                        : PlantFile.read(plant).model(),
-                settings);
+        Regret regret =
+                (plant == null ? LoggedRegret.finalModel(log, settings) : RigFile.known(plant)).regret(settings);
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(LoggedRegret.feeding(regret));
             int status = LoggedRun.verdict(reader, output::tell);
@@ -70,6 +68,12 @@ final class RegretCommand implements Callable<Integer> {
     }
 
     static String words(Regret regret) {
+        if (regret instanceof OutputRegret) {
+            return "Cost of " + regret.steps() + " steps: " + brief(regret.cost())
+                    + "\nPaired regret: " + brief(regret.pairedRegret()) + ", over the "
+                    + brief(regret.cost() - regret.pairedRegret())
+                    + " of LQG on the same loads and noise\n";
+        }
         return "Cost of " + regret.steps() + " steps: " + brief(regret.cost())
                 + "\nRegret: " + brief(regret.regret()) + ", over the optimal mean of " + brief(regret.optimalCost())
                 + " a step"

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.web.Report;
 import dev.dualctl.internal.web.Result;
 import dev.dualctl.internal.web.RunView;
@@ -67,8 +67,7 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     private Report ofRuns() {
-        Optional<LinearModel> model =
-                Optional.ofNullable(plant).map(path -> PlantFile.read(path).model());
+        Optional<KnownPlant> model = Optional.ofNullable(plant).map(RigFile::known);
         List<RunView> runs = new ArrayList<>();
         for (Path log : sources) {
             try (LogReader reader = LogReader.open(log)) {

@@ -49,9 +49,9 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() {
         ControllerFile config = ControllerFile.read(file);
         try (LogFolder folder = resume ? LogFolder.reopen(log) : LogFolder.create(log);
-                Run run = new Run(config.settings(), config.timing())) {
+                Run run = new Run(resume ? resumable(config.settings()) : config.settings(), config.timing())) {
             if (resume) {
-                requireSameSettings(config.settings());
+
                 run.rebuild(folder);
             }
             if (config.settings().realTime()) {
@@ -83,10 +83,13 @@ final class RunCommand implements Callable<Integer> {
     }
 
     /** The link and the times may change between two parts of a run, but not what the controller computes. */
-    private void requireSameSettings(Settings now) {
-        SettingsChange.firstKey(LoggedRun.settings(log), now).ifPresent(key -> {
+    private Settings resumable(Settings given) {
+        Settings logged = LoggedRun.settings(log);
+        Settings now = SettingsChange.forResuming(logged, given);
+        SettingsChange.firstKey(logged, now).ifPresent(key -> {
             throw new BadInputException(
                     "cannot resume " + log + ": " + key + " in " + file + " is not as it was logged");
         });
+        return now;
     }
 }

@@ -48,8 +48,11 @@ final class SimulateCommand implements Callable<Integer> {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the disturbances. Default: 1.")
     private long seed = 1;
 
-    @Option(names = "--steps", paramLabel = "N", description = "Hang up after N steps.")
-    private long steps = Long.MAX_VALUE;
+    @Option(
+            names = "--steps",
+            paramLabel = "N",
+            description = "Hang up after N steps. Default: when the scenario ends.")
+    private @Nullable Long steps;
 
     @Option(names = "--format", description = "jsonl (default), csv or binary.")
     private Wire.Format format = Wire.Format.JSONL;
@@ -84,15 +87,24 @@ final class SimulateCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         SimulatorFile plant = SimulatorFile.read(file);
-        if (steps < 1) {
+        if (steps != null && steps < 1) {
             throw new BadInputException("--steps must be at least 1");
         }
         Optional<Duration> time = Optional.ofNullable(period).map(text -> TimingSection.ofOption("--period", text));
         TcpSettings link = new TcpSettings(endpoint(), wire());
+        if (plant.plant(seed).setpoint().isPresent()
+                && format != Wire.Format.JSONL
+                && !frame.contains(Wire.Field.SETPOINT)) {
+            output.tell("warning: the scenario's setpoints are not sent; add setpoint to --frame");
+        }
         time.ifPresent(every -> WarmUp.rehearsePlant(
                 plant.plant(seed).state().length, plant.inputs().size(), every, link.wire()));
-        try (Simulator simulator =
-                new Simulator(plant.plant(seed), plant.inputs().size(), link, time, steps)) {
+        try (Simulator simulator = new Simulator(
+                plant.plant(seed),
+                plant.inputs().size(),
+                link,
+                time,
+                steps != null ? steps : plant.steps().orElse(Long.MAX_VALUE))) {
             return Signals.during(simulator::stop, () -> play(simulator));
         }
     }

@@ -24,6 +24,9 @@ final class StudyResults {
 
     static String table(List<ResultCell> cells) {
         Measure headline = cells.get(0).headline();
+        if (headline == Measure.COST_OVER_LQG) {
+            return RigResults.table(cells) + failures(cells);
+        }
         Measure watched = headline == Measure.PAIRED_REGRET ? Measure.PEAK_STATE : Measure.ENERGY;
         List<List<String>> rows = new ArrayList<>();
         rows.add(List.of(
@@ -39,12 +42,16 @@ final class StudyResults {
                     Long.toString(cell.count(run -> !run.stabilised())),
                     text(cell.max(watched))));
         }
+        return "The " + headline.label() + " over " + cells.get(0).runs().size() + " seeds, with 95 % intervals\n\n"
+                + TextTable.of(rows) + againstFixed(cells) + comparisons(Comparison.of(cells))
+                + failures(cells);
+    }
+
+    private static String failures(List<ResultCell> cells) {
         long failures = cells.stream()
                 .mapToLong(cell -> cell.count(run -> run.failedDesigns() > 0))
                 .sum();
-        return "The " + headline.label() + " over " + cells.get(0).runs().size() + " seeds, with 95 % intervals\n\n"
-                + TextTable.of(rows) + againstFixed(cells) + comparisons(Comparison.of(cells))
-                + (failures == 0 ? "" : "\nIn " + failures + " runs a design failed; --csv lists them.");
+        return failures == 0 ? "" : "\nIn " + failures + " runs a design failed; --csv lists them.";
     }
 
     /** How each strategy did beside the controller that it was given. */

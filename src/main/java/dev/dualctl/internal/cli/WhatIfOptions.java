@@ -1,13 +1,14 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.analysis.KnownPlant;
+import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.analysis.WhatIf;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -40,15 +42,15 @@ final class WhatIfOptions {
     int compare(Path folder, Output output) {
         Settings logged = LoggedRun.settings(folder);
         Settings other = ControllerFile.read(configuration).settings();
-        Optional<Fit> fit =
-                plant == null ? Optional.of(Fit.of(new LogRecording(folder, List.of(), List.of()))) : Optional.empty();
-        LinearModel model = plant == null
-                ? fit.orElseThrow().model()
-                : PlantFile.read(plant).model();
+        Optional<Fit> fit = plant == null && !logged.outputs()
+                ? Optional.of(Fit.of(new LogRecording(folder, List.of(), List.of())))
+                : Optional.empty();
+        List<KnownPlant> models = plant != null
+                ? List.of(RigFile.known(plant))
+                : fit.map(WhatIfOptions::withRivals).orElseGet(() -> LoggedRegret.finalModels(folder, logged, RIVALS));
         try (LogReader log = LogReader.open(folder)) {
-            WhatIf.Comparison result = WhatIf.compare(log, logged, other, model);
-            List<Double> rivalCosts =
-                    WhatIf.costsUnder(fit.map(f -> f.rivals(RIVALS)).orElse(List.of()), folder, logged, other);
+            WhatIf.Comparison result = WhatIf.compare(log, logged, other, models.get(0));
+            List<Double> rivalCosts = WhatIf.costsUnder(models.subList(1, models.size()), folder, logged, other);
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("modelBased", true);
             fields.put("model", plant == null ? "fitted" : "given");
@@ -62,6 +64,12 @@ final class WhatIfOptions {
             log.forEach(rest -> {});
             return LoggedRun.verdict(log, output::tell);
         }
+    }
+
+    private static List<KnownPlant> withRivals(Fit fit) {
+        return Stream.concat(Stream.of(fit.model()), fit.rivals(RIVALS).stream())
+                .<KnownPlant>map(KnownPlant.OfStates::new)
+                .toList();
     }
 
     private static String doubt(List<Double> costs) {

@@ -33,7 +33,7 @@ public final class ConfigSummary {
         topics.put("goal", goal(settings));
         topics.put("learning", learning(settings));
         topics.put("inputs", inputs(settings));
-        topics.put("states", states(settings));
+        topics.put(Measured.of(settings).plural(), states(settings));
         topics.put(
                 "end",
                 settings.horizon().stream()
@@ -71,15 +71,17 @@ public final class ConfigSummary {
     }
 
     private static String start(Settings settings) {
-        String learnt = settings.prior().isPresent() ? "designs from the prior" : "designs from what that showed";
+        boolean hasPrior =
+                settings.prior().isPresent() || settings.outputPrior().isPresent();
+        String blind = settings.outputs()
+                ? "a step test of each input until the plant answers"
+                : "a few steps of probing with no feedback";
+        String learnt = hasPrior ? "designs from the prior" : "designs from what that showed";
         return settings.start()
                 .map(start ->
                         start.steps() + " steps with " + (start.gain().isZero() ? "no feedback" : "the given gain")
                                 + (start.probe().isZero() ? " and no probing" : " and probing") + ", then " + learnt)
-                .orElse(
-                        settings.prior().isPresent()
-                                ? learnt + " at once"
-                                : "a few steps of probing with no feedback, then " + learnt);
+                .orElse(hasPrior ? learnt + " at once" : blind + ", then " + learnt);
     }
 
     private static String goal(Settings settings) {
@@ -92,6 +94,9 @@ public final class ConfigSummary {
     private static String learning(Settings settings) {
         return (settings.noise().isPresent() ? "takes the noise as given" : "estimates the noise")
                 + (settings.history() > 0 ? "; uses " + settings.history() + " past samples" : "")
+                + (settings.outputs()
+                        ? "; finds the order and the dead times, from up to " + settings.lags() + " past samples"
+                        : "")
                 + (settings.forgetting() < 1
                         ? "; remembers about " + Math.round(1 / (1 - settings.forgetting())) + " steps"
                         : "; forgets only when the data contradicts the model");

@@ -22,7 +22,7 @@ public final class ConfigTemplate {
     private ConfigTemplate() {}
 
     /** The text for these signals. The prior's path is written as it is given. */
-    public static String text(List<String> states, List<String> inputs, Optional<Path> prior) {
+    public static String text(List<String> states, List<String> inputs, boolean outputs, Optional<Path> prior) {
         Map<String, String> blanks = Map.of(
                 "states", YamlText.flow(states),
                 "inputs", YamlText.flow(inputs),
@@ -33,7 +33,8 @@ public final class ConfigTemplate {
                 "prior",
                         prior.map(path -> "prior: " + YamlText.flow(path.toString()))
                                 .orElse("#prior: model.yaml"));
-        try (InputStream template = requireNonNull(ConfigTemplate.class.getResourceAsStream("starter.yaml"))) {
+        try (InputStream template = requireNonNull(
+                ConfigTemplate.class.getResourceAsStream(outputs ? "starter-outputs.yaml" : "starter.yaml"))) {
             return BLANK.matcher(new String(template.readAllBytes(), UTF_8))
                     .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(blanks.get(blank.group(1)))));
         } catch (IOException e) {

@@ -16,6 +16,7 @@ import java.util.Map;
 public record ControllerFile(Settings settings, Timing timing, Link.Opener link, String resolved) {
     private static final List<String> KEYS = List.of(
             "states",
+            "outputs",
             "inputs",
             "cost",
             "horizon",

@@ -13,33 +13,63 @@ import java.util.Optional;
 
 /** Reads the keys of a controller file that make its {@link Settings}. */
 final class ControllerKeys {
+    /** The least history of a plant with outputs. */
+    private static final int MIN_LAGS = 2;
+
     private ControllerKeys() {}
 
     static Settings settings(Section file) {
-        List<String> states = ModelKeys.names(file.get("states"), "x", Settings.MAX_STATES);
-        List<String> inputs = ModelKeys.names(file.get("inputs"), "u", Settings.MAX_INPUTS);
+        boolean outputs = file.has("outputs");
+        if (outputs && file.has("states")) {
+            throw file.get("outputs").refuse("expected either states or outputs, found both");
+        }
+        Measured measured = outputs ? Measured.OUTPUT : Measured.STATE;
+        List<String> states = outputs
+                ? ModelKeys.names(file.get("outputs"), "y", Settings.MAX_SIGNALS - 1)
+                : ModelKeys.names(
+                        file.find("states")
+                                .orElseThrow(() -> file.refuse(
+                                        "the key states is required, or outputs if the whole state is not measured")),
+                        "x",
+                        Settings.MAX_STATES);
+        List<String> inputs = ModelKeys.names(
+                file.get("inputs"), "u", outputs ? Settings.MAX_SIGNALS - states.size() : Settings.MAX_INPUTS);
         inputs.stream().filter(states::contains).findFirst().ifPresent(name -> {
-            throw file.get("inputs").refuse("expected names of their own, but " + name + " is also a state");
+            throw file.get("inputs").refuse("expected names of their own, but " + name + " is also " + measured.one());
         });
         int n = states.size();
         int m = inputs.size();
-        Cost cost = ModelKeys.cost(file.get("cost"), n, m);
+        Cost cost = ModelKeys.cost(file.get("cost"), measured, n, m);
         Optional<Matrix> noise = file.find("noise").map(value -> value.semidefinite(n));
         Limits limits = file.find("limits")
-                .map(value -> LimitKeys.read(value, states, inputs))
+                .map(value -> LimitKeys.read(value, measured, states, inputs))
                 .orElse(Limits.none(n, m));
-
-        SettingsBuilder settings = Settings.builder(states, inputs, cost).limits(limits);
+        SettingsBuilder settings =
+                Settings.builder(states, inputs, cost).limits(limits).outputs(outputs);
         noise.ifPresent(settings::noise);
         file.find("horizon").ifPresent(value -> settings.horizon(value.integer(1, Long.MAX_VALUE)));
         file.find("seed").ifPresent(value -> settings.seed(value.integer(Long.MIN_VALUE, Long.MAX_VALUE)));
         file.find("start").ifPresent(value -> settings.start(start(value, cost, noise)));
-        file.find("prior").ifPresent(value -> settings.prior(PriorKeys.read(value, states, inputs)));
-        file.find("setpoint").ifPresent(value -> settings.setpoint(setpoint(value, states, limits)));
-        file.find("history").ifPresent(value -> settings.history(value.count(0, (Settings.MAX_STATES - n) / (n + m))));
+        file.find("setpoint").ifPresent(value -> settings.setpoint(setpoint(value, measured, states, limits)));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
-        return settings.strategy(strategy(file, n + m)).build();
+        Settings plain =
+                withHistory(file, settings.strategy(strategy(file, n + m)).build());
+        return file.find("prior").map(value -> PriorKeys.addTo(plain, value)).orElse(plain);
+    }
+
+    private static Settings withHistory(Section file, Settings settings) {
+        int n = settings.stateCount();
+        int signals = n + settings.inputCount();
+        return file.find("history")
+                .map(value -> settings.outputs()
+                        ? settings.toBuilder()
+                                .lags(value.count(MIN_LAGS, Settings.MAX_REGRESSORS / signals))
+                                .build()
+                        : settings.toBuilder()
+                                .history(value.count(0, (Settings.MAX_STATES - n) / signals))
+                                .build())
+                .orElseGet(settings::withHistoryFromData);
     }
 
     /** Reads {@code {gain, steps, probe}}. */
@@ -81,17 +111,24 @@ final class ControllerKeys {
         if (strategy instanceof Strategy.Paper && !file.has("horizon")) {
             throw file.get("strategy").refuse("paper plans its updates up to the end, so it needs a horizon");
         }
+        if (file.has("outputs") && !strategy.suitsOutputs()) {
+            throw file.get("strategy")
+                    .refuse("needs the whole state; with outputs, expected dual, certainty-equivalence or naive");
+        }
+        if (file.has("outputs") && file.has("noise")) {
+            throw file.get("noise").refuse("is learnt from the data for a plant with outputs; remove it");
+        }
         return strategy;
     }
 
-    private static Matrix setpoint(Value value, List<String> states, Limits limits) {
+    private static Matrix setpoint(Value value, Measured measured, List<String> states, Limits limits) {
         Matrix setpoint = value.vector(states.size());
         for (int i = 0; i < states.size(); i++) {
             double wanted = setpoint.get(i, 0);
             if (wanted < limits.stateMin().get(i, 0)
                     || wanted > limits.stateMax().get(i, 0)) {
-                throw value.refuse("expected values within limits.state, found " + Numbers.brief(wanted) + " for "
-                        + states.get(i));
+                throw value.refuse("expected values within limits." + measured.key() + ", found "
+                        + Numbers.brief(wanted) + " for " + states.get(i));
             }
         }
         return setpoint;

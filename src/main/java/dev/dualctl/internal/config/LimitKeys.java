@@ -44,16 +44,16 @@ final class LimitKeys {
 
     private LimitKeys() {}
 
-    static Limits read(Value value, List<String> states, List<String> inputs) {
-        Section limits = value.section("input", "state", "fallback");
+    static Limits read(Value value, Measured measured, List<String> states, List<String> inputs) {
+        Section limits = value.section("input", measured.key(), "fallback");
         Optional<Section> input = limits.find("input").map(v -> v.section("min", "max", "rate", "safe"));
         Range inputRange = Range.read(input, inputs);
-        Range stateRange = Range.read(limits.find("state").map(v -> v.section("min", "max")), states);
+        Range stateRange = Range.read(limits.find(measured.key()).map(v -> v.section("min", "max")), states);
         Matrix safe = input.flatMap(s -> s.find("safe"))
                 .map(inputRange::within)
                 .orElse(inputRange.clamp(Matrix.zeros(inputs.size(), 1)));
-        if (limits.has("fallback") && !limits.has("state")) {
-            throw limits.get("fallback").refuse("takes over outside limits.state, which is missing");
+        if (limits.has("fallback") && !limits.has(measured.key())) {
+            throw limits.get("fallback").refuse("takes over outside limits." + measured.key() + ", which is missing");
         }
         return new Limits(
                 inputRange.min,

@@ -26,6 +26,7 @@ final class ModelKeys {
             "x0",
             "cost",
             "startGain",
+            "error",
             "information",
             "samples",
             "standardErrors",
@@ -108,9 +109,13 @@ final class ModelKeys {
 
     /** Reads {@code {Q, R, N}}. Tolerances per signal may stand for Q and for R. */
     static Cost cost(Value value, int n, int m) {
-        Section section = value.section("Q", "R", "N", "stateTolerance", "inputTolerance");
-        Matrix q = section.has("stateTolerance")
-                ? bryson(section, "stateTolerance", "Q", n)
+        return cost(value, Measured.STATE, n, m);
+    }
+
+    static Cost cost(Value value, Measured measured, int n, int m) {
+        Section section = value.section("Q", "R", "N", measured.tolerance(), "inputTolerance");
+        Matrix q = section.has(measured.tolerance())
+                ? bryson(section, measured.tolerance(), "Q", n)
                 : section.get("Q").semidefinite(n);
         Matrix r = section.has("inputTolerance")
                 ? bryson(section, "inputTolerance", "R", m)

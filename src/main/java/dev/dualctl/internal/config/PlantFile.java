@@ -42,6 +42,9 @@ public record PlantFile(
     }
 
     private static PlantFile inline(Value value) {
+        if (RigFile.describes(value.entries())) {
+            throw value.refuse("expected a plant whose state is measured, with A and B; this one has outputs");
+        }
         Value kind = value.entries().get("kind");
         if (kind != null) {
             throw kind.refuse("expected a linear plant with A and B; dualctl fit makes one from a run of this plant");
@@ -62,11 +65,11 @@ public record PlantFile(
                 file.find("startGain").map(v -> v.matrix(m, n)));
     }
 
-    private static List<String> names(Optional<Value> value, String prefix, int count) {
+    static List<String> names(Optional<Value> value, String prefix, int count) {
         List<String> names =
                 value.map(v -> ModelKeys.names(v, prefix, 1000)).orElseGet(() -> ModelKeys.numbered(prefix, count));
         if (names.size() != count) {
-            throw value.orElseThrow().refuse("expected " + count + ", as A and B have, found " + names.size());
+            throw value.orElseThrow().refuse("expected " + count + ", as the model has, found " + names.size());
         }
         return names;
     }

@@ -12,8 +12,13 @@ final class Section {
     private final Map<String, Value> entries;
 
     Section(Value whole, List<String> keys) {
+        this(whole, whole.entries(), keys);
+    }
+
+    /** With entries that may come from several places. */
+    Section(Value whole, Map<String, Value> given, List<String> keys) {
         this.whole = whole;
-        entries = new LinkedHashMap<>(whole.entries());
+        entries = new LinkedHashMap<>(given);
         entries.forEach((key, value) -> {
             if (!keys.contains(key)) {
                 throw value.refuse("unknown key; " + advice(key, keys));

@@ -9,6 +9,11 @@ import java.util.stream.Stream;
 public final class SettingsChange {
     private SettingsChange() {}
 
+    /** A run that was logged with no history goes on without one, although a file that names none now lets it grow. */
+    public static Settings forResuming(Settings logged, Settings now) {
+        return logged.lags() == 0 && !now.outputs() ? now.toBuilder().lags(0).build() : now;
+    }
+
     /** The first key in which they differ. */
     public static Optional<String> firstKey(Settings before, Settings after) {
         if (before.realTime() != after.realTime()) {

@@ -13,7 +13,7 @@ final class SettingsFields {
 
     static Map<String, Object> of(Settings settings) {
         Map<String, Object> file = new LinkedHashMap<>();
-        file.put("states", settings.states());
+        file.put(Measured.of(settings).plural(), settings.states());
         file.put("inputs", settings.inputs());
         file.put("cost", cost(settings.cost()));
         settings.horizon().ifPresent(horizon -> file.put("horizon", horizon));
@@ -22,9 +22,12 @@ final class SettingsFields {
         settings.noise().ifPresent(noise -> file.put("noise", noise));
         settings.start().ifPresent(start -> file.put("start", start(start)));
         settings.prior().ifPresent(prior -> file.put("prior", prior(prior)));
+        settings.outputPrior().ifPresent(prior -> file.put("prior", prior(prior)));
         settings.setpoint().ifPresent(setpoint -> file.put("setpoint", setpoint.toArray()));
-        file.put("limits", limits(settings.limits()));
-        file.put("history", settings.history());
+        file.put("limits", limits(settings.limits(), Measured.of(settings)));
+        if (settings.outputs() || settings.lags() == 0) {
+            file.put("history", settings.outputs() ? settings.lags() : settings.history());
+        }
         file.put("forgetting", settings.forgetting());
         return file;
     }
@@ -39,7 +42,9 @@ final class SettingsFields {
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("strategy", StrategyKeys.name(strategy));
         if (strategy instanceof Strategy.Naive naive) {
-            fields.put("naive", pair("scale", naive.scale(), "decay", naive.decay()));
+            Map<String, Object> section = pair("scale", naive.scale(), "decay", naive.decay());
+            section.put("hedged", naive.hedged());
+            fields.put("naive", section);
         } else if (strategy instanceof Strategy.Identify identify) {
             Map<String, Object> section = pair("episode", identify.episode(), "budget", identify.budget());
             section.put("excitation", Spelling.of(identify.excitation()));
@@ -64,14 +69,23 @@ final class SettingsFields {
         return fields;
     }
 
-    private static Map<String, Object> limits(Limits limits) {
+    private static Map<String, Object> prior(Settings.OutputPrior prior) {
+        Map<String, Object> fields =
+                pair("A", prior.system().a(), "B", prior.system().b());
+        fields.put("C", prior.c());
+        fields.put("delay", prior.delays());
+        fields.put("error", prior.error());
+        return fields;
+    }
+
+    private static Map<String, Object> limits(Limits limits, Measured measured) {
         Map<String, Object> input = pair(
                 "min", limits.inputMin().toArray(), "max", limits.inputMax().toArray());
         input.put("rate", limits.inputRate().toArray());
         input.put("safe", limits.safeInput().toArray());
         Map<String, Object> state = pair(
                 "min", limits.stateMin().toArray(), "max", limits.stateMax().toArray());
-        Map<String, Object> fields = pair("input", input, "state", state);
+        Map<String, Object> fields = pair("input", input, measured.key(), state);
         limits.fallback()
                 .ifPresent(fallback ->
                         fields.put("fallback", pair("input", fallback.input().toArray(), "gain", fallback.gain())));

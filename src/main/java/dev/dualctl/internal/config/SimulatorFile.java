@@ -4,22 +4,42 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sim.CartPole;
 import dev.dualctl.internal.sim.HeaterBoard;
 import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.internal.sim.rig.RigPlant;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
 
-/** Any plant that can be simulated: a {@linkplain PlantFile linear one}, or the nonlinear one that {@code kind} names. */
-public record SimulatorFile(List<String> states, List<String> inputs, LongFunction<Plant> bySeed) {
+/**
+ * Any plant that can be simulated: a {@linkplain PlantFile linear one} or the nonlinear one that {@code kind} names, or
+ * {@linkplain RigFile one with outputs}.
+ *
+ * @param steps the length of its scenario, if it has one
+ */
+public record SimulatorFile(List<String> states, List<String> inputs, LongFunction<Plant> bySeed, OptionalLong steps) {
+    private SimulatorFile(List<String> states, List<String> inputs, LongFunction<Plant> bySeed) {
+        this(states, inputs, bySeed, OptionalLong.empty());
+    }
+
     public static SimulatorFile read(Path file) {
         Value root = Yaml.read(file);
+        if (RigFile.describes(root.entries())) {
+            RigFile read = RigFile.of(root, root.entries());
+            return new SimulatorFile(
+                    read.outputs(),
+                    read.inputs(),
+                    seed -> new RigPlant(read.rig(), seed),
+                    read.rig().schedule().steps());
+        }
         Value kind = root.entries().get("kind");
         if (kind == null) {
             PlantFile linear = PlantFile.of(root);
             return new SimulatorFile(linear.states(), linear.inputs(), linear::plant);
         }
-        return kind.oneOf(List.of("cart-pole", "heater-board")).equals("cart-pole")
-                ? cartPole(root)
-                : heaterBoard(root);
+        List<String> kinds = Stream.concat(Stream.of("cart-pole", "heater-board"), NonlinearRigKeys.KINDS.stream())
+                .toList();
+        return kind.oneOf(kinds).equals("cart-pole") ? cartPole(root) : heaterBoard(root);
     }
 
     public Plant plant(long seed) {

@@ -44,11 +44,12 @@ final class StrategyKeys {
     }
 
     private static Strategy.Naive naive(Value value) {
-        Section naive = value.section("scale", "decay");
+        Section naive = value.section("scale", "decay", "hedged");
         Strategy.Naive defaults = new Strategy.Naive();
         return new Strategy.Naive(
                 naive.find("scale").map(Value::nonNegative).orElse(defaults.scale()),
-                naive.find("decay").map(Value::nonNegative).orElse(defaults.decay()));
+                naive.find("decay").map(Value::nonNegative).orElse(defaults.decay()),
+                naive.find("hedged").map(Value::bool).orElse(defaults.hedged()));
     }
 
     private static Strategy.Identify identify(Value value, int regressors) {

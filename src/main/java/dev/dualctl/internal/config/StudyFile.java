@@ -14,10 +14,13 @@ import dev.dualctl.internal.study.FlawRanges;
 import dev.dualctl.internal.study.PriorRecipe;
 import dev.dualctl.internal.study.Protocol;
 import dev.dualctl.internal.study.Range;
+import dev.dualctl.internal.study.RigSubject;
 import dev.dualctl.internal.study.Seeds;
+import dev.dualctl.internal.study.StateSubject;
 import dev.dualctl.internal.study.Study;
 import dev.dualctl.internal.study.StudyPlant;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +28,7 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 
 /** Reads a study. */
 public final class StudyFile {
@@ -48,42 +52,55 @@ public final class StudyFile {
                         "x0Variance",
                         "unitSpread",
                         "realTime");
-        List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subject, Study.Subject::name);
-        int regressors =
-                subjects.stream().mapToInt(Study.Subject::maxRegressors).max().orElseThrow();
-        Study study = new Study(
-                subjects,
-                distinct(file.get("strategies"), value -> contender(value, file), Study.Contender::name),
-                protocol(file, regressors),
-                seeds(file.get("seeds")));
-        for (Study.Subject subject : study.subjects()) {
-            StudyPlant rig = subject.rigForSeed().apply(study.seeds().first());
-            long identifying = study.contenders().stream()
-                    .map(contender -> contender.strategyForSize().apply(rig.states() + rig.inputs()))
+        List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subjects, Study.Subject::name);
+        List<Study.Contender> contenders =
+                distinct(file.get("strategies"), value -> List.of(contender(value, file)), Study.Contender::name);
+        Seeds seeds = seeds(file.get("seeds"));
+        if (subjects.stream().anyMatch(RigSubject.class::isInstance)) {
+            Lateness lateness = file.find("realTime").map(StudyFile::lateness).orElse(Lateness.NONE);
+            return new Study(subjects, contenders, RigStudyKeys.protocol(file, subjects, contenders, lateness), seeds);
+        }
+        if (contenders.stream().anyMatch(contender -> contender.reference().isPresent())) {
+            throw file.get("strategies").refuse("lqg and pid are for plants with outputs");
+        }
+        int regressors = subjects.stream()
+                .mapToInt(subject -> ((StateSubject) subject).maxRegressors())
+                .max()
+                .orElseThrow();
+        for (Study.Subject subject : subjects) {
+            long identifying = contenders.stream()
+                    .map(contender -> contender.strategyForSize().apply(subject.signals(seeds.first())))
                     .filter(Strategy.Identify.class::isInstance)
                     .count();
-            if (identifying > 0 && identifying < study.contenders().size()) {
+            if (identifying > 0 && identifying < contenders.size()) {
                 throw file.get("strategies")
                         .refuse("expected all to be identify, or none: their results do not compare");
             }
         }
-        return study;
+        return new Study(subjects, contenders, protocol(file, regressors), seeds);
     }
 
-    private static <T> List<T> distinct(Value list, Function<Value, T> reader, Function<T, String> name) {
+    private static <T> List<T> distinct(Value list, Function<Value, List<T>> reader, Function<T, String> name) {
         if (list.list().isEmpty()) {
             throw list.refuse("expected at least one entry");
         }
         Set<String> names = new HashSet<>();
-        return list.list().stream()
-                .map(value -> {
-                    T item = reader.apply(value);
-                    if (!names.add(name.apply(item))) {
-                        throw value.refuse(name.apply(item) + " is listed twice; give one of them a name of its own");
-                    }
-                    return item;
-                })
-                .toList();
+        List<T> items = new ArrayList<>();
+        for (Value value : list.list()) {
+            for (T item : reader.apply(value)) {
+                if (!names.add(name.apply(item))) {
+                    throw value.refuse(name.apply(item) + " is listed twice; give one of them a name of its own");
+                }
+                items.add(item);
+            }
+        }
+        return items;
+    }
+
+    private static List<Study.Subject> subjects(Value value) {
+        return !value.isScalar() && value.entries().containsKey("family")
+                ? RigStudyKeys.family(value)
+                : List.of(subject(value));
     }
 
     /** A plant file's path, {@code {name, plant}} or {@code {name, random}}. */
@@ -107,7 +124,7 @@ public final class StudyFile {
         Range radii = new Range(radius.get(0, 0), radius.get(1, 0));
         Range weakness =
                 random.find("weakness").map(v -> range(v, Value::positive)).orElse(WEAKNESS);
-        return new Study.Subject(
+        return new StateSubject(
                 entry.find("name").map(Value::text).orElse("random"),
                 2 * states,
                 seed -> StudyPlant.random(seed, states, radii, weakness),
@@ -140,6 +157,13 @@ public final class StudyFile {
     }
 
     private static Study.Subject subject(String name, Value value, Optional<FlawRanges> flaws) {
+        Value whole = value.orFile();
+        if (RigFile.describes(whole.entries())) {
+            if (flaws.isPresent()) {
+                throw value.refuse("flaws are for a plant whose state is measured; this one has its own sensors");
+            }
+            return RigStudyKeys.subject(name, whole, whole.entries());
+        }
         PlantFile plant = PlantFile.of(value);
         Cost cost = plant.cost()
                 .orElseThrow(() -> value.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
@@ -154,13 +178,16 @@ public final class StudyFile {
         }
         StudyPlant rig = new StudyPlant(
                 plant.model(), cost, plant.x0(), plant.startGain().orElse(Matrix.zeros(m, n)));
-        return new Study.Subject(name, n + m, seed -> rig, flaws);
+        return new StateSubject(name, n + m, seed -> rig, flaws);
     }
 
     /** A strategy's name, or {@code {name, strategy}} with its parameters beside them. */
     private static Study.Contender contender(Value value, Section file) {
         if (value.isScalar()) {
-            return new Study.Contender(value.text(), size -> StrategyKeys.read(value, file, size), Set.of());
+            Optional<Study.Reference> reference = Stream.of(Study.Reference.values())
+                    .filter(known -> Spelling.of(known).equalsIgnoreCase(value.text()))
+                    .findFirst();
+            return new Study.Contender(value.text(), size -> StrategyKeys.read(value, file, size), Set.of(), reference);
         }
         Section entry = value.section("name", "strategy", "without", "naive", "identify");
         Value strategy = entry.get("strategy");
@@ -168,7 +195,10 @@ public final class StudyFile {
                 .map(item -> item.choice(Ingredient.class))
                 .collect(toSet());
         return new Study.Contender(
-                entry.find("name").orElse(strategy).text(), size -> StrategyKeys.read(strategy, entry, size), without);
+                entry.find("name").orElse(strategy).text(),
+                size -> StrategyKeys.read(strategy, entry, size),
+                without,
+                Optional.empty());
     }
 
     private static Protocol protocol(Section file, int regressors) {

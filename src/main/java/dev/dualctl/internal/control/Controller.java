@@ -5,30 +5,20 @@ import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ControlAlarms;
 import dev.dualctl.internal.alarm.ModelAlarms;
-import dev.dualctl.internal.estimate.Estimate;
-import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
-import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.estimate.SufficientStatistics;
-import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.sense.LateReplies;
 import dev.dualctl.internal.sense.Observation;
-import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
-import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
-import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
-import dev.dualctl.internal.strategy.search.ResponseSearch;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
-import dev.dualctl.internal.update.ControllerSnapshot;
 import dev.dualctl.internal.update.DelayedDesigns;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.Design.Cause;
-import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.DesignSource;
 import dev.dualctl.internal.update.UpdateTrigger;
 import java.util.Optional;
@@ -52,47 +42,39 @@ public final class Controller {
     private final ControlListener listener;
     private final DesignSource lockStep = new DelayedDesigns(0, iterations -> false);
     private final Observation observation;
-    private final Estimator estimator;
     private final EnergyBudget budget;
     private final UpdateTrigger updates;
     private final Actuator actuator;
     private final ModelAlarms modelAlarms;
     private final Supervisor supervisor;
-    private final ResponseSearch search;
-    private final LateReplies lateReplies;
+
     private final ControlAlarms alarms;
 
     private boolean started;
-    private boolean affine;
+
     private boolean awaitingDesign;
     private double stateCostAtRequest;
     private double recentCost;
     private double cost;
     private long designDelay;
     private boolean dwelling;
-    private Optional<Estimate> estimate = Optional.empty();
+    private Adaptation adaptation;
 
     public Controller(Settings settings, ControlListener listener) {
         this.settings = settings;
         this.listener = listener;
-        estimator = new Estimator(
-                RegressorLayout.of(settings),
-                Models.prior(settings),
-                Models.units(settings),
-                settings.forgetting(),
-                settings.uses(Ingredient.CONSISTENCY_CHECK));
         budget = new EnergyBudget(settings);
         updates = new UpdateTrigger(settings, budget);
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
         modelAlarms = new ModelAlarms(settings, listener::notice);
-        supervisor = new Supervisor(settings, law -> forecastOf(law).isPresent());
-        search = new ResponseSearch(settings);
-        lateReplies = new LateReplies(settings.inputCount());
+        double[] increments = settings.lags() > 0 ? observation.increments().vector() : new double[0];
+        supervisor = new Supervisor(settings, increments, this::stabilises);
         alarms = new ControlAlarms(settings, listener::notice);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
-        affine = settings.setpoint().isPresent()
-                || settings.prior().flatMap(Settings.Prior::offset).isPresent();
+        Adaptation.Loop loop =
+                new Adaptation.Loop(settings, observation, actuator, supervisor, updates, budget, modelAlarms, alarms);
+        adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
 
     /** An empty sample of the right size. */
@@ -112,7 +94,7 @@ public final class Controller {
      * @return the answer, which the next step reuses
      */
     public Action step(Sample sample, DesignSource designs, @Nullable Action logged) {
-        boolean newSetpoint = sample.hasSetpoint && !(affine && observation.hasSetpoint(sample.setpoint));
+        boolean newSetpoint = sample.hasSetpoint && adaptation.isNewSetpoint(sample.setpoint);
         // The actuator can answer without these two stages, so a bug in them need not cost the plant its feedback.
         if (observation.take(sample)) {
             try {
@@ -137,49 +119,31 @@ public final class Controller {
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
     private void estimate(Sample sample, boolean newSetpoint) {
         if (newSetpoint) {
-            affine = true;
+            adaptation.setpointMoved();
             updates.setpointMoved();
         }
         if (!started) {
             started = true;
             modelAlarms.started();
-            install(snapshot(Cause.START, new UpdateSchedule(settings)).solve(iterations -> true));
+            install(adaptation
+                    .request(Cause.START, new UpdateSchedule(settings), designDelay)
+                    .solve(iterations -> true));
         }
-        double[] transition = budget.spansReset(steps()) ? null : observation.transition();
-        Verdict verdict =
-                transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
-        boolean late = settings.realTime()
-                && lateReplies.observe(
-                        sample, transition != null && estimator.screening() == DataScreen.State.LATE_REPLY);
-        // A step that the law did not really command, or at which nothing moves, says nothing about that law.
-        boolean tells =
-                verdict != Verdict.SET_ASIDE && !estimator.standsStill() && (!late || verdict == Verdict.CONTRADICTED);
-        if (transition != null && tells) {
+        Verdict verdict = adaptation.learn(sample);
+        double[] transition = observation.transition();
+        if (transition != null && verdict != Verdict.SET_ASIDE) {
             supervise(transition, verdict);
         }
-        if (search.advance(steps(), alarms.errorCost(), estimator.standsStill())) {
-            updates.retry(Cause.SEARCH);
-        }
+        adaptation.search();
         if (dwelling && !supervisor.dwells(steps())) {
             updates.retry(Cause.RETRY);
         }
         dwelling = supervisor.dwells(steps());
-        alarms.searched(search, steps());
-    }
-
-    private Verdict learn(double[] transition, boolean inputInDoubt) {
-        Verdict verdict = estimator.observe(transition, inputInDoubt);
-        updates.hear(verdict, steps());
-        if (estimator.screeningIsNews()) {
-            modelAlarms.screened(estimator.screening(), steps());
-        }
-        modelAlarms.judged(verdict, steps());
-        return verdict;
     }
 
     private void supervise(double[] transition, Verdict verdict) {
         Supervisor.Reversion reversion =
-                supervisor.observe(transition, observation.state(), verdict, estimator.suspectsLoad(), steps());
+                supervisor.observe(transition, observation.state(), verdict, adaptation.suspectsLoad(), steps());
         if (reversion != null) {
             actuator.adopt(reversion.law());
             supervisor.expect(forecast(reversion.law()));
@@ -197,7 +161,8 @@ public final class Controller {
         if (cause != null) {
             awaitingDesign = true;
             stateCostAtRequest = actuator.stateCost();
-            designs.request(snapshot(cause, updates.requested(steps())));
+            adaptation = adaptation.successor();
+            designs.request(adaptation.request(cause, updates.requested(steps()), designDelay));
         }
         for (Design design = designs.awaited(); design != null; design = designs.awaited()) {
             adopt(design);
@@ -233,8 +198,7 @@ public final class Controller {
             observation.overrule(sample, logged.step, logged.setpoint, logged.error);
             return actuator.restore(sample, logged);
         }
-        // Probing stops while the model is in doubt, except in a search, where a surprise is the answer.
-        return actuator.act(sample, estimator.doubts() && !search.isActive());
+        return actuator.act(sample, adaptation.suspendsProbing());
     }
 
     /** The number of usable samples answered. */
@@ -256,49 +220,39 @@ public final class Controller {
         return steps() >= settings.horizon().orElse(Long.MAX_VALUE);
     }
 
-    /** A copy of all that has been learnt so far. */
+    /** A copy of all that has been learnt so far, of a plant whose state is measured. */
     public SufficientStatistics statistics() {
-        return estimator.statistics(affine);
+        if (adaptation instanceof StateAdaptation states) {
+            return states.statistics();
+        }
+        throw new IllegalStateException("the controller has a predictor, and no model of states");
     }
 
-    private DesignRequest snapshot(Cause cause, UpdateSchedule schedule) {
-        return new DesignRequest(new ControllerSnapshot(
-                steps(),
-                cause,
-                schedule,
-                statistics(),
-                Matrix.column(observation.state()),
-                observation.setpoint(),
-                estimator.standsStill(),
-                estimator.hasAnswered(),
-                actuator.law(),
-                budget.allowance(steps()),
-                supervisor.status(steps()),
-                search.signal(),
-                designDelay,
-                new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
+    /** The estimate from all rows so far, if the controller has found that the state is not measured. */
+    public Optional<ArxEstimate> predictor() {
+        return adaptation instanceof OutputAdaptation outputs ? Optional.of(outputs.estimate()) : Optional.empty();
     }
 
-    private Optional<CostForecast> forecastOf(ControlLaw law) {
-        return estimate.flatMap(model -> CostForecast.of(model, law.steadyGain(), settings));
+    private boolean stabilises(ControlLaw law) {
+        return adaptation.forecast(law).isPresent();
     }
 
     private @Nullable CostForecast forecast(ControlLaw law) {
-        Optional<CostForecast> forecast = forecastOf(law);
+        Optional<CostForecast> forecast = adaptation.forecast(law);
         forecast.ifPresent(alarms::expect);
         return forecast.orElse(null);
     }
 
     private void install(Design design) {
-        estimate = design.estimate().isPresent() ? design.estimate() : estimate;
+        adaptation.expect(design);
         design.law().ifPresent(law -> {
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
         });
         listener.design(design, steps());
-        design.estimate().ifPresent(estimator::expect);
+
         if (design.outcome() == Design.Outcome.PLANNED || design.outcome() == Design.Outcome.UNSTABILISABLE) {
-            search.adopted(design.law().orElseThrow().periodic(), steps());
+
             alarms.adopted(steps());
         }
         modelAlarms.designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
@@ -310,7 +264,7 @@ public final class Controller {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
             supervisor.acted(observation.state(), action);
-            lateReplies.replied(action.input);
+            adaptation.acted(action);
             alarms.acted(sample, action);
             budget.spend(action.cost, action.step);
             if (budget.isOverrun(action.step)) {

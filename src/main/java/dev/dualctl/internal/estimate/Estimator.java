@@ -222,6 +222,11 @@ public final class Estimator {
         return screen.stillRows() >= Math.min(DataScreen.STANDSTILL_ROWS, Math.max(1, samples));
     }
 
+    /** The data on more of the past than the model has. */
+    public OrderSelection orderSelection() {
+        return lagged.fit();
+    }
+
     /** A copy of what is known now, for a model with or without an offset. */
     public SufficientStatistics statistics(boolean affine) {
         return new SufficientStatistics(

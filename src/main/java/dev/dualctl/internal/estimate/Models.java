@@ -2,6 +2,7 @@ package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.sense.StackedState;
@@ -65,10 +66,16 @@ public final class Models {
 
     /** A plausible size for each entry of (s, u, x⁺): the one that costs 1, which follows any change of units. */
     public static Matrix units(Settings settings) {
-        double[] sizes = Symmetric.deviations(settings.cost().weight());
-        Arrays.setAll(sizes, i -> sizes[i] > 0 ? 1 / sizes[i] : 1);
+        double[] sizes = tolerances(settings.cost()).toArray();
         return StackedState.atRest(settings)
                 .times(Matrix.column(sizes))
                 .above(Matrix.copyOf(settings.stateCount(), 1, sizes, 0));
+    }
+
+    /** For each measured signal and each input, the size that costs 1; or 1, if it costs nothing. */
+    public static Matrix tolerances(Cost cost) {
+        double[] sizes = Symmetric.deviations(cost.weight());
+        Arrays.setAll(sizes, i -> sizes[i] > 0 ? 1 / sizes[i] : 1);
+        return Matrix.column(sizes);
     }
 }

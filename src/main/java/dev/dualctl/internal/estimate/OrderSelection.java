@@ -50,6 +50,24 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
         return lags == 0 ? Optional.empty() : Optional.of(estimate(data, lags, units, minNoise));
     }
 
+    /** By what factor the lags that the data asks for shrink the residuals' variance, for the response that gains most. */
+    public double gainFromLags() {
+        Batch data = consistentData();
+        int lags = neededLags(data);
+        double gain = 1;
+        for (int i = 0; i < layout.states() && lags > 0 && freedom(data, lags) > columns(lags); i++) {
+            double rounding = ROUNDING
+                    * data.factor
+                            .block(0, columns(extraLags) + i, data.factor.rows(), 1)
+                            .norm();
+            double shorter = scatter(data, 0).get(i, i) / freedom(data, 0);
+            gain = Math.max(
+                    gain,
+                    shorter / (scatter(data, lags).get(i, i) / freedom(data, lags) + rounding + Double.MIN_NORMAL));
+        }
+        return gain;
+    }
+
     /** The further lags whose likelihood ratio exceeds its critical value by most; 0 if none does. */
     int neededLags(Batch data) {
         int best = 0;

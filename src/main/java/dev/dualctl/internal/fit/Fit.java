@@ -74,9 +74,11 @@ public record Fit(
                         ? Optional.empty()
                         : Optional.of(Validation.score(
                                 new Sums(recording, fitted).regression().model(), recording, fitted)),
-                Stream.concat(
+                Stream.of(
                                 recording.warnings().stream(),
-                                new Identifiability(regression, recording).warnings().stream())
+                                new Identifiability(regression, recording).warnings().stream(),
+                                Whiteness.warning(regression.model(), recording).stream())
+                        .flatMap(part -> part)
                         .toList());
     }
 

@@ -140,4 +140,41 @@ public final class Kernels {
     public static void copy(double[] from, double[] to) {
         System.arraycopy(from, 0, to, 0, to.length);
     }
+
+    /** Σ a[i] b[offset + i] over all of a. */
+    public static double dot(double[] a, double[] b, int offset) {
+        double even = 0;
+        double odd = 0;
+        int i = 0;
+        for (; i + 1 < a.length; i += 2) {
+            even += a[i] * b[offset + i];
+            odd += a[i + 1] * b[offset + i + 1];
+        }
+        return even + odd + (i < a.length ? a[i] * b[offset + i] : 0);
+    }
+
+    /** Σ a[i] b[i] for i from {@code first} up to {@code end}. */
+    public static double dot(double[] a, double[] b, int first, int end) {
+        double sum = 0;
+        for (int i = first; i < end; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Adds factor b to the first {@code count} entries of a. */
+    public static void addTo(double[] a, double factor, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            a[i] += factor * b[i];
+        }
+    }
+
+    /** The Givens rotation (a, b) ← (cos a + sin b, cos b − sin a). */
+    public static void rotate(double[] a, double[] b, double cos, double sin) {
+        for (int i = 0; i < a.length; i++) {
+            double kept = a[i];
+            a[i] = cos * kept + sin * b[i];
+            b[i] = cos * b[i] - sin * kept;
+        }
+    }
 }

@@ -4,10 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.estimate.arx.Structure;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.Sample;
@@ -97,6 +100,7 @@ final class EntryDecoder {
                 Design.Cause.valueOf(text()),
                 Design.Outcome.valueOf(text()),
                 optional(() -> new Estimate(matrix(), matrix(), matrix(), in.getLong(), in.get() != 0)),
+                version == 1 ? Optional.empty() : optional(this::predictor),
                 optional(this::law),
                 in.getDouble(),
                 in.getInt(),
@@ -109,16 +113,32 @@ final class EntryDecoder {
         return new Entry.Reverted(law(), takesEffect);
     }
 
-    /** The log's version says which kind of law it holds, and so which arithmetic replays it. */
+    private ArxEstimate predictor() {
+        return new ArxEstimate(
+                list(() -> new ArxEstimate.Equation(structure(), matrix(), matrix())), in.getLong(), matrix());
+    }
+
+    private Structure structure() {
+        return new Structure(
+                in.getInt(),
+                in.getInt(),
+                in.getInt(),
+                list(in::getInt),
+                in.get() != 0,
+                in.get() != 0,
+                matrix(),
+                in.getDouble());
+    }
+
+    /** A law's kind says which arithmetic replays it. Format 1 has only one. */
     private ControlLaw law() {
-        return switch (version) {
-            case 1, 2 ->
-                new LinearLaw(
-                        in.getLong(),
-                        new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix()))),
-                        matrix(),
-                        matrix());
-            default -> throw new IllegalStateException("format " + version + " has no kind of law");
+        byte kind = version == 1 ? Format.LINEAR_LAW : in.get();
+        long origin = in.getLong();
+        Policy policy = new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix())));
+        return switch (kind) {
+            case Format.LINEAR_LAW -> new LinearLaw(origin, policy, matrix(), matrix());
+            case Format.INCREMENTAL_LAW -> new IncrementalLaw(origin, policy, matrix(), matrix(), matrix());
+            default -> throw new IllegalArgumentException("its kind of law, " + kind + ", is unknown");
         };
     }
 

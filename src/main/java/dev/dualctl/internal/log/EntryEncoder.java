@@ -4,7 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.estimate.arx.Structure;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.Sample;
@@ -105,6 +108,7 @@ final class EntryEncoder {
         text(design.cause().name());
         text(design.outcome().name());
         optional(design.estimate(), this::estimate);
+        optional(design.predictor(), this::predictor);
         optional(design.law(), this::law);
         room(12).putDouble(design.gap()).putInt(design.iterations());
         text(design.remark());
@@ -117,11 +121,32 @@ final class EntryEncoder {
         room(9).putLong(estimate.samples()).put((byte) (estimate.affine() ? 1 : 0));
     }
 
+    private void predictor(ArxEstimate estimate) {
+        list(estimate.equations(), this::equation);
+        room(8).putLong(estimate.samples());
+        matrix(estimate.effects());
+    }
+
+    private void equation(ArxEstimate.Equation equation) {
+        Structure structure = equation.structure();
+        room(12).putInt(structure.pole()).putInt(structure.order()).putInt(structure.integrators());
+        list(structure.delays(), delay -> room(4).putInt(delay));
+        room(2).put((byte) (structure.drifts() ? 1 : 0)).put((byte) (structure.usesPrior() ? 1 : 0));
+        matrix(structure.scales());
+        room(8).putDouble(structure.noise());
+        matrix(equation.theta());
+        matrix(equation.spread());
+    }
+
     private void law(ControlLaw law) {
-        room(8).putLong(law.origin());
+        room(9).put(law instanceof IncrementalLaw ? Format.INCREMENTAL_LAW : Format.LINEAR_LAW)
+                .putLong(law.origin());
         list(law.policy().segments(), this::segment);
         matrix(law.target());
         matrix(law.periodic());
+        if (law instanceof IncrementalLaw incremental) {
+            matrix(incremental.reach());
+        }
     }
 
     private void segment(Policy.Segment segment) {

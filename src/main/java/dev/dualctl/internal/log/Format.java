@@ -16,6 +16,10 @@ final class Format {
     static final byte RESUMED = 'R';
     static final byte END = 'E';
 
+    // The first byte of a law, from format 2 on.
+    static final byte LINEAR_LAW = 'L';
+    static final byte INCREMENTAL_LAW = 'I';
+
     // The flags of a step.
     static final int APPLIED = 1;
     static final int NEW_SETPOINT = 1 << 1;

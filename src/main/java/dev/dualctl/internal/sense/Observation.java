@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
@@ -15,6 +17,7 @@ public final class Observation {
     private static final int MAX_HELD = 5;
 
     private final StateHistory history;
+    private final @Nullable Increments increments;
 
     /** (r, 1), for the setpoint r. */
     private final double[] reference;
@@ -27,6 +30,9 @@ public final class Observation {
     public Observation(Settings settings) {
         history = new StateHistory(settings);
         lastInput = settings.limits().safe();
+        increments = settings.lags() > 0
+                ? new Increments(IncrementLayout.of(settings), settings.limits().safe())
+                : null;
         reference = settings.setpoint()
                 .orElse(Matrix.zeros(settings.stateCount(), 1))
                 .above(Matrix.column(1))
@@ -39,6 +45,10 @@ public final class Observation {
         if (error == null && sample.hasSetpoint) {
             System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
         }
+        if (error == null && increments != null) {
+            increments.advance(sample, lastInput, history.consecutive());
+            increments.aimAt(reference);
+        }
         return error == null;
     }
 
@@ -46,10 +56,16 @@ public final class Observation {
     public void overrule(Sample sample, long step, double[] setpoint, @Nullable String loggedError) {
         if (loggedError == null && error != null) {
             history.accept(sample, false, lastInput);
+            if (increments != null) {
+                increments.advance(sample, lastInput, false);
+            }
         }
         error = loggedError;
         steps = step;
         System.arraycopy(setpoint, 0, reference, 0, setpoint.length);
+        if (increments != null) {
+            increments.aimAt(reference);
+        }
     }
 
     /** Ends the step. The input that was sent is part of the next one's history. */
@@ -90,6 +106,11 @@ public final class Observation {
     /** The row (1, s, u, x⁺) that ends in the last usable sample, or null if any part of it was not seen. */
     public double @Nullable [] transition() {
         return history.transition();
+    }
+
+    /** The long past, which is kept if the settings have lags. */
+    public Increments increments() {
+        return requireNonNull(increments);
     }
 
     /** (r, 1). */

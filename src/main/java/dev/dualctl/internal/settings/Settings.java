@@ -16,6 +16,10 @@ import java.util.Set;
  * @param noise the covariance of the disturbance; empty to estimate it from the residuals
  * @param setpoint the state to hold; once there is one, here or in a sample, the offset c is learnt too
  * @param history how many past states and inputs join the state
+ * @param outputs whether the n measured signals are outputs, and not the whole state
+ * @param lags how much of the past output feedback may use; 0 if there is to be none. With states, it takes over once the
+ *     data shows that they are not the whole state.
+ * @param outputPrior the prior of a plant with outputs
  * @param forgetting the weight λ in (0, 1] that each step leaves to the data before it
  * @param realTime whether designs arrive some steps after they are requested
  * @param without what a study has switched off
@@ -33,6 +37,9 @@ public record Settings(
         Optional<Matrix> setpoint,
         Limits limits,
         int history,
+        boolean outputs,
+        int lags,
+        Optional<OutputPrior> outputPrior,
         double forgetting,
         boolean realTime,
         Set<Ingredient> without) {
@@ -41,6 +48,17 @@ public record Settings(
     public static final int MAX_STATES = 64;
 
     public static final int MAX_INPUTS = 32;
+
+    /** The limits of output feedback: on outputs and inputs together, and on their number times the lags. */
+    public static final int MAX_SIGNALS = 16;
+
+    public static final int MAX_REGRESSORS = 512;
+
+    /** The default lags decide the size of a logged law, so they are part of the log format. */
+    private static final int USUAL_LAGS = 64;
+
+    /** A plant with more states and inputs than this keeps the history that it was given. */
+    private static final int MAX_SIGNALS_TO_GROW = 8;
 
     /** A known gain plus white probing of covariance {@code probe}, for the steps before the first design. */
     public record Start(Matrix gain, long steps, Matrix probe) {}
@@ -52,6 +70,14 @@ public record Settings(
      * @param information Λ₀ on (x, u), or on (x, u, 1) if it covers the offset too; positive semidefinite
      */
     public record Prior(LinearSystem system, Optional<Matrix> offset, Matrix information) {}
+
+    /**
+     * A model with hidden states: x⁺ = A x + B u and y = C x.
+     *
+     * @param delays each input's dead time in steps
+     * @param error how far off the entries of A − I and B may be, as a share
+     */
+    public record OutputPrior(LinearSystem system, Matrix c, List<Integer> delays, double error) {}
 
     public Settings {
         states = List.copyOf(states);
@@ -66,6 +92,15 @@ public record Settings(
     /** An identification excites the plant on purpose, so its cost says nothing about its laws. */
     public boolean isSupervised() {
         return uses(Ingredient.SUPERVISION) && !(strategy instanceof Strategy.Identify);
+    }
+
+    /** These settings for a user who has not fixed the history. */
+    public Settings withHistoryFromData() {
+        int signals = stateCount() + inputCount();
+        boolean grows = signals <= MAX_SIGNALS_TO_GROW && strategy.suitsOutputs();
+        return toBuilder()
+                .lags(outputs || grows ? Math.min(USUAL_LAGS, MAX_REGRESSORS / signals) : 0)
+                .build();
     }
 
     public int stateCount() {
@@ -91,6 +126,9 @@ public record Settings(
                 Optional.empty(),
                 Limits.none(states.size(), inputs.size()),
                 0,
+                false,
+                0,
+                Optional.empty(),
                 1,
                 false,
                 Set.of()));

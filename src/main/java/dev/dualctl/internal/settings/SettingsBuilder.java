@@ -19,6 +19,9 @@ public final class SettingsBuilder {
     private Optional<Matrix> setpoint;
     private Limits limits;
     private int history;
+    private boolean outputs;
+    private int lags;
+    private Optional<Settings.OutputPrior> outputPrior;
     private double forgetting;
     private boolean realTime;
     private Set<Ingredient> without;
@@ -35,6 +38,9 @@ public final class SettingsBuilder {
         setpoint = base.setpoint();
         limits = base.limits();
         history = base.history();
+        outputs = base.outputs();
+        lags = base.lags();
+        outputPrior = base.outputPrior();
         forgetting = base.forgetting();
         realTime = base.realTime();
         without = base.without();
@@ -90,6 +96,21 @@ public final class SettingsBuilder {
         return this;
     }
 
+    public SettingsBuilder outputs(boolean outputs) {
+        this.outputs = outputs;
+        return this;
+    }
+
+    public SettingsBuilder lags(int lags) {
+        this.lags = lags;
+        return this;
+    }
+
+    public SettingsBuilder outputPrior(Settings.OutputPrior outputPrior) {
+        this.outputPrior = Optional.of(outputPrior);
+        return this;
+    }
+
     public SettingsBuilder forgetting(double forgetting) {
         this.forgetting = forgetting;
         return this;
@@ -119,6 +140,9 @@ public final class SettingsBuilder {
                 setpoint,
                 limits,
                 history,
+                outputs,
+                lags,
+                outputPrior,
                 forgetting,
                 realTime,
                 without);

@@ -4,6 +4,11 @@ import dev.dualctl.internal.linalg.Matrix;
 
 /** How the controller explores, with the parameters of that choice. Each has a {@code Planner} of its own. */
 public sealed interface Strategy {
+    /** Whether it can control a plant whose state is not measured. */
+    default boolean suitsOutputs() {
+        return this instanceof Dual || this instanceof CertaintyEquivalence || this instanceof Naive;
+    }
+
     /** {@code dual}: probes as much as the probing repays. */
     record Dual() implements Strategy {}
 
@@ -13,11 +18,15 @@ public sealed interface Strategy {
     /** {@code certainty-equivalence}: the LQR of the estimate, with no probing. */
     record CertaintyEquivalence() implements Strategy {}
 
-    /** {@code naive}: certainty equivalence plus white noise of variance scale · Σw[0][0] / (t + 1)^decay. */
-    record Naive(double scale, double decay) implements Strategy {
+    /**
+     * {@code naive}: certainty equivalence plus white noise of variance scale · Σw[0][0] / (t + 1)^decay.
+     *
+     * @param hedged whether it has the feedback of {@code dual} instead, so that only the probing differs
+     */
+    record Naive(double scale, double decay, boolean hedged) implements Strategy {
         /** The constants of the paper's authors. */
         public Naive() {
-            this(0.1, 0.5);
+            this(0.1, 0.5, false);
         }
     }
 

@@ -35,16 +35,15 @@ public final class ClosedLoop {
 
     /**
      * Runs {@code steps} more steps, or fewer if the controller reaches its horizon. Returns false if the plant's state
-     * grew beyond what the controller accepts.
+     * grew beyond what the controller accepts, or the plant has failed.
      */
     public boolean run(Plant plant, long steps) {
         for (long i = 0; i < steps && !controller.finished(); i++) {
-            sample.reset(controller.steps());
-            System.arraycopy(plant.state(), 0, sample.state, 0, sample.state.length);
+            plant.measure(sample.reset(controller.steps()));
             System.arraycopy(hold.applied(), 0, sample.applied, 0, sample.applied.length);
             sample.hasApplied = reportsApplied;
             Action action = controller.step(sample, designs, null);
-            if (action.error != null) {
+            if (action.error != null || plant.hasFailed()) {
                 return false;
             }
             plant.step(hold.apply(action.input));

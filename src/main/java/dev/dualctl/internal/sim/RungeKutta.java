@@ -4,11 +4,11 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
 /** Integrates ẋ = f(x) by the classical fourth-order rule. */
-final class RungeKutta {
+public final class RungeKutta {
     private RungeKutta() {}
 
     /** The state after {@code seconds}, in equal steps of at most {@code longestStep}. */
-    static double[] advance(UnaryOperator<double[]> f, double[] start, double seconds, double longestStep) {
+    public static double[] advance(UnaryOperator<double[]> f, double[] start, double seconds, double longestStep) {
         int steps = (int) Math.ceil(seconds / longestStep);
         double h = seconds / steps;
         double[] x = start;

@@ -163,14 +163,14 @@ public final class Simulator implements AutoCloseable {
     }
 
     private void sendState() {
-        System.arraycopy(plant.state(), 0, sample.reset(steps).state, 0, sample.state.length);
+        plant.measure(sample.reset(steps));
         System.arraycopy(input, 0, sample.applied, 0, input.length);
         sample.hasApplied = period.isPresent() && steps > 0;
         double size = 0;
         for (double value : sample.state) {
             size = Math.max(size, Math.abs(value));
         }
-        if (size < DIVERGED) {
+        if (size < DIVERGED && !plant.hasFailed()) {
             peakState = Math.max(peakState, size);
             line.sendState(sample);
         } else {

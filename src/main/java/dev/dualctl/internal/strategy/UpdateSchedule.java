@@ -62,7 +62,7 @@ public record UpdateSchedule(Settings settings, long epoch, boolean plantChanged
     }
 
     /** The step up to which a plan made at {@code step} can profit from what it learns. */
-    long end(long step) {
+    public long end(long step) {
         long end = settings.horizon().orElse(step + MIN_LOOKAHEAD + 2 * (step - epoch));
         return step + Math.max(1, (long) Math.min(Math.min((double) (end - step), MAX_LOOKAHEAD), 2 * memory()));
     }
@@ -73,7 +73,7 @@ public record UpdateSchedule(Settings settings, long epoch, boolean plantChanged
             return settings.start().get().steps();
         }
         int toSeeNoise = Math.min(MAX_TO_SEE_NOISE, settings.stateCount() + 1);
-        return settings.prior().isPresent() ? 0 : settings.history() + unknowns() + toSeeNoise;
+        return settings.prior().isPresent() || settings.outputs() ? 0 : settings.history() + unknowns() + toSeeNoise;
     }
 
     /** Whether the start-up is still on. Without a prior it goes on until the plant has given a few samples. */

@@ -63,7 +63,8 @@ public record Protocol(
         });
         prior.ifPresent(recipe -> settings.prior(recipe.draw(rig, random.at(0))));
         Matrix x0 = rig.x0().plus(Math.sqrt(x0Variance), Matrix.normal(random.at(1), rig.states(), 1));
-        Scenario scenario = new Scenario(rig.model(), flaws, lateness, x0, settings.build());
+        Scenario scenario =
+                new Scenario(rig.model(), flaws, lateness, x0, settings.build().withHistoryFromData());
         return unitSpread == 1 ? scenario : scenario.inUnits(units(random.at(2), rig.states() + rig.inputs()));
     }
 

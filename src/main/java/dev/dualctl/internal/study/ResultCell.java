@@ -17,7 +17,7 @@ public record ResultCell(String plant, String strategy, List<RunResult> runs) {
 
     /** The measure by which strategies are ranked. */
     public Measure headline() {
-        return measures().contains(Measure.PAIRED_REGRET) ? Measure.PAIRED_REGRET : Measure.OBJECTIVE_AT_EQUAL_ENERGY;
+        return Measure.headline(measures()::contains);
     }
 
     public Interval mean(Measure measure) {

@@ -7,7 +7,7 @@ import java.util.Map;
  * The result of one run.
  *
  * @param diverged whether it lost more than the optimal controller spends in 250,000 steps
- * @param stabilised whether its last gain stabilises the true plant
+ * @param stabilised whether its last gain stabilises the true plant; for output feedback, whether the run did not diverge
  * @param failedDesigns how many of its designs failed
  * @param checkpoints the measures along the run, evenly or episode by episode; the last are the final ones
  */

@@ -3,6 +3,7 @@ package dev.dualctl.internal.study;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.analysis.Regret;
+import dev.dualctl.internal.analysis.StateRegret;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.estimate.Estimate;
@@ -43,7 +44,7 @@ final class Trial implements ControlListener {
         settings = scenario.settings();
         startUpSteps = settings.start().map(Settings.Start::steps).orElse(0L);
         countedSteps = settings.horizon().orElseThrow() - startUpSteps;
-        regret = new Regret(scenario.plant(), settings);
+        regret = new StateRegret(scenario.plant(), settings);
         fixed = FixedController.of(scenario);
         gain = Matrix.zeros(settings.inputCount(), settings.stateCount());
     }
@@ -66,8 +67,9 @@ final class Trial implements ControlListener {
                     new RunResult.Checkpoint(Math.min(done + stride, countedSteps), measures(controller, plant)));
         }
         boolean ruined = regret.optimalCost() > 0 && regret.pairedRegret() > DIVERGENCE_STEPS * regret.optimalCost();
-        boolean stabilised =
-                Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent();
+        boolean stabilised = gain.columns() == settings.stateCount()
+                ? Lyapunov.of(scenario.plant().system().closedLoop(gain)).isPresent()
+                : bounded && !ruined;
         return new RunResult(settings.seed(), !bounded || ruined, stabilised, failedDesigns, checkpoints);
     }
 

@@ -14,22 +14,27 @@ import java.util.Optional;
 /**
  * What an estimate expects of a gain K, with F = A − B K and the stationary covariance X = F X Fᵀ + Σw.
  *
- * @param model θ̂ on (1, s, u), with a row for each entry of s
- * @param costToGo P = λ Fᵀ P F + (the stage cost under K), with the discount λ
+ * @param value what a state is worth; empty for a law on the long past, where that would be too dear to follow
  * @param inputPrice Ψ = R + BᵀPB
  * @param meanCost the cost of a step
  * @param stateCost Tr(Q X), the state's share of it
  * @param noiseCost Tr(Q Σw), the share of that from the last disturbance alone
  * @param settlingSteps τ: for how many steps a disturbance goes on costing
+ * @param probeCost what the law's probe adds to a step, where no value accounts for it
  */
 public record CostForecast(
-        Matrix model,
-        Matrix costToGo,
+        Optional<Value> value,
         Matrix inputPrice,
         double meanCost,
         double stateCost,
         double noiseCost,
-        double settlingSteps) {
+        double settlingSteps,
+        double probeCost) {
+    /**
+     * @param model θ̂ on (1, s, u), with a row for each entry of s
+     * @param costToGo P = λ Fᵀ P F + (the stage cost under K), with the discount λ
+     */
+    record Value(Matrix model, Matrix costToGo) {}
 
     /** P looks this many steps ahead. A poor model's slow modes would otherwise drown all that happens meanwhile. */
     static final double HORIZON = 100;
@@ -51,13 +56,14 @@ public record CostForecast(
             Matrix covariance = loop.covariance(noise);
             double meanCost = weight.dot(covariance);
             return new CostForecast(
-                    estimate.offset().padded(system.states(), 1).beside(system.theta()),
-                    costToGo,
+                    Optional.of(new Value(
+                            estimate.offset().padded(system.states(), 1).beside(system.theta()), costToGo)),
                     new Lqr(costToGo, gain).inputPrice(system, cost),
                     meanCost,
                     cost.q().dot(covariance),
                     cost.q().dot(noise),
-                    meanCost > 0 ? Math.max(1, weight.dot(loop.covariance(covariance)) / meanCost) : 1);
+                    meanCost > 0 ? Math.max(1, weight.dot(loop.covariance(covariance)) / meanCost) : 1,
+                    0);
         });
     }
 }

@@ -2,6 +2,7 @@ package dev.dualctl.internal.supervise;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
@@ -15,14 +16,19 @@ import org.jspecify.annotations.Nullable;
  * <pre>δ = V(s⁺) − λ V(ŝ⁺),    V(s) = (s − s̄)ᵀ P (s − s̄),</pre>
  *
  * between the next state and the model's prediction of it. The δ add up to the real cost less all that the model foresaw,
- * and their mean is the law's cost of a step. Without a forecast, δ is the stage cost.
+ * and their mean is the law's cost of a step. Without a forecast of V, δ is the stage cost.
  */
 final class PerformanceMonitor {
     /** Before the first forecast, a disturbance is taken to go on costing for this many steps. */
     private static final double USUAL_SETTLING_STEPS = 10;
 
+    /** Most of a disturbance's cost is over after this many settling times. */
+    private static final double AFTERMATH = 2;
+
     private final Settings settings;
     private final double[] reference;
+    private final double[] increments;
+    private final double[] safeInput;
 
     /** (s̄, ū) of the law in force, and of the other law. */
     private final double[] target;
@@ -40,7 +46,10 @@ final class PerformanceMonitor {
     private double setpointMove;
     private double predictionError;
 
-    PerformanceMonitor(Settings settings) {
+    /** @param increments ξ, which the loop keeps up to date */
+    PerformanceMonitor(Settings settings, double[] increments) {
+        this.increments = increments;
+        safeInput = settings.limits().safe();
         this.settings = settings;
         int size = StackedState.size(settings);
         reference = new double[settings.stateCount() + 1];
@@ -78,9 +87,14 @@ final class PerformanceMonitor {
 
     /** vᵀΨ v for the difference v between that answer and another law's: about what the difference costs. */
     double departureCost(double[] state, Action action, ControlLaw other) {
-        aim(other, otherTarget);
-        System.arraycopy(otherTarget, deviation.length, departure, 0, departure.length);
-        other.steadyGain().addProduct(-1, deviate(state, otherTarget), departure);
+        if (other instanceof IncrementalLaw incremental) {
+            incremental.hold(increments, safeInput, departure);
+            other.steadyGain().addProduct(-1, increments, departure);
+        } else {
+            aim(other, otherTarget);
+            System.arraycopy(otherTarget, deviation.length, departure, 0, departure.length);
+            other.steadyGain().addProduct(-1, deviate(state, otherTarget), departure);
+        }
         for (int i = 0; i < departure.length; i++) {
             departure[i] = action.input[i] - settings.limits().clamp(i, departure[i]);
         }
@@ -89,18 +103,19 @@ final class PerformanceMonitor {
 
     /** δ of the last answer, from the row (1, s, u, x⁺) and the stacked state that followed it. */
     double temporalDifference(double[] row, double[] nextState) {
-        if (forecast == null) {
+        if (forecast == null || forecast.value().isEmpty()) {
             return stageCost;
         }
-        double reached = forecast.costToGo().form(deviate(nextState, target), deviation);
+        CostForecast.Value value = forecast.value().get();
+        double reached = value.costToGo().form(deviate(nextState, target), deviation);
         Arrays.fill(deviation, 0);
-        forecast.model().addProduct(1, row, deviation);
+        value.model().addProduct(1, row, deviation);
         for (int i = 0; i < miss.length; i++) {
             miss[i] = nextState[i] - deviation[i];
         }
         predictionError = settings.cost().q().form(miss, miss);
         return reached
-                - CostForecast.DISCOUNT * forecast.costToGo().form(deviate(deviation, target), deviation)
+                - CostForecast.DISCOUNT * value.costToGo().form(deviate(deviation, target), deviation)
                 + targetCost;
     }
 
@@ -114,9 +129,14 @@ final class PerformanceMonitor {
         return settings.cost().q().form(deviate(state, target), deviation);
     }
 
-    /** What the setpoint's change at the last step costs as an error. */
-    double setpointMove() {
-        return setpointMove;
+    /** The cost that δ is bound to show under any law: the setpoint's change at the last step, and the probe. */
+    double foreseenCost() {
+        return Math.max(setpointMove, forecast == null ? 0 : forecast.probeCost());
+    }
+
+    /** For how many steps one disturbance goes on raising δ. With a forecast of V, its whole cost shows at once. */
+    double aftermathSteps() {
+        return forecast == null || forecast.value().isPresent() ? 0 : AFTERMATH * settlingSteps;
     }
 
     /** What the last error of prediction costs as a state. */
@@ -135,7 +155,11 @@ final class PerformanceMonitor {
 
     private void aim(ControlLaw law, double[] into) {
         Arrays.fill(into, 0);
-        law.target().addProduct(1, reference, into);
+        if (law instanceof IncrementalLaw) {
+            System.arraycopy(reference, 0, into, 0, miss.length);
+        } else {
+            law.target().addProduct(1, reference, into);
+        }
     }
 
     private double[] deviate(double[] state, double[] from) {

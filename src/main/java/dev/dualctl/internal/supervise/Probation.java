@@ -103,7 +103,8 @@ final class Probation {
         climbCost += performance.stageCost();
         climbDepartures += departure;
         climbSteps++;
-        if (sum > lastRung + Math.max(RUNG * (1 + settling) * benchmark, RELATIVE_RUNG * lastRung)) {
+        boolean isNew = rungs == 0 || stepsSinceRung >= performance.aftermathSteps();
+        if (isNew && sum > lastRung + Math.max(RUNG * (1 + settling) * benchmark, RELATIVE_RUNG * lastRung)) {
             lastRung = sum;
             rungs++;
             stepsSinceRung = 0;

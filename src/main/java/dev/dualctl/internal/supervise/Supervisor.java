@@ -74,11 +74,14 @@ public final class Supervisor {
     private long dwellEnd;
     private long lastReversion = -1;
 
-    /** @param stabilises whether a law stabilises the estimate in use */
-    public Supervisor(Settings settings, Predicate<ControlLaw> stabilises) {
+    /**
+     * @param increments ξ, which the loop keeps up to date; empty if the settings have no lags
+     * @param stabilises whether a law stabilises the estimate in use
+     */
+    public Supervisor(Settings settings, double[] increments, Predicate<ControlLaw> stabilises) {
         this.stabilises = stabilises;
         this.settings = settings;
-        performance = new PerformanceMonitor(settings);
+        performance = new PerformanceMonitor(settings, increments);
         trial = new PriorTrial(settings, 0);
     }
 
@@ -103,6 +106,12 @@ public final class Supervisor {
         performance.expect(forecast);
     }
 
+    /** A new kind of model takes over. The failures of the old kind's laws are not held against its laws. */
+    public void modelReplaced() {
+        failures = 0;
+        changed(performance.stageCost());
+    }
+
     /** Gives the performance monitor the forecast for a law that has taken over. */
     public void expect(@Nullable CostForecast forecast) {
         performance.expect(forecast);
@@ -115,7 +124,7 @@ public final class Supervisor {
         }
         performance.acted(action, inForce);
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
-        allow(performance.setpointMove());
+        allow(performance.foreseenCost());
         if (given != null) {
             given.departed(performance.departureCost(state, action, given.proven()));
         }

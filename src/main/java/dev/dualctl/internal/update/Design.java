@@ -2,6 +2,7 @@ package dev.dualctl.internal.update;
 
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
 
@@ -10,6 +11,7 @@ import java.util.Optional;
  *
  * @param requestedAt the step whose estimate and state it was planned from
  * @param estimate that estimate; empty when there was none yet, or the design failed before it was computed
+ * @param predictor in its place, the estimate of a plant whose state is not measured
  * @param law the new law; empty if the last one stays
  * @param gap the certified relative gap; 0 for strategies that do not iterate
  * @param iterations how many iterations ran; stopping there again gives the same design
@@ -20,6 +22,7 @@ public record Design(
         Cause cause,
         Outcome outcome,
         Optional<Estimate> estimate,
+        Optional<ArxEstimate> predictor,
         Optional<ControlLaw> law,
         double gap,
         int iterations,
@@ -52,11 +55,24 @@ public record Design(
         FAILED
     }
 
+    /** A design with no predictor. */
+    public Design(
+            long requestedAt,
+            Cause cause,
+            Outcome outcome,
+            Optional<Estimate> estimate,
+            Optional<ControlLaw> law,
+            double gap,
+            int iterations,
+            String remark) {
+        this(requestedAt, cause, outcome, estimate, Optional.empty(), law, gap, iterations, remark);
+    }
+
     /** This design with a {@code SearchSignal}'s wave added to its law, unless that is zero. */
     Design withSearch(Matrix wave) {
         Optional<ControlLaw> searching =
                 law.map(plain -> wave.isZero() ? plain : plain.with(plain.origin(), plain.policy(), wave));
-        return new Design(requestedAt, cause, outcome, estimate, searching, gap, iterations, remark);
+        return new Design(requestedAt, cause, outcome, estimate, predictor, searching, gap, iterations, remark);
     }
 
     /** This design with the law that is in force in place of its own. */
@@ -64,7 +80,15 @@ public record Design(
         return law.isEmpty() || outcome == Outcome.FAILED
                 ? this
                 : new Design(
-                        requestedAt, cause, Outcome.WITHHELD, estimate, Optional.of(inForce), gap, iterations, remark);
+                        requestedAt,
+                        cause,
+                        Outcome.WITHHELD,
+                        estimate,
+                        predictor,
+                        Optional.of(inForce),
+                        gap,
+                        iterations,
+                        remark);
     }
 
     /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
@@ -72,6 +96,14 @@ public record Design(
         boolean stale = !suits && outcome == Outcome.PLANNED;
         Optional<ControlLaw> adopted = law.map(planned -> (stale ? planned.feedbackOnly() : planned).from(step));
         return new Design(
-                requestedAt, cause, stale ? Outcome.STALE : outcome, estimate, adopted, gap, iterations, remark);
+                requestedAt,
+                cause,
+                stale ? Outcome.STALE : outcome,
+                estimate,
+                predictor,
+                adopted,
+                gap,
+                iterations,
+                remark);
     }
 }

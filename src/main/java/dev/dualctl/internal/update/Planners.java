@@ -20,7 +20,12 @@ final class Planners {
         } else if (strategy instanceof Strategy.Identify identify) {
             return new IdentifyPlanner(identify);
         } else if (strategy instanceof Strategy.Naive naive) {
-            return (context, stop) -> Baselines.naive(context, naive);
+            return (context, stop) -> Baselines.naive(
+                    context,
+                    naive,
+                    naive.hedged()
+                            ? DualPlanner.feedback(context)
+                            : Plan.feedback(context.lqr().gain()));
         } else if (strategy instanceof Strategy.Sampling) {
             return (context, stop) -> Baselines.sampling(context);
         } else if (strategy instanceof Strategy.Thompson) {

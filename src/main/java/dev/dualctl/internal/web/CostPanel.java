@@ -55,7 +55,9 @@ final class CostPanel implements Panel {
         });
         String note = optimalCost.isPresent()
                 ? "Estimated from the model of the newest update."
-                : "Regret needs a model that can be stabilised, and the run has given none.";
+                : settings.outputs()
+                        ? "The regret of a plant with outputs is in the report of the finished run."
+                        : "Regret needs a model that can be stabilised, and the run has given none.";
         return List.of(new Section("Regret", note, Layout.HALF, charts, List.of()));
     }
 

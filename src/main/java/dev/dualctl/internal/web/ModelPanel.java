@@ -91,6 +91,9 @@ final class ModelPanel implements Panel {
     @Override
     public List<Section> sections(int detail) {
         Trace shown = trace.thinned(detail / STEPS_TO_AN_ESTIMATE);
+        if (settings.outputs()) {
+            return List.of();
+        }
         List<Chart> charts = new ArrayList<>();
         for (int k = 0; k < parameters && !shown.isEmpty(); k++) {
             if (affine || (k + 1) % regressors.size() != 0) {

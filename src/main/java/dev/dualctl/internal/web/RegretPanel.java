@@ -1,9 +1,10 @@
 package dev.dualctl.internal.web;
 
+import dev.dualctl.internal.analysis.KnownPlant;
+import dev.dualctl.internal.analysis.OutputRegret;
 import dev.dualctl.internal.analysis.Regret;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.log.Entry;
-import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Chart.Scale;
 import dev.dualctl.internal.web.Page.Fact;
@@ -15,7 +16,7 @@ import java.util.List;
 /** The cumulative regret of a finished run, against its true plant or its final estimate. */
 final class RegretPanel implements Panel {
     private final Regret regret;
-    private final double optimalCost;
+
     private final boolean estimated;
     private final double[] row = new double[2];
     private final Trace trace = new Trace(row.length, PageJson.FULL_DETAIL);
@@ -23,10 +24,9 @@ final class RegretPanel implements Panel {
     /** Why the curves end early, if they do. The rest of the report is still of use. */
     private String stopped = "";
 
-    RegretPanel(Settings settings, LinearModel plant, boolean estimated) {
+    RegretPanel(Settings settings, KnownPlant plant, boolean estimated) {
         this.estimated = estimated;
-        regret = new Regret(plant, settings);
-        optimalCost = regret.optimalCost();
+        regret = plant.regret(settings);
     }
 
     @Override
@@ -39,7 +39,7 @@ final class RegretPanel implements Panel {
                 return;
             }
             row[0] = regret.pairedRegret();
-            row[1] = regret.cost() - regret.steps() * optimalCost;
+            row[1] = regret.regret();
             trace.add(step.action.step, row);
         }
     }
@@ -55,9 +55,11 @@ final class RegretPanel implements Panel {
     @Override
     public List<Section> sections(int detail) {
         Trace shown = trace.thinned(detail);
-        List<Chart> charts = List.of(
-                chart("Paired regret", "same disturbances", shown, 0),
-                chart("Regret", "over the optimal mean cost", shown, 1));
+        List<Chart> charts = regret instanceof OutputRegret
+                ? List.of(chart("Paired regret", "over LQG on the same disturbances", shown, 0))
+                : List.of(
+                        chart("Paired regret", "same disturbances", shown, 0),
+                        chart("Regret", "over the optimal mean cost", shown, 1));
         String note = estimated ? "Estimated from the run's final model; give --plant for the true figures." : "";
         return List.of(new Section("Regret", note + stopped, Layout.HALF, charts, List.of()));
     }

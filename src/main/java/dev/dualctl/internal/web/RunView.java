@@ -1,10 +1,10 @@
 package dev.dualctl.internal.web;
 
+import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
@@ -35,14 +35,19 @@ public final class RunView implements Consumer<Entry> {
     private double cost;
     private Optional<Fact> ending = Optional.empty();
 
-    private RunView(String name, Entry.Header header, Settings settings, Panel regret, Optional<LinearModel> plant) {
+    private RunView(String name, Entry.Header header, Settings settings, Panel regret, Optional<KnownPlant> plant) {
         this.name = name;
         this.header = header;
         panels = new Panel[] {
             new SignalsPanel(settings),
             regret,
             new EventsPanel(),
-            new ModelPanel(settings, plant),
+            new ModelPanel(
+                    settings,
+                    plant.flatMap(known -> known instanceof KnownPlant.OfStates states
+                            ? Optional.of(states.model())
+                            : Optional.empty())),
+            new PredictorPanel(settings),
             new UpdatesPanel(settings),
             new LatencyPanel()
         };
@@ -54,8 +59,7 @@ public final class RunView implements Consumer<Entry> {
     }
 
     /** Reads a log to its end. Without the true plant, the run's final estimate stands in for it. */
-    public static RunView read(
-            String name, Path log, LogReader reader, Settings settings, Optional<LinearModel> plant) {
+    public static RunView read(String name, Path log, LogReader reader, Settings settings, Optional<KnownPlant> plant) {
         if (plant.isPresent()) {
             return read(name, reader, settings, new RegretPanel(settings, plant.get(), false), plant);
         }
@@ -69,7 +73,7 @@ public final class RunView implements Consumer<Entry> {
     }
 
     private static RunView read(
-            String name, LogReader reader, Settings settings, Panel regret, Optional<LinearModel> plant) {
+            String name, LogReader reader, Settings settings, Panel regret, Optional<KnownPlant> plant) {
         RunView view = new RunView(name, reader.header(), settings, regret, plant);
         reader.forEach(view);
         if (reader.damage().isPresent()) {

@@ -89,9 +89,7 @@ final class StudyView {
     }
 
     private static Table table(List<Cell> cells) {
-        Measure headline = cells.get(0).json().has(Measure.PAIRED_REGRET.key())
-                ? Measure.PAIRED_REGRET
-                : Measure.OBJECTIVE_AT_EQUAL_ENERGY;
+        Measure headline = Measure.headline(measure -> cells.get(0).json().has(measure.key()));
         return new Table(
                 Labels.capitalised(headline.label()) + " at the end, with 95 % intervals",
                 true,

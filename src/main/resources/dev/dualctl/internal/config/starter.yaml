@@ -3,6 +3,7 @@
 # A matrix is a list of rows, a flat list (a diagonal), a number (times the identity), "[1 2; 3 4]" or a file.
 
 # What the plant measures and what it accepts, in the order of the wire.
+# If that is not the whole state, as with a lagging sensor or a dead time, use `dualctl init --outputs`.
 states: ${states}
 inputs: ${inputs}
 
@@ -28,7 +29,7 @@ ${prior}
 # The covariance of the disturbance. Without it, it is estimated.
 #noise: 0.01
 
-# Past states and inputs to use, for sensors that lag, inputs that act late, or states that are not measured.
+# How many past states and inputs to use. Without it, none are used until the data shows the need.
 #history: 1
 # For a plant that drifts: remember about 1 / (1 - forgetting) steps.
 #forgetting: 0.999

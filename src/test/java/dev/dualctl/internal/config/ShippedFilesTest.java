@@ -29,12 +29,14 @@ class ShippedFilesTest {
 
     static List<Path> controllers() throws IOException {
         return yaml("config").stream()
-                .filter(file -> Yaml.read(file).entries().keySet().containsAll(List.of("states", "inputs", "cost")))
+                .filter(file -> Yaml.read(file).entries().keySet().containsAll(List.of("inputs", "cost")))
                 .toList();
     }
 
     static List<Path> plants() throws IOException {
-        return yaml("simulators");
+        return yaml("simulators").stream()
+                .filter(file -> !Yaml.read(file).entries().containsKey("members"))
+                .toList();
     }
 
     @ParameterizedTest

@@ -158,6 +158,9 @@ final class JsonCodec extends LineCodec {
         if (sample.hasApplied) {
             list(out, ",\"applied\":[", sample.applied);
         }
+        if (sample.hasSetpoint) {
+            list(out, ",\"setpoint\":[", sample.setpoint);
+        }
         writeAscii(out, "}\n");
     }
 

@@ -30,20 +30,24 @@ public final class Baselines {
 
     private Baselines() {}
 
-    public static Plan naive(PlanningContext now, Strategy.Naive naive) {
+    /** White noise on top of some feedback. Feedback that still has the start's probe is left as it is. */
+    public static Plan naive(PlanningContext now, Strategy.Naive naive, Plan feedback) {
+        if (!feedback.policy().segments().get(0).probe().isZero()) {
+            return feedback;
+        }
         double variance = naive.scale() * now.noise().get(0, 0);
-        return Plan.of(decayingProbe(now, now.stepsToNextUpdate(), variance, naive.decay()));
+        return Plan.of(
+                decayingProbe(now, feedback.policy().lastGain(), now.stepsToNextUpdate(), variance, naive.decay()));
     }
 
-    /** Certainty equivalence plus white noise of variance v / (t + 1)^decay. */
-    static Policy decayingProbe(PlanningContext now, long steps, double variance, double decay) {
+    /** A gain plus white noise of variance v / (t + 1)^decay. */
+    static Policy decayingProbe(PlanningContext now, Matrix gain, long steps, double variance, double decay) {
         Matrix identity = Matrix.identity(now.system().inputs());
         List<Policy.Segment> segments = new ArrayList<>();
         for (long t = now.step(); t < now.step() + steps; ) {
             long span = Math.min(1 + t / SPANS, now.step() + steps - t);
             double middle = t + (span - 1) / 2.0;
-            segments.add(new Policy.Segment(
-                    span, now.lqr().gain(), identity.times(variance / StrictMath.pow(middle + 1, decay))));
+            segments.add(new Policy.Segment(span, gain, identity.times(variance / StrictMath.pow(middle + 1, decay))));
             t += span;
         }
         return new Policy(segments);

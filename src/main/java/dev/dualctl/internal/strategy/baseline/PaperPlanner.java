@@ -25,7 +25,7 @@ public final class PaperPlanner implements Planner {
 
     @Override
     public Plan plan(PlanningContext now, IntPredicate stop) {
-        Policy comparison = Baselines.decayingProbe(now, now.stepsToGo(), BUDGET_PROBE, 1);
+        Policy comparison = Baselines.decayingProbe(now, now.lqr().gain(), now.stepsToGo(), BUDGET_PROBE, 1);
         double budget = FrankWolfe.objective(now.problem(noTerminalCost(now), List.of(), 0), comparison);
         DesignResult result = FrankWolfe.solve(
                 problem(now, budget),

@@ -19,6 +19,7 @@ import dev.dualctl.internal.strategy.PlanningContext;
 import dev.dualctl.internal.strategy.baseline.PaperPlanner;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -50,16 +51,28 @@ public final class DualPlanner implements Planner {
 
     @Override
     public Plan plan(PlanningContext now, IntPredicate stop) {
+        return hedged(now, ensemble -> plan(now, ensemble, stop));
+    }
+
+    /** Its feedback without its probing. */
+    public static Plan feedback(PlanningContext now) {
+        return hedged(
+                now,
+                ensemble -> Plan.feedback(
+                        ensemble.map(Ensemble::gain).orElse(now.lqr().gain())));
+    }
+
+    private static Plan hedged(PlanningContext now, Function<Optional<Ensemble>, Plan> planner) {
         if (!now.settings().uses(Ingredient.ENSEMBLE)) {
-            return plan(now, Optional.empty(), stop);
+            return planner.apply(Optional.empty());
         }
         Optional<StartGain> start = StartGain.of(now);
         Optional<Ensemble> ensemble = Ensemble.of(now, start.map(StartGain::gain));
         if (start.isEmpty() || ensemble.isPresent()) {
-            return plan(now, ensemble, stop);
+            return planner.apply(ensemble);
         }
         // Hardly a plausible model agrees that the start gain works: either it does not, or too little is known yet.
-        return start.get().prolonged(now).orElseGet(() -> plan(now, Ensemble.of(now, Optional.empty()), stop));
+        return start.get().prolonged(now).orElseGet(() -> planner.apply(Ensemble.of(now, Optional.empty())));
     }
 
     private static Plan plan(PlanningContext now, Optional<Ensemble> ensemble, IntPredicate stop) {

@@ -1,0 +1,75 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Actuator;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.alarm.ControlAlarms;
+import dev.dualctl.internal.alarm.ModelAlarms;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.supervise.CostForecast;
+import dev.dualctl.internal.supervise.Supervisor;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.UpdateTrigger;
+import java.util.Optional;
+
+/** The part of a controller that depends on its kind of model: the estimator, the search for a response, and the designs. */
+sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
+    /** The parts that do not. */
+    record Loop(
+            Settings settings,
+            Observation observation,
+            Actuator actuator,
+            Supervisor supervisor,
+            UpdateTrigger updates,
+            EnergyBudget budget,
+            ModelAlarms modelAlarms,
+            ControlAlarms alarms) {
+        long step() {
+            return observation.steps();
+        }
+    }
+
+    /** Whether a sample's setpoint is a reason to design again. */
+    boolean isNewSetpoint(double[] setpoint);
+
+    default void setpointMoved() {}
+
+    /** Learns from the sample just observed. The verdict is {@code SET_ASIDE} if the step says nothing about the law. */
+    Verdict learn(Sample sample);
+
+    /** Moves the search for a response on by a step, if there is one. */
+    void search();
+
+    /** Whether the residuals look as under a new load that is not yet certain. */
+    default boolean suspectsLoad() {
+        return false;
+    }
+
+    default boolean suspendsProbing() {
+        return false;
+    }
+
+    /** This one, or another that takes over because the data has outgrown this kind of model. */
+    default Adaptation successor() {
+        return this;
+    }
+
+    /** @param designDelay how many steps the design is expected to take */
+    DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay);
+
+    /** A design takes effect. */
+    void expect(Design design);
+
+    /** What the estimate in use expects of a law; nothing if there is none, or the law does not stabilise it. */
+    Optional<CostForecast> forecast(ControlLaw law);
+
+    /** Notes the answer to a usable sample. */
+    default void acted(Action action) {}
+}

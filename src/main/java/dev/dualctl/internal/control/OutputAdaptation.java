@@ -1,0 +1,185 @@
+package dev.dualctl.internal.control;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.estimate.arx.ArxEstimator;
+import dev.dualctl.internal.estimate.arx.ArxPrior;
+import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
+import dev.dualctl.internal.estimate.arx.ModelPrior;
+import dev.dualctl.internal.estimate.arx.RowBuffer;
+import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.IncrementLayout;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.output.ExploredRange;
+import dev.dualctl.internal.strategy.output.SetpointMoves;
+import dev.dualctl.internal.strategy.output.StepTest;
+import dev.dualctl.internal.supervise.CostForecast;
+import dev.dualctl.internal.supervise.ImpulseResponses;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.OutputDesignRequest;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Adaptation to a plant whose state is not measured. */
+final class OutputAdaptation implements Adaptation {
+    /** While an input has not answered, designs come when the test has gone on for this share longer. */
+    private static final double SEARCH_GROWTH = 1 / 32.0;
+
+    /** A law that was slowed for new ground is made again when this share of the way is left, less a fraction of a step. */
+    private static final double WAY_LEFT = 0.7;
+
+    private static final double NEARLY_THERE = 0.1;
+
+    private final Loop loop;
+    private final Settings settings;
+    private final IncrementLayout layout;
+    private final ArxEstimator estimator;
+    private final SetpointMoves moves;
+    private final ExploredRange explored;
+
+    private Optional<ArxEstimate> estimate = Optional.empty();
+    private @Nullable StepTest stepTest;
+    private double plannedStepsToReach;
+    private long nextSearch = Long.MAX_VALUE;
+    private List<String> unanswered = List.of();
+
+    OutputAdaptation(Loop loop) {
+        this(loop, new RowBuffer(IncrementLayout.of(loop.settings())));
+    }
+
+    /** Takes over from a model of states, with the rows that showed the need. */
+    OutputAdaptation(Loop loop, HiddenStateDetector from) {
+        this(loop, from.recent());
+        estimator.knowEffects(from.effects());
+        from.change()
+                .ifPresentOrElse(
+                        estimator::beginAgain,
+                        () -> estimator.learn(from.recent().size()));
+    }
+
+    private OutputAdaptation(Loop loop, RowBuffer recent) {
+        this.loop = loop;
+        settings = loop.settings();
+        layout = IncrementLayout.of(settings);
+        Matrix units = Models.tolerances(settings.cost());
+        Optional<ArxPrior> prior = settings.outputPrior().map(model -> new ModelPrior(model, layout, units));
+        estimator = new ArxEstimator(settings, units, prior, recent);
+        moves = new SetpointMoves(layout.outputs(), units);
+        explored = new ExploredRange(layout.outputs(), units);
+    }
+
+    /** The law follows any setpoint as it is, so only one far from all that has been seen needs a design. */
+    @Override
+    public boolean isNewSetpoint(double[] setpoint) {
+        boolean far = false;
+        for (int i = 0; i < setpoint.length; i++) {
+            far |= explored.stepsToReach(i, setpoint[i]) > 1;
+        }
+        return far && !loop.observation().hasSetpoint(setpoint);
+    }
+
+    @Override
+    public Verdict learn(Sample sample) {
+        moves.observe(loop.observation().reference());
+        double[] row = loop.observation().increments().row();
+        if (row == null) {
+            if (loop.step() == 0) {
+                explored.observe(sample.state);
+            }
+            return Verdict.SET_ASIDE;
+        }
+        Verdict verdict = estimator.observe(row, moves.stepsSinceMove() > layout.lags() / 2);
+        if (verdict != Verdict.SET_ASIDE) {
+            explored.observe(sample.state);
+        }
+        loop.updates().hear(verdict, loop.step());
+        if (stepsToReach() < WAY_LEFT * plannedStepsToReach - NEARLY_THERE) {
+            plannedStepsToReach = 0;
+            loop.updates().retry(Cause.SETPOINT);
+        }
+        if (estimator.foundSpike()) {
+            loop.modelAlarms().screened(DataScreen.State.JUMP, loop.step());
+        }
+        loop.modelAlarms().judged(verdict, loop.step());
+        return verdict;
+    }
+
+    @Override
+    public void search() {
+        if (loop.step() >= nextSearch) {
+            nextSearch = Long.MAX_VALUE;
+            loop.updates().retry(Cause.SEARCH);
+        }
+        loop.alarms().searched(unanswered, loop.step());
+    }
+
+    @Override
+    public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
+        Matrix increments = Matrix.column(loop.observation().increments().vector());
+        plannedStepsToReach = stepsToReach();
+        if (stepTest == null) {
+            stepTest = StepTest.of(
+                    settings,
+                    Math.max(loop.step(), schedule.startUpSteps()),
+                    increments.block(layout.output(0), 0, layout.outputs(), 1));
+        }
+        return new OutputDesignRequest(
+                loop.step(),
+                cause,
+                schedule,
+                estimator.data(),
+                increments,
+                loop.supervisor().status(loop.step()),
+                stepTest,
+                moves.outlook(schedule.end(loop.step()) - loop.step()),
+                explored.speedWeights(loop.observation().reference()));
+    }
+
+    private double stepsToReach() {
+        double steps = 0;
+        for (int i = 0; i < layout.outputs(); i++) {
+            steps = Math.max(steps, explored.stepsToReach(i, loop.observation().reference()[i]));
+        }
+        return steps;
+    }
+
+    ArxEstimate estimate() {
+        return estimator.data().estimate();
+    }
+
+    @Override
+    public void expect(Design design) {
+        if (design.predictor().isEmpty()) {
+            return;
+        }
+        ArxEstimate newest = design.predictor().get();
+        estimate = design.predictor();
+        estimator.expect(newest);
+        StepTest test = requireNonNull(stepTest);
+        long step = loop.step();
+        nextSearch = newest.answered() == layout.inputs()
+                ? Long.MAX_VALUE
+                : step + 1 + (long) (SEARCH_GROWTH * (step - test.begin()));
+        unanswered = IntStream.range(0, layout.inputs())
+                .filter(j -> !newest.hasAnswered(j)
+                        && test.isExhausted(j, step, loop.alarms().errorCost()))
+                .mapToObj(settings.inputs()::get)
+                .toList();
+    }
+
+    @Override
+    public Optional<CostForecast> forecast(ControlLaw law) {
+        return estimate.flatMap(model -> ImpulseResponses.forecast(model, law, settings.cost()));
+    }
+}

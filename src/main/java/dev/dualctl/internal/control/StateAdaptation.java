@@ -1,0 +1,179 @@
+package dev.dualctl.internal.control;
+
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Estimator;
+import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.SufficientStatistics;
+import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
+import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.IncrementLayout;
+import dev.dualctl.internal.sense.LateReplies;
+import dev.dualctl.internal.sense.RegressorLayout;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.HoldRisk;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.search.ResponseSearch;
+import dev.dualctl.internal.supervise.CostForecast;
+import dev.dualctl.internal.update.ControllerSnapshot;
+import dev.dualctl.internal.update.Design;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.Design.Outcome;
+import dev.dualctl.internal.update.DesignRequest;
+import dev.dualctl.internal.update.StateDesignRequest;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Adaptation to a plant whose state is measured, with the history that the settings give. */
+final class StateAdaptation implements Adaptation {
+    private final Loop loop;
+    private final Settings settings;
+    private final Estimator estimator;
+    private final ResponseSearch search;
+    private final LateReplies lateReplies;
+    private final @Nullable HiddenStateDetector hiddenStates;
+
+    private boolean affine;
+    private Optional<Estimate> estimate = Optional.empty();
+    private List<String> unanswered = List.of();
+
+    StateAdaptation(Loop loop) {
+        this.loop = loop;
+        settings = loop.settings();
+        estimator = new Estimator(
+                RegressorLayout.of(settings),
+                Models.prior(settings),
+                Models.units(settings),
+                settings.forgetting(),
+                settings.uses(Ingredient.CONSISTENCY_CHECK));
+        search = new ResponseSearch(settings);
+        lateReplies = new LateReplies(settings.inputCount());
+        hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(IncrementLayout.of(settings)) : null;
+        affine = settings.setpoint().isPresent()
+                || settings.prior().flatMap(Settings.Prior::offset).isPresent();
+    }
+
+    @Override
+    public boolean isNewSetpoint(double[] setpoint) {
+        return !(affine && loop.observation().hasSetpoint(setpoint));
+    }
+
+    @Override
+    public void setpointMoved() {
+        affine = true;
+    }
+
+    @Override
+    public Verdict learn(Sample sample) {
+        double[] transition = loop.budget().spansReset(loop.step())
+                ? null
+                : loop.observation().transition();
+        Verdict verdict =
+                transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
+        boolean late = settings.realTime()
+                && lateReplies.observe(
+                        sample, transition != null && estimator.screening() == DataScreen.State.LATE_REPLY);
+        double[] row =
+                hiddenStates == null ? null : loop.observation().increments().row();
+        if (hiddenStates != null && row != null && hiddenStates.observe(row, verdict)) {
+            loop.updates().retry(Cause.CONTRADICTION);
+        }
+        // A step that the law did not really command, or at which nothing moves, says nothing about that law.
+        return estimator.standsStill() || (late && verdict != Verdict.CONTRADICTED) ? Verdict.SET_ASIDE : verdict;
+    }
+
+    private Verdict learn(double[] transition, boolean inputInDoubt) {
+        Verdict verdict = estimator.observe(transition, inputInDoubt);
+        loop.updates().hear(verdict, loop.step());
+        if (estimator.screeningIsNews()) {
+            loop.modelAlarms().screened(estimator.screening(), loop.step());
+        }
+        loop.modelAlarms().judged(verdict, loop.step());
+        return verdict;
+    }
+
+    @Override
+    public void search() {
+        if (search.advance(loop.step(), loop.alarms().errorCost(), estimator.standsStill())) {
+            loop.updates().retry(Cause.SEARCH);
+        }
+        if (search.inVain() == unanswered.isEmpty()) {
+            unanswered = search.inVain() ? search.inputs() : List.of();
+        }
+        loop.alarms().searched(unanswered, loop.step());
+    }
+
+    @Override
+    public boolean suspectsLoad() {
+        return estimator.suspectsLoad();
+    }
+
+    /** Probing stops while the model is in doubt, except in a search, where a surprise is the answer. */
+    @Override
+    public boolean suspendsProbing() {
+        return estimator.doubts() && !search.isActive();
+    }
+
+    @Override
+    public Adaptation successor() {
+
+        if (hiddenStates == null || !hiddenStates.found(estimator.orderSelection())) {
+            return this;
+        }
+        loop.modelAlarms().foundHiddenStates(hiddenStates.change(), loop.step());
+        loop.supervisor().modelReplaced();
+        loop.updates().hear(Verdict.AWAKENED, loop.step());
+        return new OutputAdaptation(loop, hiddenStates);
+    }
+
+    @Override
+    public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
+        return new StateDesignRequest(new ControllerSnapshot(
+                loop.step(),
+                cause,
+                schedule,
+                statistics(),
+                Matrix.column(loop.observation().state()),
+                loop.observation().setpoint(),
+                estimator.standsStill(),
+                estimator.hasAnswered(),
+                loop.actuator().law(),
+                loop.budget().allowance(loop.step()),
+                loop.supervisor().status(loop.step()),
+                search.signal(),
+                designDelay,
+                new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
+    }
+
+    SufficientStatistics statistics() {
+        return estimator.statistics(affine);
+    }
+
+    @Override
+    public void expect(Design design) {
+        estimate = design.estimate().isPresent() ? design.estimate() : estimate;
+        design.estimate().ifPresent(estimator::expect);
+        if (hiddenStates != null) {
+            design.estimate().ifPresent(hiddenStates::expect);
+        }
+        if (design.outcome() == Outcome.PLANNED || design.outcome() == Outcome.UNSTABILISABLE) {
+            search.adopted(design.law().orElseThrow().periodic(), loop.step());
+        }
+    }
+
+    @Override
+    public Optional<CostForecast> forecast(ControlLaw law) {
+        return estimate.flatMap(model -> CostForecast.of(model, law.steadyGain(), settings));
+    }
+
+    @Override
+    public void acted(Action action) {
+        lateReplies.replied(action.input);
+    }
+}

@@ -1,0 +1,57 @@
+package dev.dualctl.internal.estimate.arx;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.IncrementLayout;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A copy of all that an {@link ArxEstimator} knows. It is cheap to take on the loop, and is turned into an estimate elsewhere.
+ *
+ * @param samples the number of rows seen
+ * @param units a plausible size for each output and each input
+ * @param minNoise the variance of each output that its sensor's resolution alone causes
+ * @param last the estimate in use, from whose structures the search begins
+ * @param knownEffects the least that each of the estimate's effects is, as a column
+ * @param thorough whether to try every dead time, and not only those next to the last one
+ */
+public record ArxData(
+        Information information,
+        long samples,
+        Matrix units,
+        Matrix minNoise,
+        Optional<ArxPrior> prior,
+        Optional<ArxEstimate> last,
+        Matrix knownEffects,
+        boolean thorough) {
+    /** A prior names the inputs' effects, so the data need not show them. */
+    private static final double GIVEN_EFFECT = 1000;
+
+    public ArxEstimate estimate() {
+        IncrementLayout layout = information.layout();
+        Basis basis = new Basis(information);
+        List<ArxEstimate.Equation> equations = new ArrayList<>();
+        double[] effects = knownEffects.toArray();
+        for (int i = 0; i < layout.outputs(); i++) {
+            int output = i;
+            StructureSearch search = new StructureSearch(this, basis, output);
+            StructureSearch.Candidate best = search.best(
+                    last.map(estimate -> estimate.equations().get(output).structure()));
+            equations.add(best.regression().equation(best.structure(), layout.regressors()));
+            double[] own = new double[effects.length];
+            Arrays.setAll(own, j -> best.structure().usesPrior() ? GIVEN_EFFECT : search.effect(best, j));
+            if (samples < layout.lags()) {
+                // An integrating plant's noise could move it as a first step does. But it was at rest until then.
+                int likeliest = IntStream.range(0, own.length)
+                        .reduce((a, b) -> own[b] > own[a] ? b : a)
+                        .orElseThrow();
+                own[likeliest] = Math.max(own[likeliest], search.motion(best));
+            }
+            Arrays.setAll(effects, j -> Math.max(effects[j], own[j]));
+        }
+        return new ArxEstimate(equations, samples, Matrix.column(effects));
+    }
+}

@@ -1,0 +1,108 @@
+package dev.dualctl.internal.estimate.arx;
+
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Triangular;
+import dev.dualctl.internal.sense.IncrementLayout;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * The posterior of the predictor Δy⁺ = θ z + e, with one equation for each output.
+ *
+ * @param samples the number of rows seen
+ * @param effects for each input, as a column: the log of the Bayes factor for its having an effect
+ */
+public record ArxEstimate(List<Equation> equations, long samples, Matrix effects) {
+    /** An input has answered once the odds on its effect have grown by the factor of e to this power. */
+    private static final double SURE = 2;
+
+    /**
+     * One output's row of θ. Its error is spreadᵀ γ for a standard normal γ.
+     *
+     * @param theta θ̂, as a row
+     */
+    public record Equation(Structure structure, Matrix theta, Matrix spread) {
+        /** The variance of e. */
+        public double noise() {
+            return structure.noise();
+        }
+
+        /** Whether an input's weights are far larger than their errors. */
+        public boolean showsEffect(IncrementLayout layout, int input) {
+            double size = theta.block(0, layout.input(input), 1, layout.lags()).norm();
+            return size
+                    > 3
+                            * spread.block(0, layout.input(input), spread.rows(), layout.lags())
+                                    .norm();
+        }
+    }
+
+    public ArxEstimate {
+        equations = List.copyOf(equations);
+    }
+
+    public IncrementLayout layout() {
+        int signals = equations.size() + effects.rows();
+        return new IncrementLayout(
+                equations.size(), effects.rows(), equations.get(0).theta().columns() / signals);
+    }
+
+    /** θ̂. */
+    public Matrix theta() {
+        return equations.stream().map(Equation::theta).reduce(Matrix::above).orElseThrow();
+    }
+
+    /** A draw of θ from the posterior. */
+    public Matrix plausibleTheta(Noise random) {
+        return equations.stream()
+                .map(one -> one.theta()
+                        .plus(Matrix.normal(random, 1, one.spread().rows()).times(one.spread())))
+                .reduce(Matrix::above)
+                .orElseThrow();
+    }
+
+    /** Whether an input surely has an effect. */
+    public boolean hasAnswered(int input) {
+        return effects.get(input, 0) > SURE;
+    }
+
+    /** How many inputs do. */
+    public int answered() {
+        int count = 0;
+        for (int input = 0; input < effects.rows(); input++) {
+            count += hasAnswered(input) ? 1 : 0;
+        }
+        return count;
+    }
+
+    /**
+     * The same knowledge as an estimate of x⁺ = A x + B u + w, with a slowly changing offset:
+     *
+     * <pre>Δx⁺ = Σ aˡ ((A − a I) Δx_t−l + B Δu_t−l).</pre>
+     */
+    public static ArxEstimate of(Estimate states, IncrementLayout layout) {
+        int pole = StructureSearch.slowestPole(layout);
+        double a = Structure.POLES.get(pole);
+        Estimate plain = states.withoutOffset();
+        Matrix fading = Matrix.of(
+                layout.signals(),
+                layout.regressors(),
+                (signal, at) -> at / layout.lags() == signal ? StrictMath.pow(a, at % layout.lags()) : 0);
+        Matrix theta = plain.theta()
+                .plus(-a, Matrix.identity(layout.outputs()).padded(layout.outputs(), layout.signals()))
+                .times(fading);
+        Matrix spread = Triangular.solveLower(plain.root().transpose(), fading);
+        List<Equation> equations = new ArrayList<>();
+        for (int i = 0; i < layout.outputs(); i++) {
+            double noise = plain.noise().get(i, i) * 2 / (1 + a);
+            Structure structure = new Structure(
+                    pole, 0, 0, Collections.nCopies(layout.inputs(), 0), false, false, Matrix.column(), noise);
+            equations.add(
+                    new Equation(structure, theta.block(i, 0, 1, theta.columns()), spread.times(Math.sqrt(noise))));
+        }
+        return new ArxEstimate(equations, states.samples(), Matrix.zeros(layout.inputs(), 1));
+    }
+}

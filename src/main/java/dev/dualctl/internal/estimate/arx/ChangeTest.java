@@ -1,0 +1,134 @@
+package dev.dualctl.internal.estimate.arx;
+
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.sense.IncrementLayout;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * Explains the residuals of the latest rows by the step of a load, and by a {@link PlantChange}. Each explanation is the best
+ * of its kind by least squares, in deviations of the noise.
+ */
+final class ChangeTest {
+    /** Beyond the noise, an explanation must leave at most this share of what there is without it. */
+    private static final double SHARE_LEFT = 0.15;
+
+    /** A change must also explain this many noise variances more than a load, which chance does not among those tried. */
+    private static final double SIGNIFICANT = 40;
+
+    private record Fit(PlantChange change, double squares) {}
+
+    private final ArxEstimate before;
+    private final IncrementLayout layout;
+    private final RowBuffer recent;
+    private final int rows;
+    private final double[][] theta;
+    private final double[][] residuals;
+
+    /** The sums of squares that the noise alone gives, that there are, and that a load leaves. */
+    private final double noise;
+
+    private double total;
+    private double leftByLoad;
+
+    ChangeTest(ArxEstimate before, RowBuffer recent, int rows) {
+        this.before = before;
+        this.recent = recent;
+        this.rows = rows;
+        layout = before.layout();
+        theta = before.theta().toRows();
+        residuals = new double[layout.outputs()][rows];
+        noise = (double) rows * layout.outputs();
+        for (int i = 0; i < layout.outputs(); i++) {
+            for (int t = 0; t < rows; t++) {
+                residuals[i][t] = (row(t)[layout.output(i)] - Kernels.dot(theta[i], row(t), 0)) / deviation(i);
+            }
+            double squares = Kernels.dot(residuals[i], residuals[i]);
+            total += squares;
+            leftByLoad += squares - explainedByLoad(i);
+        }
+    }
+
+    boolean isLoad() {
+        return leftByLoad - noise < 2 * SHARE_LEFT * (total - noise);
+    }
+
+    /** The change that explains the rows far better than a load does, if there is one. */
+    Optional<PlantChange> change() {
+        if (leftByLoad < noise + SIGNIFICANT) {
+            return Optional.empty();
+        }
+        Fit best = new Fit(PlantChange.unknown(before, rows), Double.POSITIVE_INFINITY);
+        for (int input = PlantChange.ALL; input < (layout.inputs() > 1 ? layout.inputs() : 0); input++) {
+            double[][] present = effect(input, 0);
+            for (int delay = -layout.lags() / 8; delay <= layout.lags() / 3; delay++) {
+                Fit fit = fit(input, delay, present);
+                best = fit.squares < best.squares ? fit : best;
+            }
+        }
+        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise)
+                && leftByLoad - best.squares > SIGNIFICANT * Math.max(1, best.squares / noise);
+        return explains ? Optional.of(best.change) : Optional.empty();
+    }
+
+    /** A step of a load at an input leaves that input's weights in the residuals, from a time that is not known. */
+    private double explainedByLoad(int output) {
+        double explained = 0;
+        for (int j = 0; j < layout.inputs(); j++) {
+            for (int onset = -layout.lags(); onset < rows; onset++) {
+                double correlation = 0;
+                double power = Double.MIN_NORMAL;
+                for (int t = Math.max(0, onset); t < Math.min(rows, onset + layout.lags()); t++) {
+                    double signature = theta[output][layout.input(j) + t - onset];
+                    correlation += signature * residuals[output][t];
+                    power += signature * signature;
+                }
+                explained = Math.max(explained, correlation * correlation / power);
+            }
+        }
+        return explained;
+    }
+
+    /** Least squares for the gain, with the present effect of the input replaced by a later one. */
+    private Fit fit(int input, int delay, double[][] present) {
+        double[][] changed = effect(input, delay);
+        double squares = 0;
+        double correlation = 0;
+        double power = 1;
+        for (int i = 0; i < residuals.length; i++) {
+            for (int t = 0; t < rows; t++) {
+                double left = residuals[i][t] + present[i][t] - changed[i][t];
+                squares += left * left;
+                correlation += left * changed[i][t];
+                power += changed[i][t] * changed[i][t];
+            }
+        }
+        return new Fit(
+                new PlantChange(before, input, delay, 1 + correlation / power, rows),
+                squares - correlation * correlation / power);
+    }
+
+    /** The part of each prediction that is due to an input with more dead time. */
+    private double[][] effect(int input, int delay) {
+        double[][] effect = new double[layout.outputs()][rows];
+        for (int i = 0; i < effect.length; i++) {
+            for (int j = Math.max(0, input); j < (input == PlantChange.ALL ? layout.inputs() : input + 1); j++) {
+                int skipped = Math.max(0, -delay);
+                double[] weights = Arrays.copyOfRange(
+                        theta[i], layout.input(j) + skipped, layout.input(j) + layout.lags() - Math.max(0, delay));
+                for (int t = 0; t < rows; t++) {
+                    effect[i][t] += Kernels.dot(weights, row(t), layout.input(j) + skipped + delay) / deviation(i);
+                }
+            }
+        }
+        return effect;
+    }
+
+    private double[] row(int t) {
+        return recent.row(rows - 1 - t);
+    }
+
+    private double deviation(int output) {
+        return Math.sqrt(before.equations().get(output).noise());
+    }
+}

@@ -1,0 +1,87 @@
+package dev.dualctl.internal.estimate.arx;
+
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.sense.IncrementLayout;
+import java.util.Arrays;
+
+/**
+ * Recursive least squares in information form: the sum of the outer products of all rows (z, Δy⁺, δ). δ has a 1 at the
+ * row's time t, while t is less than the number of lags. It lets a model explain what the plant was already doing when it
+ * was first seen.
+ */
+public final class Information {
+    private final IncrementLayout layout;
+
+    /** The lower triangle. */
+    private final double[][] sums;
+
+    private double rows;
+
+    public Information(IncrementLayout layout) {
+        this.layout = layout;
+        sums = new double[layout.time() + layout.lags()][];
+        Arrays.setAll(sums, i -> new double[i + 1]);
+    }
+
+    /** Adds a row (z, Δy⁺, t). Allocates nothing. */
+    public void add(double[] row) {
+        int width = layout.time();
+        for (int i = 0; i < width; i++) {
+            if (row[i] != 0) {
+                Kernels.addTo(sums[i], row[i], row, i + 1);
+            }
+        }
+        if (row[width] < layout.lags()) {
+            int column = width + (int) row[width];
+            Kernels.addTo(sums[column], 1, row, width);
+            sums[column][column]++;
+        }
+        rows++;
+    }
+
+    /** Multiplies the weight of every row so far. Allocates nothing. */
+    void discount(double weight) {
+        for (double[] sum : sums) {
+            // Without excitation the sums would sink into the subnormal numbers, which are slow.
+            double factor = sum[sum.length - 1] < 1e-250 ? 0 : weight;
+            for (int j = 0; j < sum.length; j++) {
+                sum[j] *= factor;
+            }
+        }
+        rows *= weight;
+    }
+
+    void clear() {
+        discount(0);
+    }
+
+    Information copy() {
+        Information copy = new Information(layout);
+        for (int i = 0; i < sums.length; i++) {
+            System.arraycopy(sums[i], 0, copy.sums[i], 0, i + 1);
+        }
+        copy.rows = rows;
+        return copy;
+    }
+
+    IncrementLayout layout() {
+        return layout;
+    }
+
+    /** The number of rows, less what has been forgotten. */
+    public double rows() {
+        return rows;
+    }
+
+    /** The whole symmetric matrix, in new arrays. */
+    double[][] matrix() {
+        double[][] full = new double[sums.length][];
+        Arrays.setAll(full, i -> Arrays.copyOf(sums[i], sums.length));
+        for (int i = 0; i < sums.length; i++) {
+            for (int j = 0; j < i; j++) {
+                full[j][i] = sums[i][j];
+            }
+        }
+        return full;
+    }
+}

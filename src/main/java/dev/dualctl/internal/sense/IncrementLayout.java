@@ -1,0 +1,75 @@
+package dev.dualctl.internal.sense;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Settings;
+
+/**
+ * Where things are in the vector ξ of {@link Increments}. It has a block of {@code lags} entries for each output and then
+ * for each input, newest first, followed by y − r and by the last input less the safe one:
+ *
+ * <pre>ξ = (Δy_t … Δy_t−k+1;  0, Δu_t−1 … Δu_t−k+1;  y_t − r;  u_t−1 − u_safe).</pre>
+ *
+ * The regressor z is the blocks alone, with Δu_t in place of each zero. A row to learn from is (z, Δy_t+1, t).
+ */
+public record IncrementLayout(int outputs, int inputs, int lags) {
+    public static IncrementLayout of(Settings settings) {
+        return new IncrementLayout(settings.stateCount(), settings.inputCount(), settings.lags());
+    }
+
+    public int signals() {
+        return outputs + inputs;
+    }
+
+    /** The size of z. */
+    public int regressors() {
+        return signals() * lags;
+    }
+
+    /** The size of ξ. */
+    public int size() {
+        return regressors() + signals();
+    }
+
+    /** Where the block of a signal begins. The outputs are the first signals. */
+    public int block(int signal) {
+        return signal * lags;
+    }
+
+    /** Where the block of an input begins. */
+    public int input(int input) {
+        return block(outputs + input);
+    }
+
+    /** Where ξ has an output's error, and a row its next increment. */
+    public int output(int output) {
+        return regressors() + output;
+    }
+
+    /** Where ξ has an input's level. */
+    public int level(int input) {
+        return regressors() + outputs + input;
+    }
+
+    /** Where a row has its t, counted from the first sample. It is the last entry. */
+    public int time() {
+        return regressors() + outputs;
+    }
+
+    /** Weights on y − r as weights on ξ. */
+    public Matrix onErrors(Matrix weights) {
+        return Matrix.zeros(weights.rows(), output(0)).beside(weights).padded(weights.rows(), size());
+    }
+
+    /** The weights that take the inputs' levels from ξ. */
+    public Matrix onLevels() {
+        return Matrix.zeros(inputs, level(0)).beside(Matrix.identity(inputs));
+    }
+
+    /** Makes the blocks of a vector one step older, with zeros as their newest entries. */
+    public void shift(double[] vector) {
+        System.arraycopy(vector, 0, vector, 1, regressors() - 1);
+        for (int signal = 0; signal < signals(); signal++) {
+            vector[block(signal)] = 0;
+        }
+    }
+}

@@ -1,0 +1,98 @@
+package dev.dualctl.internal.sense;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The long past of a plant whose state is not measured, as the changes of its signals from step to step. Changes do not
+ * depend on the operating point or on a constant load. Before the first sample, and after a long break, the plant is taken
+ * to have been at rest. A short break is bridged by a straight line, since otherwise each late frame would cost the whole
+ * past. It allocates nothing.
+ */
+public final class Increments {
+    private final IncrementLayout layout;
+    private final double[] safeInput;
+    private final double[] vector;
+    private final double[] row;
+    private final double[] lastOutput;
+    private final double[] lastInput;
+
+    private boolean started;
+    private long lastT;
+    private long time;
+
+    /** For how many more steps the past holds zeros that stand in for a break. */
+    private int madeUp;
+
+    private boolean hasRow;
+
+    public Increments(IncrementLayout layout, double[] safeInput) {
+        this.layout = layout;
+        this.safeInput = safeInput;
+        vector = new double[layout.size()];
+        row = new double[layout.time() + 1];
+        lastOutput = new double[layout.outputs()];
+        lastInput = new double[layout.inputs()];
+    }
+
+    /**
+     * Takes in a usable sample.
+     *
+     * @param sent the last input that was sent
+     * @param consecutive whether that input, or the one that the sample names, is known to have led to it
+     */
+    public void advance(Sample sample, double[] sent, boolean consecutive) {
+        double[] applied = sample.hasApplied ? sample.applied : sent;
+        long steps = sample.t - lastT;
+        hasRow = consecutive && madeUp == 0;
+        if (started && !sample.reconnected && steps >= 1 && steps <= (layout.lags() + 1) / 2) {
+            for (int step = 0; step < steps; step++) {
+                push(sample.state, applied, steps);
+            }
+        } else {
+            Arrays.fill(vector, 0);
+            madeUp = started ? layout.lags() : 0;
+            hasRow = false;
+        }
+        started = true;
+        lastT = sample.t;
+        System.arraycopy(sample.state, 0, lastOutput, 0, lastOutput.length);
+        System.arraycopy(applied, 0, lastInput, 0, lastInput.length);
+    }
+
+    /** Completes ξ for a setpoint, which is the head of {@code reference}. */
+    void aimAt(double[] reference) {
+        for (int i = 0; i < lastOutput.length; i++) {
+            vector[layout.output(i)] = lastOutput[i] - reference[i];
+        }
+        for (int j = 0; j < lastInput.length; j++) {
+            vector[layout.level(j)] = lastInput[j] - safeInput[j];
+        }
+    }
+
+    /** Adds one of {@code steps} equal steps towards an output. The input moves in the first. */
+    private void push(double[] output, double[] applied, long steps) {
+        for (int j = 0; j < lastInput.length; j++) {
+            vector[layout.input(j)] = applied[j] - lastInput[j];
+            lastInput[j] = applied[j];
+        }
+        System.arraycopy(vector, 0, row, 0, layout.regressors());
+        layout.shift(vector);
+        for (int i = 0; i < lastOutput.length; i++) {
+            row[layout.output(i)] = (output[i] - lastOutput[i]) / (double) steps;
+            vector[layout.block(i)] = row[layout.output(i)];
+        }
+        row[layout.time()] = (double) time++;
+        madeUp = Math.max(0, madeUp - 1);
+    }
+
+    /** ξ. The array is the same at every step. */
+    public double[] vector() {
+        return vector;
+    }
+
+    /** The row (z, Δy⁺, t) that ends in the last usable sample, or null if that is not fit to learn from. */
+    public double @Nullable [] row() {
+        return hasRow ? row : null;
+    }
+}

@@ -1,0 +1,114 @@
+package dev.dualctl.internal.strategy.output;
+
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.linalg.ComplexMatrix;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.sense.IncrementLayout;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The estimate under a regulator, at one frequency. With q = e^(−iω), the increments s = (Δy, Δu) answer an innovation e, a
+ * probe η and a move Δr of the setpoint by
+ *
+ * <pre>Δy = q θ(q) s + e,    Δu = −(K + H)(q) (s, Δr) + η.</pre>
+ *
+ * Each response has the columns (e, η, Δr), and then one for the step of a load at each input.
+ *
+ * @param cost the response of a root of the stage cost
+ * @param errors for each output, the response of spread · z, whose entries are the parts of the error of its prediction
+ */
+record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
+    /** The frequencies are the harmonics of a period of this many steps. */
+    static final int PERIOD = 512;
+
+    private static final double[] COSINES = new double[PERIOD];
+
+    static {
+        Arrays.setAll(COSINES, i -> StrictMath.cos(2 * Math.PI * i / PERIOD));
+    }
+
+    /** cos(2π turns / PERIOD). */
+    static double cos(long turns) {
+        return COSINES[(int) (turns & (PERIOD - 1))];
+    }
+
+    static double sin(long turns) {
+        return cos(turns - PERIOD / 4);
+    }
+
+    static LoopResponse of(ArxEstimate estimate, CautiousRegulator regulator, Cost weights, int harmonic) {
+        IncrementLayout layout = estimate.layout();
+        int p = layout.outputs();
+        int m = layout.inputs();
+        int signals = layout.signals();
+        Transform transform = new Transform(layout, harmonic);
+        ComplexMatrix plant = transform.ofRegressor(estimate.theta()).times(cos(harmonic), -sin(harmonic));
+        ComplexMatrix feedback = transform.ofVector(regulator.gain().plus(regulator.holding()));
+        ComplexMatrix loop = ComplexMatrix.of(Matrix.identity(signals))
+                .plus(plant.times(-1, 0).above(feedback.columns(0, signals)));
+        ComplexMatrix drives = ComplexMatrix.of(Matrix.identity(signals))
+                .beside(ComplexMatrix.of(Matrix.zeros(p, p))
+                        .above(feedback.columns(signals, p).times(-1, 0)))
+                .beside(plant.columns(p, m).above(ComplexMatrix.of(Matrix.zeros(m, m))));
+        ComplexMatrix increments = loop.solve(drives);
+        ComplexMatrix all =
+                increments.above(ComplexMatrix.of(Matrix.of(p, drives.columns(), (i, j) -> j == signals + i ? 1 : 0)));
+        // y − r is an entry of ξ, and u − ū = Δu + H ξ.
+        Matrix priced = Matrix.of(p, layout.size(), (i, at) -> at == layout.output(i) ? 1 : 0)
+                .above(regulator.holding().plus(Matrix.of(m, layout.size(), (j, at) -> at == layout.input(j) ? 1 : 0)));
+        return new LoopResponse(
+                transform
+                        .ofVector(Symmetric.root(weights.weight()).transpose().times(priced))
+                        .times(all),
+                estimate.equations().stream()
+                        .map(one -> transform.ofRegressor(one.spread()).times(increments))
+                        .toList());
+    }
+
+    /** Turns weights on the past into a response to the present increments. */
+    private static final class Transform {
+        private final IncrementLayout layout;
+        private final int harmonic;
+
+        Transform(IncrementLayout layout, int harmonic) {
+            this.layout = layout;
+            this.harmonic = harmonic;
+        }
+
+        /** Weights on z, as a response to (Δy, Δu). */
+        ComplexMatrix ofRegressor(Matrix weights) {
+            int signals = layout.signals();
+            double[] real = new double[weights.rows() * signals];
+            double[] imaginary = new double[real.length];
+            for (int at = 0; at < real.length; at++) {
+                int first = layout.block(at % signals);
+                double re = 0;
+                double im = 0;
+                for (int lag = 0; lag < layout.lags(); lag++) {
+                    double weight = weights.get(at / signals, first + lag);
+                    re += weight * cos(harmonic * lag);
+                    im -= weight * sin(harmonic * lag);
+                }
+                real[at] = re;
+                imaginary[at] = im;
+            }
+            return new ComplexMatrix(
+                    Matrix.copyOf(weights.rows(), signals, real, 0),
+                    Matrix.copyOf(weights.rows(), signals, imaginary, 0));
+        }
+
+        /** Weights on ξ, as a response to (Δy, Δu, Δr). A level is its increment over 1 − q, and u_t−1 has a q more. */
+        ComplexMatrix ofVector(Matrix weights) {
+            int rows = weights.rows();
+            double imaginary = -sin(harmonic) / (2 - 2 * cos(harmonic));
+            ComplexMatrix errors = ComplexMatrix.of(weights.block(0, layout.output(0), rows, layout.outputs()))
+                    .times(0.5, imaginary);
+            ComplexMatrix levels = ComplexMatrix.of(weights.block(0, layout.level(0), rows, layout.inputs()))
+                    .times(-0.5, imaginary);
+            return ofRegressor(weights).plus(errors.beside(levels)).beside(errors.times(-1, 0));
+        }
+    }
+}

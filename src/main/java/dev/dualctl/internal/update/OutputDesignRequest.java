@@ -1,0 +1,223 @@
+package dev.dualctl.internal.update;
+
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.estimate.arx.ArxData;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.IncrementLayout;
+import dev.dualctl.internal.settings.Ingredient;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.strategy.Plan;
+import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.output.CautiousRegulator;
+import dev.dualctl.internal.strategy.output.LoadObserver;
+import dev.dualctl.internal.strategy.output.Outlook;
+import dev.dualctl.internal.strategy.output.ProbePlanner;
+import dev.dualctl.internal.strategy.output.StepTest;
+import dev.dualctl.internal.supervise.SupervisorStatus;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.Design.Outcome;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * One design for a plant whose state is not measured. Inputs that have answered get the cautious regulator and its probe,
+ * and the others go on with the step test.
+ *
+ * @param increments ξ, as a column
+ * @param speedWeights the charge on each output's speed, from its {@code ExploredRange}
+ */
+public record OutputDesignRequest(
+        long step,
+        Cause cause,
+        UpdateSchedule schedule,
+        ArxData data,
+        Matrix increments,
+        SupervisorStatus status,
+        StepTest stepTest,
+        Outlook outlook,
+        Matrix speedWeights)
+        implements DesignRequest {
+    /** The factor on the regulator's charge for errors. It doubles with each reversion. */
+    private static final double CAUTION = 2;
+
+    /** The regulator looks this many times as far ahead as there is data, within the bounds below. */
+    private static final double HORIZON_SHARE = 4;
+
+    private static final int MIN_HORIZON = 100;
+    private static final int MAX_HORIZON = 1000;
+
+    /** A probe is spread over this many steps at least, so that the first results can temper the rest. */
+    private static final int MIN_SPAN = 150;
+
+    /** The step test is laid out for this many steps, in case the next design is late. */
+    private static final int TEST_STEPS = 512;
+
+    @Override
+    public Design solve(IntPredicate stop) {
+        try {
+            Design design = step < schedule.startUpSteps() && settings().start().isPresent()
+                    ? startUp(settings().start().get())
+                    : afterStartUp(data.estimate(), stop);
+            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+        } catch (RuntimeException e) {
+            return failed(e.toString());
+        }
+    }
+
+    private Design startUp(Settings.Start start) {
+        Matrix gain = layout().onErrors(start.gain());
+        Policy policy =
+                Policy.of(new Policy.Segment(start.steps(), gain, start.probe()), Policy.Segment.quiet(1, gain));
+        ControlLaw law = new IncrementalLaw(step, policy, layout().onLevels(), Matrix.zeros(gain.rows(), 0));
+        return design(Outcome.PLANNED, Optional.empty(), law, 0, 0);
+    }
+
+    private Design afterStartUp(ArxEstimate estimate, IntPredicate stop) {
+        if (status.proven().isPresent() && status.trust() == 0 && !status.growsUntested()) {
+            return design(
+                    Outcome.WITHHELD,
+                    Optional.of(estimate),
+                    status.proven().get().from(step),
+                    0,
+                    0);
+        }
+        IncrementLayout layout = layout();
+        Matrix holding = layout.onLevels();
+        Plan plan = Plan.feedback(settings()
+                .start()
+                .map(start -> layout().onErrors(start.gain()))
+                .orElse(Matrix.zeros(layout.inputs(), layout.size())));
+        // A start gain may need all its inputs to hold the plant.
+        boolean keepsStartGain = !plan.policy().lastGain().isZero() && estimate.answered() < layout.inputs();
+        if (estimate.answered() > 0 && !keepsStartGain) {
+            int horizon = data.prior().isPresent()
+                    ? MAX_HORIZON
+                    : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
+            CautiousRegulator regulator = CautiousRegulator.of(
+                    LoadObserver.expecting(estimate, walks(estimate)),
+                    settings().cost(),
+                    speedWeights,
+                    caution(),
+                    horizon,
+                    estimate::hasAnswered);
+            holding = regulator.holding();
+            plan = probing(estimate, regulator, stop);
+        }
+        ControlLaw law =
+                new IncrementalLaw(step, plan.policy(), holding, withStepTest(plan.periodic(), estimate), reach());
+        return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
+    }
+
+    /** The data has shown the loads so far. One more of the usual size is expected in as long again. */
+    private Matrix walks(ArxEstimate estimate) {
+        return outlook.load()
+                .times(1.0
+                        / Math.sqrt(outlook.stepsBetween() + data.information().rows()));
+    }
+
+    private double caution() {
+        Strategy strategy = settings().strategy();
+        boolean hedges = strategy instanceof Strategy.Naive naive ? naive.hedged() : strategy instanceof Strategy.Dual;
+        return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION / (status.trust() > 0 ? status.trust() : 1) : 0;
+    }
+
+    private Plan probing(ArxEstimate estimate, CautiousRegulator regulator, IntPredicate stop) {
+        Policy.Segment quiet = Policy.Segment.quiet(1, regulator.gain());
+        long toNextUpdate = schedule.next(step) - step;
+        if (settings().strategy() instanceof Strategy.Naive naive) {
+            double variance =
+                    naive.scale() * estimate.equations().get(0).noise() / StrictMath.pow(step + 1.0, naive.decay());
+            Matrix probe = Matrix.identity(layout().inputs()).times(variance);
+            return Plan.of(Policy.of(new Policy.Segment(toNextUpdate, regulator.gain(), probe), quiet));
+        }
+        // The first law is made on the loop's own thread, so it has no time for a plan.
+        if (!(settings().strategy() instanceof Strategy.Dual)
+                || !settings().uses(Ingredient.PROBING)
+                || cause == Cause.START
+                || toNextUpdate >= outlook.steps()) {
+            return Plan.of(Policy.of(quiet));
+        }
+        return new ProbePlanner(estimate, regulator, settings().cost())
+                .plan(
+                        withMissOutOfReach(regulator),
+                        Math.max(MIN_SPAN, toNextUpdate),
+                        step,
+                        new Noise(settings().seed(), Noise.Stream.STRATEGY),
+                        stop);
+    }
+
+    /**
+     * A setpoint that the model takes to be out of reach is a move that is still to be made. Its size makes probing worth
+     * while at a limit, where a wrong steady gain would otherwise never be found out.
+     */
+    private Outlook withMissOutOfReach(CautiousRegulator regulator) {
+        double[] holding = new double[layout().inputs()];
+        new IncrementalLaw(
+                        step,
+                        Policy.of(Policy.Segment.quiet(1, regulator.gain())),
+                        regulator.holding(),
+                        Matrix.column())
+                .hold(increments.toArray(), settings().limits().safe(), holding);
+        if (!settings().limits().saturates(holding)) {
+            return outlook;
+        }
+        return new Outlook(
+                outlook.steps(),
+                outlook.setpointMove().plus(error().times(error().transpose())),
+                outlook.load(),
+                outlook.stepsBetween());
+    }
+
+    /** Only a cold start has a first model that nothing vouches for. */
+    private Matrix reach() {
+        boolean isCold = settings().outputs()
+                && settings().start().isEmpty()
+                && data.prior().isEmpty();
+        return Matrix.of(
+                layout().inputs(),
+                1,
+                (j, unused) -> isCold
+                        ? stepTest.trustedLevel(j, step, settings().cost().ofState(error()))
+                        : Double.POSITIVE_INFINITY);
+    }
+
+    private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
+        if (estimate.answered() == probe.rows()) {
+            return probe;
+        }
+        // Once the plant answers, a large error may be the test's own doing, and is no reason to push harder.
+        double errorCost = estimate.answered() == 0
+                ? settings().cost().ofState(error())
+                : Math.min(stepTest.firstErrorCost(), settings().cost().ofState(error()));
+        int steps = probe.columns() > 0
+                ? probe.columns()
+                : settings().realTime() ? TEST_STEPS : (int) Math.min(TEST_STEPS, schedule.next(step) - step);
+        return Matrix.of(probe.rows(), steps, (j, t) -> {
+            if (!estimate.hasAnswered(j)) {
+                return stepTest.level(j, step + t, errorCost);
+            }
+            return probe.columns() > 0 ? probe.get(j, t) : 0;
+        });
+    }
+
+    private Matrix error() {
+        return increments.block(layout().output(0), 0, layout().outputs(), 1);
+    }
+
+    private Design design(Outcome outcome, Optional<ArxEstimate> estimate, ControlLaw law, double gap, int iterations) {
+        return new Design(step, cause, outcome, Optional.empty(), estimate, Optional.of(law), gap, iterations, "");
+    }
+
+    private Settings settings() {
+        return schedule.settings();
+    }
+
+    private IncrementLayout layout() {
+        return IncrementLayout.of(settings());
+    }
+}

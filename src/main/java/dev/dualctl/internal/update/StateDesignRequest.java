@@ -1,0 +1,220 @@
+package dev.dualctl.internal.update;
+
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LinearLaw;
+import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.OrderSelection;
+import dev.dualctl.internal.estimate.SufficientStatistics;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.strategy.Plan;
+import dev.dualctl.internal.strategy.PlanningContext;
+import dev.dualctl.internal.strategy.SteadyStateTarget;
+import dev.dualctl.internal.strategy.search.ModelFreeProbe;
+import dev.dualctl.internal.supervise.Admission;
+import dev.dualctl.internal.supervise.PlausibleModels;
+import dev.dualctl.internal.supervise.SupervisorStatus;
+import dev.dualctl.internal.update.Design.Cause;
+import dev.dualctl.internal.update.Design.Outcome;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+
+/**
+ * One design for a plant whose state is measured. It holds the guards that every strategy shares: whatever goes wrong, the
+ * result has sound feedback or leaves the last law in force.
+ */
+public final class StateDesignRequest implements DesignRequest {
+    /** In real time a law must be safe for as long as this many designs take: the next ones will share its errors. */
+    private static final int DESIGNS_AT_RISK = 10;
+
+    private final ControllerSnapshot at;
+    private final Settings settings;
+    private final SufficientStatistics statistics;
+
+    public StateDesignRequest(ControllerSnapshot at) {
+        this.at = at;
+        settings = at.schedule().settings();
+        statistics = at.statistics();
+    }
+
+    @Override
+    public Cause cause() {
+        return at.cause();
+    }
+
+    @Override
+    public long step() {
+        return at.step();
+    }
+
+    @Override
+    public Design solve(IntPredicate stop) {
+        try {
+            Design design = at.schedule().isStartingUp(step(), statistics.samples())
+                    ? startUp()
+                    : afterStartUp(statistics.estimate(), stop);
+            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+        } catch (RuntimeException e) {
+            return failed(e.toString());
+        }
+    }
+
+    /** The start's probing ends on time, even if the first design is late. */
+    private Design startUp() {
+        Matrix target = settings.prior().isPresent()
+                ? target(statistics.estimate())
+                : at.lastLaw().target();
+        Policy policy = settings.start()
+                .map(start -> {
+                    Matrix gain = start.gain()
+                            .padded(settings.inputCount(), at.state().rows());
+                    return Policy.of(
+                            new Policy.Segment(Math.max(1, start.steps()), gain, start.probe()),
+                            Policy.Segment.quiet(1, gain));
+                })
+                .orElseGet(this::coldStart);
+        return design(Outcome.PLANNED, Optional.empty(), Plan.of(policy), target, "");
+    }
+
+    /** One step to see how the plant moves by itself, and then probing to match. */
+    private Policy coldStart() {
+        if (statistics.samples() > 1) {
+            // The state now moves because of the probe, so sizing the probe by the state would make both grow.
+            return at.lastLaw().policy();
+        }
+        Matrix open = Matrix.zeros(settings.inputCount(), at.state().rows());
+        Policy.Segment probing =
+                new Policy.Segment(1, open, ModelFreeProbe.first(settings, statistics, miss(at.state())));
+        return step() == 0 ? Policy.of(Policy.Segment.quiet(1, open), probing) : Policy.of(probing);
+    }
+
+    private Design afterStartUp(Estimate estimate, IntPredicate stop) {
+        Optional<ControlLaw> proven = at.status().proven();
+        if (proven.isPresent() && at.status().trust() == 0 && !refutesUntested(estimate, proven.get())) {
+            ControlLaw kept = proven.get();
+            return design(Outcome.WITHHELD, Optional.of(estimate), Plan.feedback(kept.steadyGain()), kept.target(), "");
+        }
+        Optional<OrderSelection.LongerModel> longer =
+                settings.isSupervised() ? statistics.longerModel() : Optional.empty();
+        SearchPlanner search = new SearchPlanner(at, estimate, longer);
+        if (search.nothingAnswers() && (at.status().holds() || at.standsStill())) {
+            // A model in which no input acts would give a gain and a target of chance, and they would drown the search.
+            Optional<ControlLaw> kept =
+                    proven.filter(law -> at.status().givenGain().isPresent() || !saturates(law));
+            Matrix gain = at.status()
+                    .givenGain()
+                    .or(() -> kept.map(ControlLaw::steadyGain))
+                    .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
+            Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingSafeInput);
+            return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
+                    .withSearch(search.wave(miss(at.state())));
+        }
+        Matrix target = target(estimate);
+        Matrix resting = SteadyStateTarget.at(target, at.setpoint());
+        return plan(estimate, longer, target, stop).withSearch(search.wave(miss(resting)));
+    }
+
+    /** Whether a law's feedback alone puts an input at its limit now. */
+    private boolean saturates(ControlLaw law) {
+        Matrix resting = SteadyStateTarget.at(law.target(), at.setpoint());
+        int size = at.state().rows();
+        Matrix feedback = law.steadyGain().times(at.state().minus(resting.block(0, 0, size, 1)));
+        return settings.limits()
+                .saturates(resting.block(size, 0, feedback.rows(), 1)
+                        .minus(feedback)
+                        .toArray());
+    }
+
+    /** A prior's regulator gets its first steps to itself, unless the state grows and the data is sure that it fails. */
+    private boolean refutesUntested(Estimate estimate, ControlLaw given) {
+        return at.status().growsUntested()
+                && new PlausibleModels(estimate.withoutOffset(), settings, step()).refute(given.steadyGain());
+    }
+
+    private Design plan(
+            Estimate estimate, Optional<OrderSelection.LongerModel> longer, Matrix target, IntPredicate stop) {
+        Matrix lastGain = at.lastLaw().steadyGain();
+        Optional<Lqr> lqr = Lqr.solve(Models.stacked(estimate, settings), StackedState.cost(settings));
+        if (lqr.isEmpty()) {
+            Policy.Segment probing =
+                    new Policy.Segment(1, lastGain, ModelFreeProbe.above(settings, estimate.noise(), miss(at.state())));
+            return design(
+                    Outcome.UNSTABILISABLE,
+                    Optional.of(estimate),
+                    Plan.of(Policy.of(probing)),
+                    at.lastLaw().target(),
+                    "");
+        }
+        Matrix deviation = at.state()
+                .minus(SteadyStateTarget.at(target, at.setpoint())
+                        .block(0, 0, at.state().rows(), 1));
+        PlanningContext context =
+                PlanningContext.of(step(), at.schedule(), estimate, lqr.get(), deviation, lastGain, at.allowance());
+        try {
+            // The first law is made on the loop's own thread, so it has no time for a plan.
+            Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
+            PlanningContext withHolds = withLateReplies(context);
+            Plan plan = Planners.of(strategy).plan(withHolds, stop);
+            return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
+        } catch (RuntimeException e) {
+            // The estimate's own regulator is better than a law made from an older one, if it is admitted.
+            return design(
+                    Outcome.FAILED,
+                    Optional.of(estimate),
+                    admitted(Plan.feedback(lqr.get().gain()), context, longer),
+                    target,
+                    e.toString());
+        }
+    }
+
+    /** An identification's cost is its budget, and stays as it is. */
+    private PlanningContext withLateReplies(PlanningContext now) {
+        return settings.realTime() && settings.isSupervised() && at.cause() != Cause.START
+                ? at.holdRisk().priced(now)
+                : now;
+    }
+
+    private Plan admitted(Plan plan, PlanningContext now, Optional<OrderSelection.LongerModel> longer) {
+        SupervisorStatus status = at.status();
+        // Zero trust here means that the prior's regulator is refuted, so there is no reason to stay near it.
+        if (status.proven().isEmpty() || status.trust() == 0) {
+            return plan;
+        }
+        long tenure = Math.max(now.stepsToNextUpdate(), DESIGNS_AT_RISK * at.designDelay());
+        return new Admission(now, status, at.hasAnswered()).admit(plan, longer, tenure);
+    }
+
+    /** The measured part of a stacked state, less the setpoint; zero if there is no setpoint. */
+    private Matrix miss(Matrix stacked) {
+        int n = settings.stateCount();
+        return statistics.affine() ? stacked.block(0, 0, n, 1).minus(at.setpoint()) : Matrix.zeros(n, 1);
+    }
+
+    private Matrix holdingSafeInput() {
+        return StackedState.holding(settings, Matrix.column(settings.limits().safe()));
+    }
+
+    private Matrix target(Estimate estimate) {
+        if (!estimate.affine()) {
+            return StackedState.holding(settings, Matrix.zeros(settings.inputCount(), 1));
+        }
+        try {
+            return StackedState.atRest(settings)
+                    .times(SteadyStateTarget.map(
+                            SteadyStateTarget.model(estimate, settings, at.setpoint()), settings, at.setpoint()));
+        } catch (ArithmeticException noEquilibrium) {
+            return at.lastLaw().target();
+        }
+    }
+
+    private Design design(Outcome outcome, Optional<Estimate> estimate, Plan plan, Matrix target, String remark) {
+        ControlLaw law = new LinearLaw(step(), plan.policy(), target, plan.periodic());
+        return new Design(
+                step(), at.cause(), outcome, estimate, Optional.of(law), plan.gap(), plan.iterations(), remark);
+    }
+}
