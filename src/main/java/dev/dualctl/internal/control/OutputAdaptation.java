@@ -79,17 +79,19 @@ final class OutputAdaptation implements Adaptation {
         explored = new ExploredRange(layout.outputs(), units);
     }
 
-    /** The law follows any setpoint as it is, so only one far from all that has been seen needs a design. */
+    /** The law follows any setpoint as it is, so only one further from all that has been seen than it was made for needs a design. */
     @Override
     public boolean isNewSetpoint(double[] setpoint) {
-        boolean far = false;
-        for (int i = 0; i < setpoint.length; i++) {
-            far |= explored.stepsToReach(i, setpoint[i]) > 1;
-        }
-        return far && !loop.observation().hasSetpoint(setpoint);
-    }
+        return stepsToReach(setpoint) > Math.max(1, plannedStepsToReach / WAY_LEFT) && !loop.observation().hasSetpoint(setpoint);
+}
 
-    @Override
+/** The first step towards it must be gentle already. */
+@Override
+public void setpointMoved() {
+loop.updates().retry(Cause.SETPOINT);
+}
+
+@Override
     public Verdict learn(Sample sample) {
         moves.observe(loop.observation().reference());
         double[] row = loop.observation().increments().row();
@@ -104,7 +106,7 @@ final class OutputAdaptation implements Adaptation {
             explored.observe(sample.state);
         }
         loop.updates().hear(verdict, loop.step());
-        if (stepsToReach() < WAY_LEFT * plannedStepsToReach - NEARLY_THERE) {
+        if (stepsToReach(loop.observation().reference()) < WAY_LEFT * plannedStepsToReach - NEARLY_THERE) {
             plannedStepsToReach = 0;
             loop.updates().retry(Cause.SETPOINT);
         }
@@ -127,7 +129,7 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
         Matrix increments = Matrix.column(loop.observation().increments().vector());
-        plannedStepsToReach = stepsToReach();
+        plannedStepsToReach = stepsToReach(loop.observation().reference());
         if (stepTest == null) {
             stepTest = StepTest.of(
                     settings,
@@ -146,10 +148,10 @@ final class OutputAdaptation implements Adaptation {
                 explored.speedWeights(loop.observation().reference()));
     }
 
-    private double stepsToReach() {
+    private double stepsToReach(double[] setpoint) {
         double steps = 0;
         for (int i = 0; i < layout.outputs(); i++) {
-            steps = Math.max(steps, explored.stepsToReach(i, loop.observation().reference()[i]));
+            steps = Math.max(steps, explored.stepsToReach(i, setpoint[i]));
         }
         return steps;
     }

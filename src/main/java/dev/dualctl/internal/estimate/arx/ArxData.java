@@ -30,9 +30,12 @@ public record ArxData(
     /** A prior names the inputs' effects, so the data need not show them. */
     private static final double GIVEN_EFFECT = 1000;
 
-    public ArxEstimate estimate() {
+    /** The noise of the row that is added to the data, in tolerances. Real noise or one load outweighs it. */
+private static final double DITHER = 1e-3;
+
+public ArxEstimate estimate() {
         IncrementLayout layout = information.layout();
-        Basis basis = new Basis(information);
+        Basis basis = new Basis(layout, information.withSensorNoise(units.times(DITHER)));
         List<ArxEstimate.Equation> equations = new ArrayList<>();
         double[] effects = knownEffects.toArray();
         for (int i = 0; i < layout.outputs(); i++) {

@@ -50,9 +50,9 @@ final class Basis {
     private final Map<Integer, double[][]> shapes = new HashMap<>();
     private final Map<Place, Function> made = new HashMap<>();
 
-    Basis(Information data) {
-        layout = data.layout();
-        information = data.matrix();
+    Basis(IncrementLayout layout, double[][] information) {
+this.layout = layout;
+this.information = information;
     }
 
     /** Σ (Δy⁺)² of an output. */

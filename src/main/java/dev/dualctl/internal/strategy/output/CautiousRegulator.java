@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.output;
 
+import dev.dualctl.internal.linalg.Triangular;
+
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.arx.ArxPrior;
 import dev.dualctl.internal.linalg.Matrix;
@@ -25,9 +27,6 @@ import java.util.stream.IntStream;
 public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices) {
     /** Keeps ū defined where an input has no effect. */
     private static final double RIDGE = 1e-9;
-
-    /** With more inputs than outputs, ū is drawn to the safe input with the weight of this many steps. */
-    private static final double PULL = 0.02;
 
     /** An innovation is priced by what it costs over this many steps. By then there will be a better model. */
     private static final int PRICE_HORIZON = 48;
@@ -61,7 +60,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices
         Chandrasekhar riccati = new Chandrasekhar(layout, theta, stageCost, horizon);
         Matrix doubt =
                 caution > 0 ? steadyDoubt(estimate, riccati, used) : Matrix.zeros(layout.inputs(), layout.inputs());
-        Matrix holding = holding(riccati.levelRows(), doubt, layout, cost, used);
+        Matrix holding = holding(riccati.levelRows(), doubt, layout, cost, horizon, used);
         // v = −K (ξ with w = H ξ), and u = ū + w + v.
         Matrix onLevels = levelBlock(riccati.gain(), layout);
         Matrix gain = withoutLevels(riccati.gain(), layout)
@@ -88,17 +87,31 @@ public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices
 
     /** The w that minimises V + ‖ū − u_safe‖² in a weight: (P_ww + weight) w = weight (u_t−1 − u_safe) − P_wx x. */
     private static Matrix holding(
-            Matrix levelRows, Matrix doubt, IncrementLayout layout, Cost cost, IntPredicate used) {
-        int m = layout.inputs();
-        boolean spare = IntStream.range(0, m).filter(used).count() > layout.outputs();
-        Matrix pull = cost.r().times(spare ? PULL : RIDGE);
-        Matrix best = Symmetric.solve(
+            Matrix levelRows, Matrix doubt, IncrementLayout layout, Cost cost, int horizon, IntPredicate used) {
+int m = layout.inputs();
+        Matrix pull = cost.r().times(RIDGE).plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), layout.outputs()));
+Matrix best = Symmetric.solve(
                 levelBlock(levelRows, layout).plus(pull).plus(doubt),
                 pull.times(layout.onLevels()).minus(withoutLevels(levelRows, layout)));
         return Matrix.of(m, layout.size(), (j, at) -> used.test(j) ? best.get(j, at) : at == layout.level(j) ? 1 : 0);
     }
 
-    /** The root of the weight on (y − r, w + v). */
+    /**
+ * The part of R that is on the directions of ū with the least effect, of which there are as many as there are more inputs
+ * than outputs. In those, ū stays at the safe input, which costs the outputs nothing.
+ */
+private static Matrix onSpareDirections(Matrix levelPrice, Matrix r, int outputs) {
+int m = r.rows();
+if (m <= outputs) {
+return Matrix.zeros(m, m);
+}
+Matrix root = Symmetric.root(r);
+Matrix scaled = Triangular.solveLower(root, Triangular.solveLower(root, levelPrice).transpose());
+Matrix spare = root.times(Symmetric.eigen(scaled.plus(scaled.transpose())).vectors().block(0, outputs, m, m - outputs));
+return spare.times(spare.transpose());
+}
+
+/** The root of the weight on (y − r, w + v). */
     private static Matrix stageCost(IncrementLayout layout, Cost cost) {
         Matrix root = Symmetric.root(cost.weight()).transpose();
         double[][] rows = new double[layout.signals()][layout.size()];

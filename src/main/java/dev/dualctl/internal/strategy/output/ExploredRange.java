@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class ExploredRange {
     /** The speed of an output beyond its range, in tolerances a step. */
-    private static final double SPEED = 2;
+    private static final double SPEED = Integer.getInteger("speed", 20) / 10.0;
 
     /** The charge slows an output to a time constant of at most this many steps. */
     private static final double MAX_TIME_CONSTANT = 20;
