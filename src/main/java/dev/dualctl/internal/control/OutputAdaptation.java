@@ -82,16 +82,17 @@ final class OutputAdaptation implements Adaptation {
     /** The law follows any setpoint as it is, so only one further from all that has been seen than it was made for needs a design. */
     @Override
     public boolean isNewSetpoint(double[] setpoint) {
-        return stepsToReach(setpoint) > Math.max(1, plannedStepsToReach / WAY_LEFT) && !loop.observation().hasSetpoint(setpoint);
-}
+        return stepsToReach(setpoint) > Math.max(1, plannedStepsToReach / WAY_LEFT)
+                && !loop.observation().hasSetpoint(setpoint);
+    }
 
-/** The first step towards it must be gentle already. */
-@Override
-public void setpointMoved() {
-loop.updates().retry(Cause.SETPOINT);
-}
+    /** The first step towards it must be gentle already. */
+    @Override
+    public void setpointMoved() {
+        loop.updates().retry(Cause.SETPOINT);
+    }
 
-@Override
+    @Override
     public Verdict learn(Sample sample) {
         moves.observe(loop.observation().reference());
         double[] row = loop.observation().increments().row();
@@ -100,6 +101,9 @@ loop.updates().retry(Cause.SETPOINT);
                 explored.observe(sample.state);
             }
             return Verdict.SET_ASIDE;
+        }
+        if (stepsToReach(loop.observation().reference()) > 1) {
+            estimator.entersNewGround(explored.distance(sample.state));
         }
         Verdict verdict = estimator.observe(row, moves.stepsSinceMove() > layout.lags() / 2);
         if (verdict != Verdict.SET_ASIDE) {

@@ -31,9 +31,9 @@ public record ArxData(
     private static final double GIVEN_EFFECT = 1000;
 
     /** The noise of the row that is added to the data, in tolerances. Real noise or one load outweighs it. */
-private static final double DITHER = 1e-3;
+    private static final double DITHER = 1e-3;
 
-public ArxEstimate estimate() {
+    public ArxEstimate estimate() {
         IncrementLayout layout = information.layout();
         Basis basis = new Basis(layout, information.withSensorNoise(units.times(DITHER)));
         List<ArxEstimate.Equation> equations = new ArrayList<>();

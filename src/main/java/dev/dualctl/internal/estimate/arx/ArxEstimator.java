@@ -21,6 +21,9 @@ public final class ArxEstimator {
     /** The log of a Bayes factor that chance does not reach. */
     private static final double BEYOND_DOUBT = 8;
 
+    /** Old rows lose weight by a factor of e over this many tolerances of new ground, down to that of as many rows as lags. */
+    private static final double LINEAR_RANGE = 6;
+
     private final IncrementLayout layout;
     private final Matrix units;
     private final double forgetting;
@@ -115,6 +118,19 @@ public final class ArxEstimator {
         learn(waiting);
         waiting = 0;
         return novelty.calmRows() == 0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
+    }
+
+    /**
+     * The plant is being taken to where it has never been. No real plant is linear, so old rows say less about it with each
+     * tolerance that it goes, and a surprise there does not show that it has changed.
+     *
+     * @param distance how far the outputs have come in this step, in tolerances
+     */
+    public void entersNewGround(double distance) {
+        isProven = false;
+        episode.end();
+        double least = Math.min(1, layout.lags() / Math.max(1, information.rows()));
+        information.discount(Math.max(least, StrictMath.exp(-distance / LINEAR_RANGE)));
     }
 
     /** Drops the data from before a change, and makes what it showed the prior. */

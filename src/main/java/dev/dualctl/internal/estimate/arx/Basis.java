@@ -51,8 +51,8 @@ final class Basis {
     private final Map<Place, Function> made = new HashMap<>();
 
     Basis(IncrementLayout layout, double[][] information) {
-this.layout = layout;
-this.information = information;
+        this.layout = layout;
+        this.information = information;
     }
 
     /** Σ (Δy⁺)² of an output. */

@@ -1,8 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
-import dev.dualctl.internal.linalg.Matrix;
-
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.Arrays;
 
@@ -87,27 +86,27 @@ public final class Information {
         return full;
     }
 
-/**
- * The matrix with one more row, as it would be on average, of a plant at rest whose sensors have white noise. Noise is
- * what tells a plant's poles from those that its zeros cancel, so exact data alone leaves room for a model with a hidden
- * unstable mode.
- *
- * @param deviations of that noise, as a column
- */
-double[][] withSensorNoise(Matrix deviations) {
-double[][] sum = matrix();
-for (int i = 0; i < layout.outputs(); i++) {
-double squares = deviations.get(i, 0) * deviations.get(i, 0);
-int newer = layout.output(i);
-sum[newer][newer] += squares;
-for (int older = layout.block(i); older < layout.block(i + 1); newer = older++) {
-// Neighbouring increments share one reading.
-sum[newer][newer] += squares;
-sum[older][older] += squares;
-sum[newer][older] -= squares;
-sum[older][newer] -= squares;
-}
-}
-return sum;
-}
+    /**
+     * The matrix with one more row, as it would be on average, of a plant at rest whose sensors have white noise. Noise is
+     * what tells a plant's poles from those that its zeros cancel, so exact data alone leaves room for a model with a hidden
+     * unstable mode.
+     *
+     * @param deviations of that noise, as a column
+     */
+    double[][] withSensorNoise(Matrix deviations) {
+        double[][] sum = matrix();
+        for (int i = 0; i < layout.outputs(); i++) {
+            double squares = deviations.get(i, 0) * deviations.get(i, 0);
+            int newer = layout.output(i);
+            sum[newer][newer] += squares;
+            for (int older = layout.block(i); older < layout.block(i + 1); newer = older++) {
+                // Neighbouring increments share one reading.
+                sum[newer][newer] += squares;
+                sum[older][older] += squares;
+                sum[newer][older] -= squares;
+                sum[older][newer] -= squares;
+            }
+        }
+        return sum;
+    }
 }

@@ -1,18 +1,16 @@
 package dev.dualctl.internal.strategy.output;
 
-import dev.dualctl.internal.linalg.Triangular;
-
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.arx.ArxPrior;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
  * The offset-free regulator of an estimate, hedged against its errors. An error of θ̂ acts as an innovation that the
@@ -88,30 +86,34 @@ public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices
     /** The w that minimises V + ‖ū − u_safe‖² in a weight: (P_ww + weight) w = weight (u_t−1 − u_safe) − P_wx x. */
     private static Matrix holding(
             Matrix levelRows, Matrix doubt, IncrementLayout layout, Cost cost, int horizon, IntPredicate used) {
-int m = layout.inputs();
-        Matrix pull = cost.r().times(RIDGE).plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), layout.outputs()));
-Matrix best = Symmetric.solve(
+        int m = layout.inputs();
+        Matrix pull = cost.r()
+                .times(RIDGE)
+                .plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), layout.outputs()));
+        Matrix best = Symmetric.solve(
                 levelBlock(levelRows, layout).plus(pull).plus(doubt),
                 pull.times(layout.onLevels()).minus(withoutLevels(levelRows, layout)));
         return Matrix.of(m, layout.size(), (j, at) -> used.test(j) ? best.get(j, at) : at == layout.level(j) ? 1 : 0);
     }
 
     /**
- * The part of R that is on the directions of ū with the least effect, of which there are as many as there are more inputs
- * than outputs. In those, ū stays at the safe input, which costs the outputs nothing.
- */
-private static Matrix onSpareDirections(Matrix levelPrice, Matrix r, int outputs) {
-int m = r.rows();
-if (m <= outputs) {
-return Matrix.zeros(m, m);
-}
-Matrix root = Symmetric.root(r);
-Matrix scaled = Triangular.solveLower(root, Triangular.solveLower(root, levelPrice).transpose());
-Matrix spare = root.times(Symmetric.eigen(scaled.plus(scaled.transpose())).vectors().block(0, outputs, m, m - outputs));
-return spare.times(spare.transpose());
-}
+     * The part of R that is on the directions of ū with the least effect, of which there are as many as there are more inputs
+     * than outputs. In those, ū stays at the safe input, which costs the outputs nothing.
+     */
+    private static Matrix onSpareDirections(Matrix levelPrice, Matrix r, int outputs) {
+        int m = r.rows();
+        if (m <= outputs) {
+            return Matrix.zeros(m, m);
+        }
+        Matrix root = Symmetric.root(r);
+        Matrix scaled = Triangular.solveLower(
+                root, Triangular.solveLower(root, levelPrice).transpose());
+        Matrix spare = root.times(
+                Symmetric.eigen(scaled.plus(scaled.transpose())).vectors().block(0, outputs, m, m - outputs));
+        return spare.times(spare.transpose());
+    }
 
-/** The root of the weight on (y − r, w + v). */
+    /** The root of the weight on (y − r, w + v). */
     private static Matrix stageCost(IncrementLayout layout, Cost cost) {
         Matrix root = Symmetric.root(cost.weight()).transpose();
         double[][] rows = new double[layout.signals()][layout.size()];

@@ -9,7 +9,7 @@ import java.util.Arrays;
  */
 public final class ExploredRange {
     /** The speed of an output beyond its range, in tolerances a step. */
-    private static final double SPEED = Integer.getInteger("speed", 20) / 10.0;
+    private static final double SPEED = 2;
 
     /** The charge slows an output to a time constant of at most this many steps. */
     private static final double MAX_TIME_CONSTANT = 20;
@@ -33,6 +33,15 @@ public final class ExploredRange {
             min[i] = Math.min(min[i], outputs[i]);
             max[i] = Math.max(max[i], outputs[i]);
         }
+    }
+
+    /** How far the furthest of some outputs is outside its range, in tolerances. */
+    public double distance(double[] outputs) {
+        double distance = 0;
+        for (int i = 0; i < min.length; i++) {
+            distance = Math.max(distance, SPEED * stepsToReach(i, outputs[i]));
+        }
+        return distance;
     }
 
     /** For how many steps an output would be on new ground on its way to a setpoint. */
