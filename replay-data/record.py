@@ -28,6 +28,7 @@ states: [position, velocity]
 inputs: [force]
 cost: {Q: 1, R: 0.1}
 horizon: 400
+history: 0
 start: {gain: [[0.6, 0.6]]}
 link: {listen: 0, format: csv, frame: [t, x]}
 """

@@ -12,6 +12,7 @@ strategies:
   - certainty-equivalence
   - {name: naive-0.1, strategy: naive, naive: {scale: 0.1}}
   - {name: naive-1, strategy: naive, naive: {scale: 1}}
+  - {name: hedged-naive, strategy: naive, naive: {scale: 0.1, hedged: true}}
   - sampling
   - thompson
   - intrinsic-reward

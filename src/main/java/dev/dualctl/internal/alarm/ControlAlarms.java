@@ -112,7 +112,7 @@ public final class ControlAlarms {
                 "a step cost " + brief(reversion.cost(), 3) + " against a usual " + brief(reversion.provenCost(), 3)
                         + ", so " + fallback
                         + " takes over, and the next law will be more careful. If this repeats, the"
-                        + " model misses something: try a longer history for a lag, a dead time or a noisy sensor");
+                        + " model misses something. " + modelAdvice());
     }
 
     /** A designed law takes effect. */
@@ -137,8 +137,7 @@ public final class ControlAlarms {
                         + (settings.limits().saturates(action.input)
                                 ? "An input is at its limit: check that the setpoint is within reach. "
                                 : "")
-                        + "A dead time, a lag or an inverse response needs a longer history, a constant load needs a setpoint,"
-                        + " and an angle must be sent unwrapped");
+                        + modelAdvice() + ". A constant load needs a setpoint, and an angle must be sent unwrapped");
     }
 
     private void announceRunaway(Sample sample, Action action) {
@@ -155,8 +154,15 @@ public final class ControlAlarms {
                         + (settings.limits().saturates(action.input)
                                 ? "An input is at its limit, so the plant may be beyond its actuator's reach: start nearer"
                                         + " to the setpoint, or widen limits.input"
-                                : "Check the actuator and its sign, and that each reply is applied at once; a dead time needs"
-                                        + " a longer history, and an unstable plant a start gain or a prior"));
+                                : "Check the actuator and its sign, and that each reply is applied at once. "
+                                        + modelAdvice() + ". An unstable plant needs a start gain or a prior"));
+    }
+
+    private String modelAdvice() {
+        return settings.outputs()
+                ? "Look for backlash or friction, and for a dead time of more than " + settings.lags() * 3 / 4
+                        + " steps, which needs a longer sample time or history"
+                : "A dead time, a lag or a noisy sensor needs outputs in place of states";
     }
 
     /** The state whose error costs most. */

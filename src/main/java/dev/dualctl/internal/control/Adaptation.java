@@ -61,7 +61,7 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
         return this;
     }
 
-    /** @param designDelay how many steps the design is expected to take */
+    /** A copy of all that a design needs, which is expected to take {@code designDelay} steps. */
     DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay);
 
     /** A design takes effect. */

@@ -58,14 +58,15 @@ final class OutputAdaptation implements Adaptation {
         this(loop, new RowBuffer(IncrementLayout.of(loop.settings())));
     }
 
-    /** Takes over from a model of states, with the rows that showed the need. */
+    /** Takes over from a model of states, with the latest rows, which are the nearest to the operating point. */
     OutputAdaptation(Loop loop, HiddenStateDetector from) {
         this(loop, from.recent());
         estimator.knowEffects(from.effects());
         from.change()
                 .ifPresentOrElse(
                         estimator::beginAgain,
-                        () -> estimator.learn(from.recent().size()));
+                        () -> estimator.learn(
+                                Math.min(layout.lags(), from.recent().size())));
     }
 
     private OutputAdaptation(Loop loop, RowBuffer recent) {

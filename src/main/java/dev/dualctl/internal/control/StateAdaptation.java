@@ -2,6 +2,8 @@ package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
+import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -40,6 +42,10 @@ final class StateAdaptation implements Adaptation {
     private final @Nullable HiddenStateDetector hiddenStates;
 
     private boolean affine;
+
+    /** A log has shown a law of output feedback, for which the rows were lost in a gap. */
+    private boolean outgrown;
+
     private Optional<Estimate> estimate = Optional.empty();
     private List<String> unanswered = List.of();
 
@@ -123,13 +129,23 @@ final class StateAdaptation implements Adaptation {
     @Override
     public Adaptation successor() {
 
-        if (hiddenStates == null || !hiddenStates.found(estimator.orderSelection())) {
+        if (hiddenStates == null || !(outgrown || hiddenStates.change().isPresent() || needsLongerPast(hiddenStates))) {
             return this;
         }
         loop.modelAlarms().foundHiddenStates(hiddenStates.change(), loop.step());
         loop.supervisor().modelReplaced();
         loop.updates().hear(Verdict.AWAKENED, loop.step());
         return new OutputAdaptation(loop, hiddenStates);
+    }
+
+    /**
+     * Output feedback integrates every signal's error, and with more signals than inputs some of those are beyond control. That
+     * is not worth the risk while the law that was given holds the plant.
+     */
+    private boolean needsLongerPast(HiddenStateDetector detector) {
+        return detector.found(estimator.orderSelection(), loop.alarms().errorCost() < 1)
+                && (settings.stateCount() <= settings.inputCount()
+                        || !loop.supervisor().givenLawHolds());
     }
 
     @Override
@@ -157,6 +173,7 @@ final class StateAdaptation implements Adaptation {
 
     @Override
     public void expect(Design design) {
+        outgrown |= design.law().filter(IncrementalLaw.class::isInstance).isPresent();
         estimate = design.estimate().isPresent() ? design.estimate() : estimate;
         design.estimate().ifPresent(estimator::expect);
         if (hiddenStates != null) {
@@ -169,7 +186,8 @@ final class StateAdaptation implements Adaptation {
 
     @Override
     public Optional<CostForecast> forecast(ControlLaw law) {
-        return estimate.flatMap(model -> CostForecast.of(model, law.steadyGain(), settings));
+        return estimate.filter(model -> law instanceof LinearLaw)
+                .flatMap(model -> CostForecast.of(model, law.steadyGain(), settings));
     }
 
     @Override

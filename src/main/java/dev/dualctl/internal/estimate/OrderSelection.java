@@ -50,8 +50,12 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
         return lags == 0 ? Optional.empty() : Optional.of(estimate(data, lags, units, minNoise));
     }
 
-    /** By what factor the lags that the data asks for shrink the residuals' variance, for the response that gains most. */
-    public double gainFromLags() {
+    /**
+     * By what factor the lags that the data asks for shrink the residuals' variance, for the response that gains most.
+     *
+     * @param atMost the most that each response's residuals are taken to have without them
+     */
+    public double gainFromLags(double[] atMost) {
         Batch data = consistentData();
         int lags = neededLags(data);
         double gain = 1;
@@ -60,7 +64,7 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
                     * data.factor
                             .block(0, columns(extraLags) + i, data.factor.rows(), 1)
                             .norm();
-            double shorter = scatter(data, 0).get(i, i) / freedom(data, 0);
+            double shorter = Math.min(atMost[i], scatter(data, 0).get(i, i) / freedom(data, 0));
             gain = Math.max(
                     gain,
                     shorter / (scatter(data, lags).get(i, i) / freedom(data, lags) + rounding + Double.MIN_NORMAL));

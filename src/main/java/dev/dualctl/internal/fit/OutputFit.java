@@ -59,6 +59,9 @@ public record OutputFit(
     /** A sign is in doubt if this share of the rivals has the other. */
     private static final double DOUBT = 0.04;
 
+    /** Step responses that are uncertain by more than this share come from too short or too quick an experiment. */
+    private static final double ROUGH = 0.2;
+
     /** A value with its standard error. */
     public record Uncertain(double value, double error) {}
 
@@ -210,6 +213,11 @@ public record OutputFit(
             found.add("the data leaves the steady direction in doubt: "
                     + (inputs.size() == 1 ? "the steady gain" : "the determinant of the steady gains")
                     + " could have either sign. Hold each input's steps for several time constants");
+        }
+        if (error > ROUGH) {
+            found.add(
+                    "the step responses are uncertain by " + Math.round(100 * Math.min(error, 9.99))
+                            + " %. A slow effect may be missing altogether, so the steady gains can be further off than their errors say. Record for longer, and hold each input's steps for several time constants");
         }
         return found;
     }

@@ -224,6 +224,11 @@ public final class Supervisor {
                 || (best() != null && setbacks == 0 && step - requestedAt > requestedAt - epoch);
     }
 
+    /** Whether a law was given, and the cost has not kept rising since a law was last proved. */
+    public boolean givenLawHolds() {
+        return given != null && setbacks <= SupervisorStatus.MAX_SETBACKS;
+    }
+
     public boolean dwells(long step) {
         return step < dwellEnd;
     }

@@ -22,12 +22,14 @@ public record SupervisorStatus(
         boolean growsUntested,
         double trust) {
 
+    /** A load or more noise raises the cost once. It rises again and again only if the loop is unstable. */
+    static final int MAX_SETBACKS = 2;
+
     public boolean holds() {
         return setbacks == 0;
     }
 
-    /** A load or more noise raises the cost once. It rises again and again only if the loop is unstable. */
     boolean keepsFailing() {
-        return setbacks > 2;
+        return setbacks > MAX_SETBACKS;
     }
 }

@@ -65,7 +65,7 @@ class SupervisedRunTest {
     @Test
     void aReversionIsLoggedReplaysAndShowsInTheReport() throws IOException {
         Summary summary = play(
-                "{states: 2, inputs: 1, horizon: 600, cost: {Q: 1, R: 0.1}, start: {gain: [[0.6, 0.6]]},"
+                "{states: 2, inputs: 1, horizon: 600, history: 0, cost: {Q: 1, R: 0.1}, start: {gain: [[0.6, 0.6]]},"
                         + " link: {format: csv, frame: [t, x, applied]}}",
                 fallingBehind());
         assertThat(summary.alarms()).containsKey("reverted");

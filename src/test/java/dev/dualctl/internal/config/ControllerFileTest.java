@@ -63,7 +63,8 @@ class ControllerFileTest {
 
         assertThat(parse("{states: 2, inputs: 1, cost: {Q: 1, R: 1}}").settings())
                 .isEqualTo(Settings.builder(List.of("x1", "x2"), List.of("u1"), cost)
-                        .build());
+                        .build()
+                        .withHistoryFromData());
     }
 
     @ParameterizedTest

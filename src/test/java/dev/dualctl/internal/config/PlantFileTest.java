@@ -84,7 +84,7 @@ class PlantFileTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             {A: [[1, 2]], B: 1}                                 | A: expected a 1×1 matrix, found 1×2
             {A: [1, 2], B: [[1], [2], [3]]}                     | B: expected a 2×1 matrix, found 3×1
-            {A: 1, B: 1, states: [a, b]}                        | states: expected 1, as A and B have, found 2
+            {A: 1, B: 1, states: [a, b]}                        | states: expected 1, as the model has, found 2
             {A: 1, B: 1, cost: {Q: 1, R: 0}}                    | cost.R: expected a positive definite matrix
             {A: 1, B: 1, cost: {Q: 1, R: 1, N: 2}}              | cost.N: expected [Q N; Nᵀ R] to be positive semidefinite
             {a: 1, B: 1}                                        | did you mean A?

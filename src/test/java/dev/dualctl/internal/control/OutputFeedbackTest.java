@@ -193,4 +193,56 @@ class OutputFeedbackTest {
         assertThat(output).isCloseTo(0.5, within(0.05));
         assertThat(fewest).isZero();
     }
+
+    @Test
+    void anExactSensorIsNoHarderThanANoisyOne() {
+        // Two slow lags, whose response to the step test a hidden unstable mode would fit as well.
+        for (int seed = 1; seed <= 3; seed++) {
+            Bench bench = Bench.of(SETTINGS, seed, "");
+            double inner = 0;
+            double output = 0;
+            double acting = 0;
+            double peak = 0;
+            for (int t = 0; t < 150; t++) {
+                double input = bench.control(output);
+                output += 0.07 * (inner - output);
+                inner += 0.07 * ((2 + seed) * acting - inner);
+                acting = input;
+                peak = t > 30 ? Math.max(peak, Math.abs(output - 0.5)) : 0;
+            }
+            assertThat(peak).isLessThan(0.1);
+        }
+    }
+
+    @Test
+    void aSpareInputDoesNotDriftAway() {
+        Bench bench = Bench.of(
+                "{outputs: 1, inputs: 2, cost: {Q: 1, R: 0.05}, setpoint: 1, limits: {input: {min: -5, max: 5}}}");
+        Random random = new Random(1);
+        double fast = 0;
+        double slow = 0;
+        double[] input = {};
+        for (int t = 0; t < 1500; t++) {
+            input = bench.send(t, fast + slow + 0.02 * random.nextGaussian()).input;
+            fast += (input[0] + (t / 200 % 2) - fast) / 20;
+            slow += (-2 * input[1] - slow) / 50;
+        }
+        // Under a load of 1 the setpoint needs no input at all.
+        assertThat(input).containsExactly(new double[] {0, 0}, within(0.4));
+    }
+
+    @Test
+    void aFarSetpointGetsItsGentleLawAtOnce() {
+        Loop loop = new Loop(1, "");
+        loop.gain = 4;
+        loop.run(300);
+        int designs = loop.bench.designs.size();
+        while (loop.bench.designs.size() == designs) {
+            loop.run(1);
+        }
+        loop.setpoint = 10;
+        loop.run(1);
+        assertThat(loop.bench.designs.get(loop.bench.designs.size() - 1).cause())
+                .isEqualTo(Design.Cause.SETPOINT);
+    }
 }

@@ -7,7 +7,9 @@ import dev.dualctl.internal.estimate.OrderSelection;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.sense.RegressorLayout;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,6 +33,7 @@ public final class HiddenStateDetector {
     private @Nullable ArxEstimate contradicted;
     private long samplesAtContradiction;
     private int rowsSince;
+    private long rowsSinceAnswer;
     private Optional<PlantChange> change = Optional.empty();
 
     public HiddenStateDetector(IncrementLayout layout) {
@@ -45,6 +48,7 @@ public final class HiddenStateDetector {
     /** Takes in a row with the verdict on it, and returns whether it shows a new dead time. Ordinary rows allocate nothing. */
     public boolean observe(double[] row, Verdict verdict) {
         recent.add(row);
+        rowsSinceAnswer = verdict == Verdict.AWAKENED ? 0 : rowsSinceAnswer + 1;
         if (verdict == Verdict.CONTRADICTED && inUse != null && contradicted == null) {
             boolean wasSound = inUse.samples() - samplesAtContradiction > layout.lags();
             samplesAtContradiction = inUse.samples();
@@ -61,8 +65,23 @@ public final class HiddenStateDetector {
         return change.isPresent();
     }
 
-    public boolean found(OrderSelection order) {
-        return change.isPresent() || order.gainFromLags() > WORTHWHILE;
+    /**
+     * Whether a longer past predicts far better. It also explains some of what a nonlinearity does to the first large moves. So
+     * the model of states first gets twice as many rows as there are lags, and a plant that is on target is
+     * credited with no larger residuals than it has had increments of late.
+     */
+    public boolean found(OrderSelection order, boolean onTarget) {
+        double[] motion = new double[layout.outputs()];
+        Arrays.setAll(motion, i -> onTarget ? recentMotion(i) : Double.POSITIVE_INFINITY);
+        return rowsSinceAnswer >= 2L * layout.lags() && order.gainFromLags(motion) > WORTHWHILE;
+    }
+
+    private double recentMotion(int output) {
+        return IntStream.range(0, Math.min(recent.size(), layout.lags() / 2))
+                .mapToDouble(age -> recent.row(age)[layout.output(output)])
+                .map(increment -> increment * increment)
+                .average()
+                .orElse(0);
     }
 
     /** For each input, as a column: the log of the Bayes factor for its effect, as far as the model of states is sure of it. */
