@@ -33,7 +33,7 @@ public sealed interface KnownPlant {
         }
     }
 
-    /** @param walks what its LQG expects of the loads; empty for the usual */
+    /** A plant with outputs. The walks are what its LQG expects of the loads; empty for the usual. */
     record OfOutputs(Rig rig, Optional<Lqg.Walks> walks) implements KnownPlant {
         /** A model that was at rest with these outputs and inputs. */
         public static OfOutputs of(Realisation model, Matrix output0, Matrix input0) {

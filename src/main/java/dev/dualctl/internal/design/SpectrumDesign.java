@@ -33,10 +33,10 @@ public final class SpectrumDesign {
     /** The loss Tr(weight Λ⁻¹) of one regression, whose Λ is {@code information} without the probe. */
     public record Term(int regression, Matrix weight, Matrix information) {}
 
-    /** @param direction (Re v, Im v), of length 1 */
+    /** One sinusoid of the probe. Its direction is (Re v, Im v), of length 1. */
     public record Sinusoid(int frequency, Matrix direction, double cost) {}
 
-    /** @param gap how far from the best the objective is at most, as a share of it */
+    /** A probe. The gap is how far from the best its objective is at most, as a share of it. */
     public record Result(List<Sinusoid> sinusoids, double gap, int iterations) {}
 
     private final List<Term> terms;
@@ -68,7 +68,7 @@ public final class SpectrumDesign {
         uncertainties = new Matrix[gradients.length];
     }
 
-    /** @param stop asked with the number of iterations done; true cuts the design short */
+    /** Asks {@code stop} with the number of iterations done; true cuts the design short. */
     public Result solve(IntPredicate stop) {
         linearise();
         for (int done = 0; ; done++) {

@@ -99,7 +99,7 @@ public record OutputDesignRequest(
                     ? MAX_HORIZON
                     : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
             CautiousRegulator regulator = CautiousRegulator.of(
-                    LoadObserver.expecting(estimate, walks(estimate)),
+                    LoadObserver.expecting(estimate, walks()),
                     settings().cost(),
                     speedWeights,
                     caution(),
@@ -114,7 +114,7 @@ public record OutputDesignRequest(
     }
 
     /** The data has shown the loads so far. One more of the usual size is expected in as long again. */
-    private Matrix walks(ArxEstimate estimate) {
+    private Matrix walks() {
         return outlook.load()
                 .times(1.0
                         / Math.sqrt(outlook.stepsBetween() + data.information().rows()));

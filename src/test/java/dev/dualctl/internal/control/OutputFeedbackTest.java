@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import com.sun.management.ThreadMXBean;
 import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.update.Design;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;

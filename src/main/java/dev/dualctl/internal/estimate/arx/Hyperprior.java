@@ -11,16 +11,22 @@ final class Hyperprior {
     /** The scales of a structure are one for each signal's past, and then these. */
     enum Group {
         /** The motion that the plant had when it was first seen. */
-        MOTION,
+        MOTION(0),
         /** The factor on the covariance of an {@link ArxPrior}. */
-        PRIOR,
+        PRIOR(1),
         /** The output's own latest increments, unsmoothed. */
-        FAST,
+        FAST(2),
         /** The inputs' effects that outlast the observer's memory. */
-        TAIL;
+        TAIL(3);
+
+        private final int place;
+
+        Group(int place) {
+            this.place = place;
+        }
 
         int after(int signals) {
-            return signals + ordinal();
+            return signals + place;
         }
     }
 

@@ -30,6 +30,8 @@ public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices
     private static final int PRICE_HORIZON = 48;
 
     /**
+     * Solves for it.
+     *
      * @param speedWeights w of a further charge (w Δy)² on each output, as a column
      * @param caution the factor on the charge for errors; 0 for certainty equivalence
      * @param horizon how many steps it looks ahead

@@ -48,7 +48,7 @@ public final class LoadObserver {
                 .transpose();
     }
 
-    /** @param walks the standard deviation of each walk's step, as a column */
+    /** The estimate with that predictor. {@code walks} is the standard deviation of each walk's step, as a column. */
     public static ArxEstimate expecting(ArxEstimate estimate, Matrix walks) {
         LoadObserver observer = new LoadObserver(estimate, walks);
         return new ArxEstimate(

@@ -89,8 +89,8 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
                 double im = 0;
                 for (int lag = 0; lag < layout.lags(); lag++) {
                     double weight = weights.get(at / signals, first + lag);
-                    re += weight * cos(harmonic * lag);
-                    im -= weight * sin(harmonic * lag);
+                    re += weight * cos((long) harmonic * lag);
+                    im -= weight * sin((long) harmonic * lag);
                 }
                 real[at] = re;
                 imaginary[at] = im;

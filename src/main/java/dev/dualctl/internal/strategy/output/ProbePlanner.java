@@ -35,14 +35,14 @@ public final class ProbePlanner {
 
     private final ArxEstimate estimate;
     private final CautiousRegulator regulator;
-    private final Cost cost;
+
     private final IncrementLayout layout;
     private final List<LoopResponse> responses;
 
     public ProbePlanner(ArxEstimate estimate, CautiousRegulator regulator, Cost cost) {
         this.estimate = estimate;
         this.regulator = regulator;
-        this.cost = cost;
+
         layout = estimate.layout();
         responses = Arrays.stream(HARMONICS)
                 .mapToObj(harmonic -> LoopResponse.of(estimate, regulator, cost, harmonic))
@@ -50,6 +50,8 @@ public final class ProbePlanner {
     }
 
     /**
+     * The regulator's gain with the best probe.
+     *
      * @param span the steps over which the probe is spread
      * @param step the present one. Each sinusoid keeps its phase from plan to plan, so that slow ones can run their course.
      */
