@@ -35,7 +35,9 @@ public final class Actuator {
     private final double[] inputDeviation;
     private final double[] wanted;
 
-    private ControlLaw law;
+    private final PredictiveStep predictive;
+
+private ControlLaw law;
     private ControlLaw.Evaluator evaluator;
     private int fallbackSteps;
     private boolean afterBreak;
@@ -53,6 +55,7 @@ public final class Actuator {
         deviation = new double[size];
         inputDeviation = new double[m];
         wanted = new double[m];
+predictive = new PredictiveStep(limits);
         Policy open = Policy.of(Policy.Segment.quiet(1, Matrix.zeros(m, size)));
         adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(safeInput)), Matrix.zeros(m, 0)));
     }
@@ -60,6 +63,8 @@ public final class Actuator {
     public void adopt(ControlLaw next) {
         law = next;
         evaluator = next.evaluator(settings, observation);
+predictive.adopt(next.constraints());
+observation.confineSetpoint(next.constraints().setpointRange());
     }
 
     public ControlLaw law() {
@@ -75,7 +80,7 @@ public final class Actuator {
         action.consecutive = observation.isConsecutive();
         action.cost = 0;
         Arrays.fill(action.probe, 0);
-        System.arraycopy(observation.reference(), 0, action.setpoint, 0, action.setpoint.length);
+        System.arraycopy(observation.requested(), 0, action.setpoint, 0, action.setpoint.length);
         if (action.error == null) {
             followPlant(sample);
             applyLaw(quiet || fallingBack());
@@ -113,6 +118,7 @@ public final class Actuator {
             fallBack(limits.fallback().get());
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
+predictive.correct(evaluator.signals(), observation.reference(), action.input, wanted, action.probe);
         }
         send(wanted);
         for (int i = 0; i < wanted.length; i++) {

@@ -22,7 +22,12 @@ public sealed interface ControlLaw permits LinearLaw, IncrementalLaw {
     /** A periodic input, with a column for each step of its period. It may have none. */
     Matrix periodic();
 
-    /** A law of the same kind and target. */
+    /** What it plans for the limits with. */
+Constraints constraints();
+
+ControlLaw with(Constraints constraints);
+
+/** A law of the same kind, target and constraints. */
     ControlLaw with(long origin, Policy policy, Matrix periodic);
 
     /** Makes what computes this law's inputs, from the step at which it takes effect. */
@@ -32,6 +37,9 @@ public sealed interface ControlLaw permits LinearLaw, IncrementalLaw {
     interface Evaluator {
         /** Sets {@code target} to (s̄, ū) for the present step. */
         void aim(double[] target);
+
+/** What the gain acts on, with no target taken off. */
+double[] signals();
 
         /**
          * Adds the feedback and the probe of a step to {@code input}, which holds ū.

@@ -17,16 +17,20 @@ import dev.dualctl.internal.settings.Settings;
  * @param target H
  * @param reach how far each input may go from the safe one, as a column
  */
-public record IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic, Matrix reach)
-        implements ControlLaw {
+public record IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic, Matrix reach, Constraints constraints) implements ControlLaw {
     /** A law with no bounds but the limits. */
     public IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
-        this(origin, policy, target, periodic, Matrix.of(target.rows(), 1, (i, j) -> Double.POSITIVE_INFINITY));
-    }
+        this(origin, policy, target, periodic, Matrix.of(target.rows(), 1, (i, j) -> Double.POSITIVE_INFINITY), Constraints.NONE);
+}
+
+@Override
+public ControlLaw with(Constraints planned) {
+return new IncrementalLaw(origin, policy, target, periodic, reach, planned);
+}
 
     @Override
     public ControlLaw with(long newOrigin, Policy newPolicy, Matrix newPeriodic) {
-        return new IncrementalLaw(newOrigin, newPolicy, target, newPeriodic, reach);
+        return new IncrementalLaw(newOrigin, newPolicy, target, newPeriodic, reach, constraints);
     }
 
     /** Its periodic input is mostly the designer's, and a search on some inputs leaves the feedback on the others. */
@@ -52,7 +56,12 @@ public record IncrementalLaw(long origin, Policy policy, Matrix target, Matrix p
         double[] holding = new double[safeInput.length];
         return new Evaluator() {
             @Override
-            public void aim(double[] into) {
+public double[] signals() {
+return increments;
+}
+
+@Override
+public void aim(double[] into) {
                 int outputs = into.length - holding.length;
                 System.arraycopy(observation.reference(), 0, into, 0, outputs);
                 hold(increments, safeInput, holding);

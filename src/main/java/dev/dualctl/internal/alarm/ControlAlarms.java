@@ -32,6 +32,7 @@ public final class ControlAlarms {
     private boolean wasRunningAway;
     private boolean wasUnanswered;
     private boolean wasReverted;
+private boolean wasBeyondLimits;
 
     public ControlAlarms(Settings settings, Consumer<Notice> listener) {
         this.settings = settings;
@@ -47,11 +48,14 @@ public final class ControlAlarms {
     }
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
-    public void acted(Sample sample, Action action) {
-        Kernels.add(action.setpoint, -1, setpoint, error);
-        double move = settings.cost().q().form(error, error);
-        Kernels.copy(action.setpoint, setpoint);
-        Kernels.add(sample.state, -1, setpoint, error);
+    public void acted(Sample sample, double[] reference, Action action) {
+for (int i = 0; i < error.length; i++) {
+error[i] = reference[i] - setpoint[i];
+setpoint[i] = reference[i];
+}
+double move = settings.cost().q().form(error, error);
+checkLimits(action);
+Kernels.add(sample.state, -1, setpoint, error);
         errorCost = settings.cost().q().form(error, error);
         boolean saturated = settings.limits().saturates(action.input);
         if (move > 0) {
@@ -75,7 +79,23 @@ public final class ControlAlarms {
         }
     }
 
-    /** eᵀQ e of the last step, about the setpoint. */
+    private void checkLimits(Action action) {
+int beyond = -1;
+for (int i = 0; i < setpoint.length; i++) {
+boolean tracked = settings.cost().q().get(i, i) > 0;
+beyond = tracked && !settings.limits().allows(i, action.setpoint[i]) && setpoint[i] != action.setpoint[i] ? i : beyond;
+}
+if (beyond >= 0 && !wasBeyondLimits) {
+say(action.step, Level.ALARM, "setpoint-unreachable", "the setpoint " + brief(action.setpoint[beyond], 4) + " of " + settings.states().get(beyond) + " is beyond its limit; holding " + brief(setpoint[beyond], 4) + ", which leaves a margin for the noise");
+} else if (wasBeyondLimits && beyond < 0 && settings.limits().violatedState(action.setpoint) < 0) {
+say(action.step, Level.INFO, "setpoint-reachable", "the setpoint is within the limits again");
+} else {
+return;
+}
+wasBeyondLimits = !wasBeyondLimits;
+}
+
+/** eᵀQ e of the last step, about the setpoint. */
     public double errorCost() {
         return errorCost;
     }

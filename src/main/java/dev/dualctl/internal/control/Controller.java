@@ -263,9 +263,9 @@ public final class Controller {
         if (action.error == null) {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
-            supervisor.acted(observation.state(), action);
+            supervisor.acted(observation.state(), observation.reference(), action);
             adaptation.acted(action);
-            alarms.acted(sample, action);
+            alarms.acted(sample, observation.reference(), action);
             budget.spend(action.cost, action.step);
             if (budget.isOverrun(action.step)) {
                 modelAlarms.overran(budget.spent(), budget.allowance(action.step), action.step);

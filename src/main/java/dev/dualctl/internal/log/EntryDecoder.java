@@ -1,5 +1,7 @@
 package dev.dualctl.internal.log;
 
+import dev.dualctl.internal.actuate.Constraints;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
@@ -136,13 +138,17 @@ final class EntryDecoder {
         long origin = in.getLong();
         Policy policy = new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix())));
         return switch (kind) {
-            case Format.LINEAR_LAW -> new LinearLaw(origin, policy, matrix(), matrix());
-            case Format.INCREMENTAL_LAW -> new IncrementalLaw(origin, policy, matrix(), matrix(), matrix());
+            case Format.LINEAR_LAW -> new LinearLaw(origin, policy, matrix(), matrix(), constraints());
+            case Format.INCREMENTAL_LAW -> new IncrementalLaw(origin, policy, matrix(), matrix(), matrix(), constraints());
             default -> throw new IllegalArgumentException("its kind of law, " + kind + ", is unknown");
         };
     }
 
-    private Matrix matrix() {
+    private Constraints constraints() {
+return version == 1 ? Constraints.NONE : optional(() -> new Constraints(matrix(), matrix(), matrix(), matrix(), in.getInt(), matrix())).orElse(Constraints.NONE);
+}
+
+private Matrix matrix() {
         int rows = in.getInt();
         int columns = in.getInt();
         double[] entries = new double[fitting(Math.multiplyExact(rows, columns), Double.BYTES)];

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.log;
 
+import dev.dualctl.internal.actuate.Constraints;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
@@ -146,7 +148,17 @@ final class EntryEncoder {
         matrix(law.periodic());
         if (law instanceof IncrementalLaw incremental) {
             matrix(incremental.reach());
-        }
+}
+optional(Optional.of(law.constraints()).filter(constraints -> !constraints.isEmpty()), this::constraints);
+}
+
+private void constraints(Constraints constraints) {
+matrix(constraints.free());
+matrix(constraints.correction());
+matrix(constraints.impulse());
+matrix(constraints.bounds());
+room(4).putInt(constraints.firstStateRow());
+matrix(constraints.setpointRange());
     }
 
     private void segment(Policy.Segment segment) {

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.linalg.Kernels;
+
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
 
@@ -72,4 +74,30 @@ public record IncrementLayout(int outputs, int inputs, int lags) {
             vector[block(signal)] = 0;
         }
     }
+
+/**
+ * Makes a row on the next ξ one on the present ξ, under the predictor θ. It then has its weights on Δu_t where ξ has zeros.
+ *
+ * @param innovations receives what it made of each output's innovation
+ */
+public void stepBack(double[] row, double[][] theta, double[] innovations) {
+for (int i = 0; i < outputs; i++) {
+innovations[i] = onInnovation(row, i);
+}
+System.arraycopy(row, 1, row, 0, regressors() - 1);
+for (int signal = 1; signal <= signals(); signal++) {
+row[block(signal) - 1] = 0;
+}
+for (int i = 0; i < outputs; i++) {
+Kernels.addTo(row, innovations[i], theta[i], regressors());
+}
+for (int j = 0; j < inputs; j++) {
+row[input(j)] += row[level(j)];
+}
+}
+
+/** What a row on ξ makes of an innovation, which adds to an output's newest increment and to its error. */
+public double onInnovation(double[] row, int output) {
+return row[block(output)] + row[output(output)];
+}
 }

@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the controller has seen of the plant at the present step: the state with its history, the setpoint, and the row to
- * learn from. The estimator, the supervisor and the actuator all read it, and none of them changes it. It is reused for
+ * learn from. The estimator, the supervisor and the actuator all read it, and only the law in force has a say in it: it keeps
+ * the setpoint within the limits. It is reused for
  * every step.
  */
 public final class Observation {
@@ -19,10 +20,13 @@ public final class Observation {
     private final StateHistory history;
     private final @Nullable Increments increments;
 
-    /** (r, 1), for the setpoint r. */
-    private final double[] reference;
+    /** The setpoint that was asked for, and (r, 1) for the nearest r that the law in force may hold. */
+private final double[] requested;
 
-    private final double[] lastInput;
+private final double[] reference;
+private Matrix setpointRange = Matrix.zeros(0, 2);
+
+private final double[] lastInput;
     private @Nullable String error;
     private long steps;
     private int unusableInARow;
@@ -37,19 +41,20 @@ public final class Observation {
                 .orElse(Matrix.zeros(settings.stateCount(), 1))
                 .above(Matrix.column(1))
                 .toArray();
-    }
+requested = Arrays.copyOf(reference, settings.stateCount());
+}
 
     /** Begins a step, and returns whether its sample is usable. */
     public boolean take(Sample sample) {
         error = history.advance(sample, lastInput);
         if (error == null && sample.hasSetpoint) {
-            System.arraycopy(sample.setpoint, 0, reference, 0, sample.setpoint.length);
+            System.arraycopy(sample.setpoint, 0, requested, 0, sample.setpoint.length);
         }
         if (error == null && increments != null) {
             increments.advance(sample, lastInput, history.consecutive());
-            increments.aimAt(reference);
-        }
-        return error == null;
+            }
+aim();
+return error == null;
     }
 
     /** Makes the step agree with a log, which knows more than we do where entries before it are missing. */
@@ -62,13 +67,27 @@ public final class Observation {
         }
         error = loggedError;
         steps = step;
-        System.arraycopy(setpoint, 0, reference, 0, setpoint.length);
-        if (increments != null) {
-            increments.aimAt(reference);
-        }
-    }
+        System.arraycopy(setpoint, 0, requested, 0, setpoint.length);
+aim();
+}
 
-    /** Ends the step. The input that was sent is part of the next one's history. */
+/** Sets the least and the most that each state may be asked to hold, in a row each. With no rows it may hold anything. */
+public void confineSetpoint(Matrix range) {
+setpointRange = range;
+aim();
+}
+
+private void aim() {
+System.arraycopy(requested, 0, reference, 0, requested.length);
+for (int i = 0; i < setpointRange.rows(); i++) {
+reference[i] = Math.max(setpointRange.get(i, 0), Math.min(setpointRange.get(i, 1), requested[i]));
+}
+if (increments != null) {
+increments.aimAt(reference);
+}
+}
+
+/** Ends the step. The input that was sent is part of the next one's history. */
     public void answered(double[] input) {
         if (isBlind()) {
             history.unlink();
@@ -113,7 +132,12 @@ public final class Observation {
         return requireNonNull(increments);
     }
 
-    /** (r, 1). */
+    /** The setpoint as it was given, which may be beyond the limits. */
+public double[] requested() {
+return requested;
+}
+
+/** (r, 1), for the setpoint that is being held. */
     public double[] reference() {
         return reference;
     }
@@ -123,6 +147,6 @@ public final class Observation {
     }
 
     public boolean hasSetpoint(double[] setpoint) {
-        return Arrays.equals(setpoint, 0, setpoint.length, reference, 0, setpoint.length);
+        return Arrays.equals(setpoint, 0, setpoint.length, requested, 0, setpoint.length);
     }
 }

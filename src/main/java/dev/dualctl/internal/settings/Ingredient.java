@@ -18,6 +18,8 @@ public enum Ingredient {
     EVEN_PROBING,
     /** Keeping a proven law to go back to, and admitting only laws that suit the plausible models. */
     SUPERVISION,
-    /** Planning for information at all. */
+    /** Planning each input for the limits, in place of clipping it. */
+PLANNED_LIMITS,
+/** Planning for information at all. */
     PROBING
 }

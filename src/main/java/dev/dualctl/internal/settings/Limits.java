@@ -61,10 +61,15 @@ public record Limits(
         return safe;
     }
 
-    /** The index of the first state outside its limits, or −1. */
+    /** Whether a value of a state is not outside its limits. */
+public boolean allows(int state, double value) {
+return !(value < stateMin.get(state, 0) || value > stateMax.get(state, 0));
+}
+
+/** The index of the first state outside its limits, or −1. */
     public int violatedState(double[] state) {
         for (int i = 0; i < state.length; i++) {
-            if (state[i] < stateMin.get(i, 0) || state[i] > stateMax.get(i, 0)) {
+            if (!allows(i, state[i])) {
                 return i;
             }
         }

@@ -72,11 +72,13 @@ final class PerformanceMonitor {
         hadForecast |= next != null;
     }
 
-    /** Notes an answer under a law. */
-    void acted(Action action, ControlLaw law) {
-        Kernels.add(action.setpoint, -1, reference, miss);
+    /** Notes an answer under a law, for the setpoint that is the head of {@code held}. */
+    void acted(Action action, ControlLaw law, double[] held) {
+for (int i = 0; i < miss.length; i++) {
+miss[i] = held[i] - reference[i];
+}
         setpointMove = settings.cost().q().form(miss, miss);
-        System.arraycopy(action.setpoint, 0, reference, 0, miss.length);
+        System.arraycopy(held, 0, reference, 0, miss.length);
         aim(law, target);
         for (int i = 0; i < miss.length; i++) {
             miss[i] = target[i] - reference[i];

@@ -118,11 +118,11 @@ public final class Supervisor {
     }
 
     /** Notes the answer to a stacked state. */
-    public void acted(double[] state, Action action) {
+    public void acted(double[] state, double[] reference, Action action) {
         if (inForce == null) {
             return;
         }
-        performance.acted(action, inForce);
+        performance.acted(action, inForce, reference);
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
         allow(performance.foreseenCost());
         if (given != null) {

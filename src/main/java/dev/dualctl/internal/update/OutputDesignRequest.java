@@ -1,5 +1,9 @@
 package dev.dualctl.internal.update;
 
+import dev.dualctl.internal.actuate.Constraints;
+
+import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
+
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.base.Noise;
@@ -54,7 +58,10 @@ public record OutputDesignRequest(
     /** A probe is spread over this many steps at least, so that the first results can temper the rest. */
     private static final int MIN_SPAN = 150;
 
-    /** The step test is laid out for this many steps, in case the next design is late. */
+    /** The share of an input's rate that a probe may take. */
+private static final double RATE_SHARE = 0.5;
+
+/** The step test is laid out for this many steps, in case the next design is late. */
     private static final int TEST_STEPS = 512;
 
     @Override
@@ -87,33 +94,32 @@ public record OutputDesignRequest(
                     0);
         }
         IncrementLayout layout = layout();
-        Matrix holding = layout.onLevels();
+        
         Plan plan = Plan.feedback(settings()
                 .start()
                 .map(start -> layout().onErrors(start.gain()))
                 .orElse(Matrix.zeros(layout.inputs(), layout.size())));
         // A start gain may need all its inputs to hold the plant.
-        boolean keepsStartGain = !plan.policy().lastGain().isZero() && estimate.answered() < layout.inputs();
-        if (estimate.answered() > 0 && !keepsStartGain) {
-            int horizon = data.prior().isPresent()
-                    ? MAX_HORIZON
-                    : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
-            CautiousRegulator regulator = CautiousRegulator.of(
-                    LoadObserver.expecting(estimate, walks()),
-                    settings().cost(),
-                    speedWeights,
-                    caution(),
-                    horizon,
-                    estimate::hasAnswered);
-            holding = regulator.holding();
-            plan = probing(estimate, regulator, stop);
-        }
-        ControlLaw law =
-                new IncrementalLaw(step, plan.policy(), holding, withStepTest(plan.periodic(), estimate), reach());
-        return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
-    }
+boolean keepsStartGain = !plan.policy().lastGain().isZero() && estimate.answered() < layout.inputs();
+if (estimate.answered() == 0 || keepsStartGain) {
+return design(Outcome.PLANNED, Optional.of(estimate), law(plan, layout.onLevels(), estimate), 0, 0);
+}
+int horizon = data.prior().isPresent() ? MAX_HORIZON : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
+ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
+CautiousRegulator regulator = CautiousRegulator.of(withLoads, settings().cost(), speedWeights, caution(), horizon, estimate::hasAnswered);
+plan = probing(estimate, regulator, stop);
+ControlLaw law = law(plan, regulator.holding(), estimate);
+if (ConstraintPlanner.isNeeded(settings())) {
+law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
+}
+return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
+}
 
-    /** The data has shown the loads so far. One more of the usual size is expected in as long again. */
+private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
+return new IncrementalLaw(step, plan.policy(), holding, withStepTest(withinRates(plan.periodic()), estimate), reach(), Constraints.NONE);
+}
+
+/** The data has shown the loads so far. One more of the usual size is expected in as long again. */
     private Matrix walks() {
         return outlook.load()
                 .times(1.0
@@ -186,7 +192,18 @@ public record OutputDesignRequest(
                         : Double.POSITIVE_INFINITY);
     }
 
-    private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
+    /** A probe that took an input's whole rate would leave the feedback none. */
+private Matrix withinRates(Matrix probe) {
+double share = 1;
+for (int j = 0; j < probe.rows(); j++) {
+for (int t = 1; t < probe.columns(); t++) {
+share = Math.min(share, RATE_SHARE * settings().limits().inputRate().get(j, 0) / Math.abs(probe.get(j, t) - probe.get(j, t - 1)));
+}
+}
+return probe.times(share);
+}
+
+private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
         if (estimate.answered() == probe.rows()) {
             return probe;
         }

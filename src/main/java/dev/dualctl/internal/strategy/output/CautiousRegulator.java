@@ -20,9 +20,10 @@ import java.util.function.IntPredicate;
  *
  * @param gain K of an {@code IncrementalLaw}
  * @param holding its H
+ * @param inputPrice Ψ: what a departure from it costs
  * @param prices what each output's zᵀΛ⁻¹z σ² is charged
  */
-public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices) {
+public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, List<Double> prices) {
     /** Keeps ū defined where an input has no effect. */
     private static final double RIDGE = 1e-9;
 
@@ -67,7 +68,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, List<Double> prices
                 .plus(onLevels.times(holding))
                 .minus(holding);
         return new CautiousRegulator(
-                Matrix.of(gain.rows(), gain.columns(), (j, at) -> used.test(j) ? gain.get(j, at) : 0), holding, prices);
+                Matrix.of(gain.rows(), gain.columns(), (j, at) -> used.test(j) ? gain.get(j, at) : 0), holding, riccati.inputRoot().transpose().times(riccati.inputRoot()), prices);
     }
 
     /** What a lasting move of the inputs costs, as a weight on it, because the steady gains are not known exactly. */

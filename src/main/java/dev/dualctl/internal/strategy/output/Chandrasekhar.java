@@ -51,7 +51,7 @@ final class Chandrasekhar {
                 minimise(row);
                 // From here on only the cost of a ū that does not hold the setpoint would grow, by the same each step.
                 accumulate(row, converged ? horizon - step + 1 : 1);
-                stepBack(row, innovations);
+                layout.stepBack(row, this.theta, innovations);
             }
             if (converged) {
                 break;
@@ -78,31 +78,9 @@ final class Chandrasekhar {
             Kernels.addTo(levelRows[j], steps * row[layout.level(j)], row, row.length);
         }
         for (int i = 0; i < innovationPrices.length; i++) {
-            double effect = innovation(row, i);
+            double effect = layout.onInnovation(row, i);
             innovationPrices[i] += steps * effect * effect;
         }
-    }
-
-    /** A row on the next ξ as a row on the present (ξ, v). */
-    private void stepBack(double[] row, double[] innovations) {
-        for (int i = 0; i < innovations.length; i++) {
-            innovations[i] = innovation(row, i);
-        }
-        System.arraycopy(row, 1, row, 0, layout.regressors() - 1);
-        for (int signal = 1; signal <= layout.signals(); signal++) {
-            row[layout.block(signal) - 1] = 0;
-        }
-        for (int i = 0; i < innovations.length; i++) {
-            Kernels.addTo(row, innovations[i], theta[i], layout.regressors());
-        }
-        for (int j = 0; j < gain.length; j++) {
-            row[layout.input(j)] += row[layout.level(j)];
-        }
-    }
-
-    /** An innovation adds to an output's newest increment and to its error. */
-    private double innovation(double[] row, int output) {
-        return row[layout.block(output)] + row[layout.output(output)];
     }
 
     private boolean hasConverged(double[] pivots) {
@@ -118,13 +96,17 @@ final class Chandrasekhar {
     /** K, for v = −K ξ. */
     Matrix gain() {
         int m = gain.length;
-        Matrix root = Matrix.of(m, m, (a, b) -> gain[a][layout.input(b)]);
-        Matrix solved = Triangular.solveUpper(root, Matrix.of(gain));
-        return Matrix.of(m, layout.size(), (a, at) -> isInput(at) ? 0 : solved.get(a, at));
+Matrix solved = Triangular.solveUpper(inputRoot(), Matrix.of(gain));
+return Matrix.of(m, layout.size(), (a, at) -> isInput(at) ? 0 : solved.get(a, at));
     }
 
-    /** The rows of P that belong to w. */
-    Matrix levelRows() {
+    /** Ψ^½, which is upper triangular. */
+Matrix inputRoot() {
+return Matrix.of(gain.length, gain.length, (a, b) -> gain[a][layout.input(b)]);
+}
+
+/** The rows of P that belong to w. */
+Matrix levelRows() {
         return Matrix.of(levelRows);
     }
 
@@ -135,7 +117,7 @@ final class Chandrasekhar {
 
     /** What an innovation of 1 in an output costs, once ū has been chosen anew. */
     double innovationPrice(int output, Matrix levelPrice) {
-        Matrix cross = Matrix.of(gain.length, 1, (j, unused) -> innovation(levelRows[j], output));
+        Matrix cross = Matrix.of(gain.length, 1, (j, unused) -> layout.onInnovation(levelRows[j], output));
         return Math.max(0, innovationPrices[output] - cross.dot(Symmetric.solve(levelPrice, cross)));
     }
 

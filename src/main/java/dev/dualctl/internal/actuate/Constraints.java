@@ -1,0 +1,32 @@
+package dev.dualctl.internal.actuate;
+
+import dev.dualctl.internal.linalg.Matrix;
+
+/**
+ * What a law's model predicts of the limited signals, under that law and a correction x that costs ‖x‖². Each row is one
+ * signal at one step ahead:
+ *
+ * <pre>value = F w + G x + P v,    w = (what the law's gain acts on, setpoint, 1),</pre>
+ *
+ * where v is whatever else is added to this step's input. The first rows are this step's inputs, then come later inputs and
+ * their rates, and then the states.
+ *
+ * @param free F
+ * @param correction G
+ * @param impulse P
+ * @param bounds for each row its lower bound, its upper bound, and its softness in a {@link QuadraticProgram}
+ * @param firstStateRow where the states' rows begin
+ * @param setpointRange for each state the least and the most that it may be asked to hold
+ */
+public record Constraints(Matrix free, Matrix correction, Matrix impulse, Matrix bounds, int firstStateRow, Matrix setpointRange) {
+/** Of a law that is only clipped. */
+public static final Constraints NONE = new Constraints(Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 3), 0, Matrix.zeros(0, 2));
+
+public boolean isEmpty() {
+return free.rows() == 0;
+}
+
+public boolean isFinite() {
+return free.isFinite() && correction.isFinite() && impulse.isFinite();
+}
+}
