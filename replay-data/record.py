@@ -32,6 +32,17 @@ history: 0
 start: {gain: [[0.6, 0.6]]}
 link: {listen: 0, format: csv, frame: [t, x]}
 """
+ROOM = """
+outputs: [room]
+inputs: [heater]
+disturbances: [outside]
+cost: {outputTolerance: 0.5, inputTolerance: 10, moveTolerance: 10}
+start: {pid: {kp: 4, ki: 0.2, kd: 2}}
+limits: {input: {min: 0, max: 100, safe: 40, rate: 8}, output: {max: 22}}
+history: 12
+horizon: 300
+link: {listen: 0}
+"""
 
 
 def start(name, config, *flags):
@@ -86,7 +97,22 @@ def behind():
     run.wait()
 
 
-for record in paper, rough, behind:
+def room():
+    """An operator holds the heater from step 100 to 130, and the last setpoint is beyond the limit."""
+    run, port = start("room", ROOM)
+    noise, level, pipe = random.Random(4), 20.0, [40.0, 40.0]
+    with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+        for t in range(300):
+            outside, manual = 5 + 4 * (t // 70 % 2), 100 <= t < 130
+            frame = {"t": t, "x": [level + noise.gauss(0, 0.02)], "d": [outside], "applied": [pipe[-1]], "manual": manual}
+            link.sendall((json.dumps(frame | {"setpoint": [21 if t < 200 else 23]}) + "\n").encode())
+            answer = json.loads(replies.readline())["u"][0]
+            pipe.append(45 if manual else answer)
+            level += (9.5 + 0.2 * pipe.pop(0) + 0.5 * outside - level) / 8
+    run.wait()
+
+
+for record in paper, rough, behind, room:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -9,6 +9,7 @@ import dev.dualctl.internal.sense.StateHistory;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Turns an {@link Observation} into an input under the law in force, and keeps it finite and within the limits. It knows
@@ -35,10 +36,15 @@ public final class Actuator {
     private final double[] inputDeviation;
     private final double[] wanted;
 
+    private final double[] last;
+    private final BumplessTransfer transfer;
     private final PredictiveStep predictive;
+    private final @Nullable PidController pid;
 
-private ControlLaw law;
+    private ControlLaw law;
     private ControlLaw.Evaluator evaluator;
+    private boolean underPid;
+
     private int fallbackSteps;
     private boolean afterBreak;
 
@@ -55,16 +61,20 @@ private ControlLaw law;
         deviation = new double[size];
         inputDeviation = new double[m];
         wanted = new double[m];
-predictive = new PredictiveStep(limits);
+        last = new double[m];
+        transfer = new BumplessTransfer(m);
+        predictive = new PredictiveStep(limits);
+        pid = settings.pid().isPresent() ? new PidController(settings, observation) : null;
         Policy open = Policy.of(Policy.Segment.quiet(1, Matrix.zeros(m, size)));
         adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(safeInput)), Matrix.zeros(m, 0)));
     }
 
     public void adopt(ControlLaw next) {
         law = next;
-        evaluator = next.evaluator(settings, observation);
-predictive.adopt(next.constraints());
-observation.confineSetpoint(next.constraints().setpointRange());
+        underPid = pid != null && pid.isMeantBy(next);
+        evaluator = pid != null && underPid ? pid.evaluator(next) : next.evaluator(settings, observation);
+        predictive.adopt(next.constraints());
+        observation.confineSetpoint(next.constraints().setpointRange());
     }
 
     public ControlLaw law() {
@@ -83,7 +93,8 @@ observation.confineSetpoint(next.constraints().setpointRange());
         System.arraycopy(observation.requested(), 0, action.setpoint, 0, action.setpoint.length);
         if (action.error == null) {
             followPlant(sample);
-            applyLaw(quiet || fallingBack());
+            applyLaw(sample.manual, quiet || fallingBack() || transfer.isUnderWay());
+            tellPid();
         } else if (observation.isBlind()) {
             send(safeInput);
         }
@@ -96,21 +107,43 @@ observation.confineSetpoint(next.constraints().setpointRange());
         System.arraycopy(logged.input, 0, action.input, 0, action.input.length);
         System.arraycopy(logged.probe, 0, action.probe, 0, action.probe.length);
         action.cost = logged.cost;
+        tellPid();
         return action;
     }
 
+    private void tellPid() {
+        if (pid == null || action.error != null) {
+            return;
+        }
+        if (underPid && !(fallingBack() && limits.fallback().isPresent())) {
+            pid.answered(action, last);
+        } else {
+            pid.follow(target);
+        }
+    }
+
     private void followPlant(Sample sample) {
-        if (sample.hasApplied && afterBreak) {
-            // The rate is measured from where the plant is, which after a break need not be where we left it.
-            for (int i = 0; i < safeInput.length; i++) {
+        boolean elsewhere = sample.manual || transfer.followsManual();
+        // The rate is measured from where the plant is, which after a break need not be where we left it.
+        for (int i = 0; i < last.length; i++) {
+            if (sample.hasApplied && (afterBreak || elsewhere)) {
                 action.input[i] = limits.clamp(i, sample.applied[i]);
+            } else if (elsewhere) {
+                action.input[i] = limits.clamp(i, observation.lastInput()[i]);
             }
+            last[i] = action.input[i];
         }
         afterBreak = false;
+        if (sample.manual) {
+            transfer.watch(last);
+        }
+        if (pid != null) {
+            pid.observe(sample);
+        }
         fallbackSteps = limits.violatedState(sample.state) >= 0 ? STEPS_TO_RECOVER : Math.max(0, fallbackSteps - 1);
     }
 
-    private void applyLaw(boolean quiet) {
+    private void applyLaw(boolean manual, boolean quiet) {
         measureDeviation();
         int size = deviation.length;
         System.arraycopy(target, size, wanted, 0, wanted.length);
@@ -118,13 +151,24 @@ observation.confineSetpoint(next.constraints().setpointRange());
             fallBack(limits.fallback().get());
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
-predictive.correct(evaluator.signals(), observation.reference(), action.input, wanted, action.probe);
+            predictive.correct(evaluator.signals(), observation.reference(), last, wanted, action.probe);
+            if (!manual) {
+                transfer.limit(last, wanted);
+            }
+        }
+        if (!manual) {
+            transfer.advance();
         }
         send(wanted);
+        double moveCost = 0;
         for (int i = 0; i < wanted.length; i++) {
-            inputDeviation[i] = action.input[i] - target[size + i];
+            // Under manual control, the last input that was applied stands in for the present one.
+            double acting = manual ? last[i] : action.input[i];
+            double move = settings.moveWeights().get(i, 0) * (acting - last[i]);
+            inputDeviation[i] = acting - target[size + i];
+            moveCost += move * move;
         }
-        action.cost = settings.cost().at(deviation, inputDeviation);
+        action.cost = settings.cost().at(deviation, inputDeviation) + moveCost;
     }
 
     private void measureDeviation() {
@@ -153,6 +197,11 @@ predictive.correct(evaluator.signals(), observation.reference(), action.input, w
             value = Math.min(last + rate, Math.max(last - rate, value));
             action.input[i] = Math.abs(value - last) > rate ? Math.nextAfter(value, last) : value;
         }
+    }
+
+    /** Whether its input depends on what someone else did, however long ago that began. */
+    public boolean isTakingOver() {
+        return transfer.isUnderWay();
     }
 
     /** Whether the state has left its limits and not yet recovered. */

@@ -18,15 +18,18 @@ import dev.dualctl.internal.linalg.Matrix;
  * @param firstStateRow where the states' rows begin
  * @param setpointRange for each state the least and the most that it may be asked to hold
  */
-public record Constraints(Matrix free, Matrix correction, Matrix impulse, Matrix bounds, int firstStateRow, Matrix setpointRange) {
-/** Of a law that is only clipped. */
-public static final Constraints NONE = new Constraints(Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 3), 0, Matrix.zeros(0, 2));
+public record Constraints(
+        Matrix free, Matrix correction, Matrix impulse, Matrix bounds, int firstStateRow, Matrix setpointRange) {
+    /** Of a law that is only clipped. */
+    public static final Constraints NONE = new Constraints(
+            Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 3), 0, Matrix.zeros(0, 2));
 
-public boolean isEmpty() {
-return free.rows() == 0;
-}
+    /** Whether it has no rows. */
+    public boolean isEmpty() {
+        return free.rows() == 0;
+    }
 
-public boolean isFinite() {
-return free.isFinite() && correction.isFinite() && impulse.isFinite();
-}
+    public boolean isFinite() {
+        return free.isFinite() && correction.isFinite() && impulse.isFinite();
+    }
 }

@@ -23,11 +23,11 @@ public sealed interface ControlLaw permits LinearLaw, IncrementalLaw {
     Matrix periodic();
 
     /** What it plans for the limits with. */
-Constraints constraints();
+    Constraints constraints();
 
-ControlLaw with(Constraints constraints);
+    ControlLaw with(Constraints constraints);
 
-/** A law of the same kind, target and constraints. */
+    /** A law of the same kind, target and constraints. */
     ControlLaw with(long origin, Policy policy, Matrix periodic);
 
     /** Makes what computes this law's inputs, from the step at which it takes effect. */
@@ -38,8 +38,8 @@ ControlLaw with(Constraints constraints);
         /** Sets {@code target} to (s̄, ū) for the present step. */
         void aim(double[] target);
 
-/** What the gain acts on, with no target taken off. */
-double[] signals();
+        /** What the gain acts on, with no target taken off. */
+        double[] signals();
 
         /**
          * Adds the feedback and the probe of a step to {@code input}, which holds ū.

@@ -15,18 +15,26 @@ import dev.dualctl.internal.settings.Settings;
  * were really applied, nothing winds up at a limit. The probes η and v are those of a {@link LinearLaw}.
  *
  * @param target H
- * @param reach how far each input may go from the safe one, as a column
+ * @param reach for each input, the least and the most that it may be beside the safe one
  */
-public record IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic, Matrix reach, Constraints constraints) implements ControlLaw {
+public record IncrementalLaw(
+        long origin, Policy policy, Matrix target, Matrix periodic, Matrix reach, Constraints constraints)
+        implements ControlLaw {
     /** A law with no bounds but the limits. */
     public IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
-        this(origin, policy, target, periodic, Matrix.of(target.rows(), 1, (i, j) -> Double.POSITIVE_INFINITY), Constraints.NONE);
-}
+        this(
+                origin,
+                policy,
+                target,
+                periodic,
+                Matrix.of(target.rows(), 2, (i, j) -> j == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY),
+                Constraints.NONE);
+    }
 
-@Override
-public ControlLaw with(Constraints planned) {
-return new IncrementalLaw(origin, policy, target, periodic, reach, planned);
-}
+    @Override
+    public ControlLaw with(Constraints planned) {
+        return new IncrementalLaw(origin, policy, target, periodic, reach, planned);
+    }
 
     @Override
     public ControlLaw with(long newOrigin, Policy newPolicy, Matrix newPeriodic) {
@@ -56,12 +64,12 @@ return new IncrementalLaw(origin, policy, target, periodic, reach, planned);
         double[] holding = new double[safeInput.length];
         return new Evaluator() {
             @Override
-public double[] signals() {
-return increments;
-}
+            public double[] signals() {
+                return increments;
+            }
 
-@Override
-public void aim(double[] into) {
+            @Override
+            public void aim(double[] into) {
                 int outputs = into.length - holding.length;
                 System.arraycopy(observation.reference(), 0, into, 0, outputs);
                 hold(increments, safeInput, holding);
@@ -77,7 +85,7 @@ public void aim(double[] into) {
                 feedback.addTo(input, step, increments, quiet, probe);
                 for (int j = 0; j < input.length; j++) {
                     input[j] = Math.max(
-                            safeInput[j] - reach.get(j, 0), Math.min(safeInput[j] + reach.get(j, 0), input[j]));
+                            safeInput[j] + reach.get(j, 0), Math.min(safeInput[j] + reach.get(j, 1), input[j]));
                 }
             }
         };

@@ -16,17 +16,17 @@ import java.util.Arrays;
  * where the target maps (r, 1), for the setpoint r, to (s̄, ū), the policy gives K and the covariance of η, and v is one of p periodic inputs. The probe η is binary: as
  * informative as normal noise of its covariance, and bounded.
  */
-public record LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic, Constraints constraints) implements ControlLaw {
-/** A law that is only clipped, as all of format 1 are. */
-public LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
-this(origin, policy, target, periodic, Constraints.NONE);
-}
+public record LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic, Constraints constraints)
+        implements ControlLaw {
+    /** A law that is only clipped, as all of format 1 are. */
+    public LinearLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
+        this(origin, policy, target, periodic, Constraints.NONE);
+    }
 
-@Override
-public ControlLaw with(Constraints planned) {
-return new LinearLaw(origin, policy, target, periodic, planned);
-}
-
+    @Override
+    public ControlLaw with(Constraints planned) {
+        return new LinearLaw(origin, policy, target, periodic, planned);
+    }
 
     @Override
     public ControlLaw with(long newOrigin, Policy newPolicy, Matrix newPeriodic) {
@@ -49,12 +49,12 @@ return new LinearLaw(origin, policy, target, periodic, planned);
             private long end = origin;
 
             @Override
-public double[] signals() {
-return observation.state();
-}
+            public double[] signals() {
+                return observation.state();
+            }
 
-@Override
-public void aim(double[] into) {
+            @Override
+            public void aim(double[] into) {
                 Arrays.fill(into, 0);
                 target.addProduct(1, observation.reference(), into);
             }

@@ -1,10 +1,8 @@
 package dev.dualctl.internal.actuate;
 
-import java.util.Arrays;
-
 import dev.dualctl.internal.linalg.Kernels;
-
 import dev.dualctl.internal.settings.Limits;
+import java.util.Arrays;
 
 /**
  * Corrects a law's input as little as its {@link Constraints} allow. While the law alone keeps to them, it changes no bit.
@@ -12,108 +10,108 @@ import dev.dualctl.internal.settings.Limits;
  * the states' limits leave room for. A step allocates nothing.
  */
 final class PredictiveStep {
-private final Limits limits;
-private final double[] departure;
+    private final Limits limits;
+    private final double[] departure;
 
-private QuadraticProgram program = new QuadraticProgram(0);
-private Constraints constraints = Constraints.NONE;
-private double[][] free = {};
-private double[] min = {};
-private double[] max = {};
-private double[] now = {};
-private double[] correction = {};
-private double[] values = {};
-private double[] lower = {};
-private double[] upper = {};
-private double[] ofProbe = {};
+    private QuadraticProgram program = new QuadraticProgram(0);
+    private Constraints constraints = Constraints.NONE;
+    private double[][] free = {};
+    private double[] min = {};
+    private double[] max = {};
+    private double[] now = {};
+    private double[] correction = {};
+    private double[] values = {};
+    private double[] lower = {};
+    private double[] upper = {};
+    private double[] ofProbe = {};
 
-PredictiveStep(Limits limits) {
-this.limits = limits;
-departure = new double[limits.inputMin().rows()];
-}
+    PredictiveStep(Limits limits) {
+        this.limits = limits;
+        departure = new double[limits.inputMin().rows()];
+    }
 
-void adopt(Constraints next) {
-constraints = next;
-int rows = next.free().rows();
-double[][] bounds = next.bounds().transpose().toRows();
-program = program.capacity() < rows ? new QuadraticProgram(rows) : program;
-program.pose(next.correction(), bounds[2]);
-free = next.free().toRows();
-min = bounds[0];
-max = bounds[1];
-now = new double[next.free().columns()];
-correction = new double[next.correction().columns()];
-values = new double[rows];
-lower = new double[rows];
-upper = new double[rows];
-ofProbe = new double[rows];
-}
+    void adopt(Constraints next) {
+        constraints = next;
+        int rows = next.free().rows();
+        double[][] bounds = next.bounds().transpose().toRows();
+        program = program.capacity() < rows ? new QuadraticProgram(rows) : program;
+        program.pose(next.correction(), bounds[2]);
+        free = next.free().toRows();
+        min = bounds[0];
+        max = bounds[1];
+        now = new double[next.free().columns()];
+        correction = new double[next.correction().columns()];
+        values = new double[rows];
+        lower = new double[rows];
+        upper = new double[rows];
+        ofProbe = new double[rows];
+    }
 
-/**
- * Corrects {@code input}, which is the law's answer, and the {@code probe} that it contains.
- *
- * @param signals what the law's gain acts on
- * @param last the input that the rates are measured from
- */
-void correct(double[] signals, double[] reference, double[] last, double[] input, double[] probe) {
-if (constraints.isEmpty()) {
-return;
-}
-System.arraycopy(signals, 0, now, 0, signals.length);
-System.arraycopy(reference, 0, now, signals.length, reference.length);
-for (int row = 0; row < values.length; row++) {
-values[row] = Kernels.dot(free[row], now, 0);
-}
-for (int j = 0; j < input.length; j++) {
-departure[j] = input[j] - probe[j] - values[j];
-double rate = limits.inputRate().get(j, 0);
-min[j] = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
-max[j] = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
-}
-constraints.impulse().addProduct(1, departure, values);
-boolean corrected = isViolated() && solve();
-double share = roomFor(probe);
-for (int j = 0; j < input.length && (corrected || share < 1); j++) {
-probe[j] *= share;
-input[j] = Math.max(min[j], Math.min(max[j], values[j])) + probe[j];
-}
-}
+    /**
+     * Corrects {@code input}, which is the law's answer, and the {@code probe} that it contains.
+     *
+     * @param signals what the law's gain acts on
+     * @param last the input that the rates are measured from
+     */
+    void correct(double[] signals, double[] reference, double[] last, double[] input, double[] probe) {
+        if (constraints.isEmpty()) {
+            return;
+        }
+        System.arraycopy(signals, 0, now, 0, signals.length);
+        System.arraycopy(reference, 0, now, signals.length, reference.length);
+        for (int row = 0; row < values.length; row++) {
+            values[row] = Kernels.dot(free[row], now, 0);
+        }
+        for (int j = 0; j < input.length; j++) {
+            departure[j] = input[j] - probe[j] - values[j];
+            double rate = limits.inputRate().get(j, 0);
+            min[j] = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
+            max[j] = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
+        }
+        constraints.impulse().addProduct(1, departure, values);
+        boolean corrected = isViolated() && solve();
+        double share = roomFor(probe);
+        for (int j = 0; j < input.length && (corrected || share < 1); j++) {
+            probe[j] *= share;
+            input[j] = Math.max(min[j], Math.min(max[j], values[j])) + probe[j];
+        }
+    }
 
-private boolean isViolated() {
-for (int row = 0; row < values.length; row++) {
-if (values[row] < min[row] || values[row] > max[row]) {
-return true;
-}
-}
-return false;
-}
+    private boolean isViolated() {
+        for (int row = 0; row < values.length; row++) {
+            if (values[row] < min[row] || values[row] > max[row]) {
+                return true;
+            }
+        }
+        return false;
+    }
 
-/** Adds the correction to the values, unless the numbers have overflowed. */
-private boolean solve() {
-Kernels.add(min, -1, values, lower);
-Kernels.add(max, -1, values, upper);
-program.solve(lower, upper, correction);
-if (!Double.isFinite(Kernels.dot(correction, correction))) {
-return false;
-}
-constraints.correction().addProduct(1, correction, values);
-return true;
-}
+    /** Adds the correction to the values, unless the numbers have overflowed. */
+    private boolean solve() {
+        Kernels.add(min, -1, values, lower);
+        Kernels.add(max, -1, values, upper);
+        program.solve(lower, upper, correction);
+        if (!Double.isFinite(Kernels.dot(correction, correction))) {
+            return false;
+        }
+        constraints.correction().addProduct(1, correction, values);
+        return true;
+    }
 
-/** The share of a probe that takes no state beyond its bound. */
-private double roomFor(double[] probe) {
-if (constraints.firstStateRow() == values.length) {
-return 1;
-}
-Arrays.fill(ofProbe, 0);
-constraints.impulse().addProduct(1, probe, ofProbe);
-double share = 1;
-for (int row = constraints.firstStateRow(); row < values.length; row++) {
-double room = ofProbe[row] > 0 ? max[row] - values[row] : values[row] - min[row];
-if (ofProbe[row] != 0 && room < share * Math.abs(ofProbe[row])) {
-share = Math.max(0, room / Math.abs(ofProbe[row]));
-}
-}
-return share;
-}
+    /** The share of a probe that takes no state beyond its bound. */
+    private double roomFor(double[] probe) {
+        if (constraints.firstStateRow() == values.length) {
+            return 1;
+        }
+        Arrays.fill(ofProbe, 0);
+        constraints.impulse().addProduct(1, probe, ofProbe);
+        double share = 1;
+        for (int row = constraints.firstStateRow(); row < values.length; row++) {
+            double room = ofProbe[row] > 0 ? max[row] - values[row] : values[row] - min[row];
+            if (ofProbe[row] != 0 && room < share * Math.abs(ofProbe[row])) {
+                share = Math.max(0, room / Math.abs(ofProbe[row]));
+            }
+        }
+        return share;
+    }
 }

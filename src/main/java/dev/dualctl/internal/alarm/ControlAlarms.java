@@ -32,7 +32,7 @@ public final class ControlAlarms {
     private boolean wasRunningAway;
     private boolean wasUnanswered;
     private boolean wasReverted;
-private boolean wasBeyondLimits;
+    private boolean wasBeyondLimits;
 
     public ControlAlarms(Settings settings, Consumer<Notice> listener) {
         this.settings = settings;
@@ -49,13 +49,13 @@ private boolean wasBeyondLimits;
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
     public void acted(Sample sample, double[] reference, Action action) {
-for (int i = 0; i < error.length; i++) {
-error[i] = reference[i] - setpoint[i];
-setpoint[i] = reference[i];
-}
-double move = settings.cost().q().form(error, error);
-checkLimits(action);
-Kernels.add(sample.state, -1, setpoint, error);
+        for (int i = 0; i < error.length; i++) {
+            error[i] = reference[i] - setpoint[i];
+            setpoint[i] = reference[i];
+        }
+        double move = settings.cost().q().form(error, error);
+        checkLimits(action);
+        Kernels.add(sample.state, -1, setpoint, error);
         errorCost = settings.cost().q().form(error, error);
         boolean saturated = settings.limits().saturates(action.input);
         if (move > 0) {
@@ -80,22 +80,31 @@ Kernels.add(sample.state, -1, setpoint, error);
     }
 
     private void checkLimits(Action action) {
-int beyond = -1;
-for (int i = 0; i < setpoint.length; i++) {
-boolean tracked = settings.cost().q().get(i, i) > 0;
-beyond = tracked && !settings.limits().allows(i, action.setpoint[i]) && setpoint[i] != action.setpoint[i] ? i : beyond;
-}
-if (beyond >= 0 && !wasBeyondLimits) {
-say(action.step, Level.ALARM, "setpoint-unreachable", "the setpoint " + brief(action.setpoint[beyond], 4) + " of " + settings.states().get(beyond) + " is beyond its limit; holding " + brief(setpoint[beyond], 4) + ", which leaves a margin for the noise");
-} else if (wasBeyondLimits && beyond < 0 && settings.limits().violatedState(action.setpoint) < 0) {
-say(action.step, Level.INFO, "setpoint-reachable", "the setpoint is within the limits again");
-} else {
-return;
-}
-wasBeyondLimits = !wasBeyondLimits;
-}
+        int beyond = -1;
+        for (int i = 0; i < setpoint.length; i++) {
+            boolean tracked = settings.tracks(i);
+            beyond = tracked && !settings.limits().allows(i, action.setpoint[i]) && setpoint[i] != action.setpoint[i]
+                    ? i
+                    : beyond;
+        }
+        if (beyond >= 0 && !wasBeyondLimits) {
+            say(
+                    action.step,
+                    Level.ALARM,
+                    "setpoint-unreachable",
+                    "the setpoint " + brief(action.setpoint[beyond], 4) + " of "
+                            + settings.states().get(beyond) + " is beyond its limit; holding "
+                            + brief(setpoint[beyond], 4)
+                            + " for now, and keeping a margin for the noise as that is learnt");
+        } else if (wasBeyondLimits && beyond < 0 && settings.limits().violatedState(action.setpoint) < 0) {
+            say(action.step, Level.INFO, "setpoint-reachable", "the setpoint is within the limits again");
+        } else {
+            return;
+        }
+        wasBeyondLimits = !wasBeyondLimits;
+    }
 
-/** eᵀQ e of the last step, about the setpoint. */
+    /** eᵀQ e of the last step, about the setpoint. */
     public double errorCost() {
         return errorCost;
     }
@@ -124,7 +133,9 @@ wasBeyondLimits = !wasBeyondLimits;
         wasReverted = true;
         String fallback = !reversion.toGiven()
                 ? "the last proven law"
-                : settings.start().isPresent() ? "the start gain" : "the prior's regulator";
+                : settings.pid().isPresent()
+                        ? "the PID"
+                        : settings.start().isPresent() ? "the start gain" : "the prior's regulator";
         say(
                 step,
                 Level.ALARM,
@@ -157,7 +168,7 @@ wasBeyondLimits = !wasBeyondLimits;
                         + (settings.limits().saturates(action.input)
                                 ? "An input is at its limit: check that the setpoint is within reach. "
                                 : "")
-                        + modelAdvice() + ". A constant load needs a setpoint, and an angle must be sent unwrapped");
+                        + modelAdvice() + ". A constant load needs a setpoint, and an angle needs wrap");
     }
 
     private void announceRunaway(Sample sample, Action action) {

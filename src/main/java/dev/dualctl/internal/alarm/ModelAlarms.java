@@ -33,6 +33,8 @@ public final class ModelAlarms {
 
     private final Map<DataScreen.State, Long> screenings = new EnumMap<>(DataScreen.State.class);
 
+    private final WrapDetector wraps;
+
     private boolean fallingBack;
     private boolean unstabilisable;
     private boolean unreachable;
@@ -43,6 +45,7 @@ public final class ModelAlarms {
     public ModelAlarms(Settings settings, Consumer<Notice> listener) {
         this.settings = settings;
         this.listener = listener;
+        wraps = new WrapDetector(settings);
     }
 
     public void started() {
@@ -159,6 +162,10 @@ public final class ModelAlarms {
 
     public void acted(Sample sample, Action action, boolean nowFallingBack) {
         if (action.error == null) {
+            String wrapped = wraps.observe(sample.state);
+            if (wrapped != null) {
+                say(action.step, Level.ALARM, "wrapped", wrapped);
+            }
             breaksInARow = action.consecutive ? 0 : breaksInARow + 1;
             if (breaksInARow == MAX_BREAKS) {
                 say(

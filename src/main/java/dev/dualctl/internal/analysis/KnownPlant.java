@@ -45,17 +45,24 @@ public sealed interface KnownPlant {
 
         @Override
         public Regret regret(Settings settings) {
-            return new OutputRegret(this, settings);
+            return new OutputRegret(new OfOutputs(inRun(settings), walks), settings);
         }
 
         @Override
         public Superposition superposition(Settings settings) {
-            Matrix noLoad = Matrix.zeros(rig.loads(), 1);
+            Rig seen = inRun(settings);
+            Matrix noLoad = Matrix.zeros(seen.loads(), 1);
             return new Superposition(
-                    setpoint -> rig.controlled(
-                            rig.equilibrium(setpoint, noLoad, settings.cost()).model()),
-                    rig.sensors().c(),
+                    setpoint -> seen.controlled(
+                            seen.equilibrium(setpoint, noLoad, settings.cost()).model()),
+                    seen.sensors().c(),
                     false);
+        }
+
+        /** No input changes a run's measured disturbances, and the twin makes no use of them. */
+        private Rig inRun(Settings settings) {
+            return rig.withOutputs(
+                    rig.outputs() == settings.controlled().size() ? settings.stateCount() : rig.outputs());
         }
     }
 

@@ -58,7 +58,7 @@ public final class Replay implements Consumer<Entry> {
             observation.overrule(step.sample, step.action.step, step.action.setpoint, step.action.error);
             observation.answered(actuator.restore(step.sample, step.action).input);
             uncheckedSteps += stepsToTrust > 0 ? counts : 0;
-            stepsToTrust -= counts;
+            stepsToTrust -= stepsToTrust == 1 && actuator.isTakingOver() ? 0 : counts;
         } else {
             Action action = actuator.act(step.sample, step.action.quiet);
             observation.answered(action.input);

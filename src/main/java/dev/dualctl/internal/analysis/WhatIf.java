@@ -53,10 +53,15 @@ public final class WhatIf {
 
     /** Compares up to the end of the log or the other controller's horizon. */
     public static Comparison compare(LogReader log, Settings logged, Settings other, KnownPlant plant) {
-        if (other.stateCount() != logged.stateCount() || other.inputCount() != logged.inputCount()) {
-            throw new BadInputException(
-                    "the configuration has states=" + other.stateCount() + " inputs=" + other.inputCount()
-                            + ", but the run has states=" + logged.stateCount() + " inputs=" + logged.inputCount());
+        if (other.stateCount() != logged.stateCount()
+                || other.disturbances() != logged.disturbances()
+                || other.inputCount() != logged.inputCount()) {
+            throw new BadInputException("the configuration has states=" + other.stateCount() + " inputs="
+                    + other.inputCount() + ", but the run has states=" + logged.stateCount() + " inputs="
+                    + logged.inputCount()
+                    + (other.disturbances() + logged.disturbances() > 0
+                            ? ", of which disturbances=" + other.disturbances() + " and " + logged.disturbances()
+                            : ""));
         }
         WhatIf whatIf = new WhatIf(plant, logged, other);
         boolean bounded = true;

@@ -7,6 +7,7 @@ import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.fit.OutputFit;
 import dev.dualctl.internal.fit.Recording;
 import dev.dualctl.internal.fit.TableRecording;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.table.DecimalMark;
 import dev.dualctl.internal.table.Table;
 import dev.dualctl.internal.table.TextFile;
@@ -18,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -54,6 +56,13 @@ final class FitCommand implements Callable<Integer> {
     @Option(names = "--inputs", split = ",", paramLabel = "COLUMN", description = "Each acts from its row to the next.")
     private List<String> inputs = new ArrayList<>();
 
+    @Option(
+            names = "--disturbances",
+            split = ",",
+            paramLabel = "COLUMN",
+            description = "Measured signals that act on the plant and cannot be moved.")
+    private List<String> disturbances = new ArrayList<>();
+
     @Option(names = "--time", paramLabel = "COLUMN", description = "The time's column, or none. Default: look for it.")
     private @Nullable String time;
 
@@ -76,11 +85,23 @@ final class FitCommand implements Callable<Integer> {
         }
         boolean isLog = Files.isDirectory(data);
         int status = isLog ? LoggedRun.verdict(data, output::tell) : ExitCode.OK;
-        Recording recording = isLog ? new LogRecording(data, measured(), inputs) : table();
+        Optional<Settings> logged =
+                isLog && states.isEmpty() ? Optional.of(LoggedRun.settings(data)) : Optional.empty();
+        logged.filter(run -> run.disturbances() > 0 && outputs.isEmpty() && inputs.isEmpty() && disturbances.isEmpty())
+                .ifPresent(run -> {
+                    outputs = run.controlled();
+                    inputs = run.inputs();
+                    disturbances = run.disturbanceNames();
+                });
+        if (!disturbances.isEmpty() && (inputs.isEmpty() || measured().isEmpty())) {
+            throw new BadInputException("--disturbances needs --outputs and --inputs too");
+        }
+        Recording recording = isLog ? new LogRecording(data, measured(), drivers()) : table();
         if (!outputs.isEmpty()
-                || (isLog && states.isEmpty() && LoggedRun.settings(data).outputs())) {
+                || !disturbances.isEmpty()
+                || logged.filter(Settings::outputs).isPresent()) {
             OutputFit fit = OutputFit.of(recording);
-            show(OutputFitText.fields(fit), () -> OutputFitText.text(fit), fit.warnings());
+            show(OutputFitText.fields(fit, disturbances.size()), () -> OutputFitText.text(fit), fit.warnings());
         } else {
             Fit fit = Fit.of(recording);
             show(FitOutput.fields(fit), () -> FitOutput.text(fit), fit.warnings());
@@ -100,8 +121,13 @@ final class FitCommand implements Callable<Integer> {
         return outputs.isEmpty() ? states : outputs;
     }
 
+    /** To a fit, a disturbance is one more input. */
+    private List<String> drivers() {
+        return Stream.concat(inputs.stream(), disturbances.stream()).toList();
+    }
+
     private Recording table() {
         Table table = Table.read(data, Optional.ofNullable(decimal));
-        return new TableRecording(table, measured(), inputs, Optional.ofNullable(time));
+        return new TableRecording(table, measured(), drivers(), Optional.ofNullable(time));
     }
 }

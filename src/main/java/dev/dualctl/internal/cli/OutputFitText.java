@@ -21,14 +21,20 @@ final class OutputFitText {
 
     private OutputFitText() {}
 
-    static Map<String, Object> fields(OutputFit fit) {
+    /** The fit's last inputs are so many measured disturbances. */
+    static Map<String, Object> fields(OutputFit fit, int disturbances) {
+        int m = fit.inputs().size() - disturbances;
         Realisation model = fit.model();
         Map<String, Object> point = new LinkedHashMap<>();
         point.put("output", fit.output0().toArray());
-        point.put("input", fit.input0().toArray());
+        point.put("input", fit.input0().resized(m, 1).toArray());
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("outputs", fit.outputs());
-        fields.put("inputs", fit.inputs());
+        fields.put("inputs", fit.inputs().subList(0, m));
+        if (disturbances > 0) {
+            fields.put("disturbances", fit.inputs().subList(m, m + disturbances));
+            fields.put("loads", disturbances);
+        }
         fields.put("A", model.system().a());
         fields.put("B", model.system().b());
         fields.put("C", model.c());

@@ -91,7 +91,10 @@ final class SimulateCommand implements Callable<Integer> {
             throw new BadInputException("--steps must be at least 1");
         }
         Optional<Duration> time = Optional.ofNullable(period).map(text -> TimingSection.ofOption("--period", text));
-        TcpSettings link = new TcpSettings(endpoint(), wire());
+        TcpSettings link = new TcpSettings(
+                endpoint(),
+                wire().withDisturbances(plant.plant(seed).state().length
+                        - plant.states().size()));
         if (plant.plant(seed).setpoint().isPresent()
                 && format != Wire.Format.JSONL
                 && !frame.contains(Wire.Field.SETPOINT)) {

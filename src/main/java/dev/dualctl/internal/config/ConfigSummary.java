@@ -78,16 +78,20 @@ public final class ConfigSummary {
                 : "a few steps of probing with no feedback";
         String learnt = hasPrior ? "designs from the prior" : "designs from what that showed";
         return settings.start()
-                .map(start ->
-                        start.steps() + " steps with " + (start.gain().isZero() ? "no feedback" : "the given gain")
-                                + (start.probe().isZero() ? " and no probing" : " and probing") + ", then " + learnt)
+                .map(start -> start.steps() + " steps with "
+                        + (settings.pid().isPresent()
+                                ? "the PID"
+                                : start.gain().isZero() ? "no feedback" : "the given gain")
+                        + (start.probe().isZero() ? " and no probing" : " and probing") + ", then " + learnt)
                 .orElse(hasPrior ? learnt + " at once" : blind + ", then " + learnt);
     }
 
     private static String goal(Settings settings) {
         String target = settings.setpoint()
-                .map(setpoint -> each(settings.states(), i -> "at " + brief(setpoint.get(i, 0))))
-                .orElse(String.join(", ", settings.states()) + " at zero");
+                .map(setpoint -> each(
+                        settings.controlled(),
+                        i -> settings.tracks(i) ? "at " + brief(setpoint.get(i, 0)) : "anywhere"))
+                .orElse(String.join(", ", settings.controlled()) + " at zero");
         return "holds " + target + ", with the strategy " + StrategyKeys.name(settings.strategy());
     }
 
@@ -96,6 +100,9 @@ public final class ConfigSummary {
                 + (settings.history() > 0 ? "; uses " + settings.history() + " past samples" : "")
                 + (settings.outputs()
                         ? "; finds the order and the dead times, from up to " + settings.lags() + " past samples"
+                        : "")
+                + (settings.disturbances() > 0
+                        ? "; feeds " + String.join(", ", settings.disturbanceNames()) + " forward"
                         : "")
                 + (settings.forgetting() < 1
                         ? "; remembers about " + Math.round(1 / (1 - settings.forgetting())) + " steps"
@@ -116,12 +123,12 @@ public final class ConfigSummary {
 
     private static String states(Settings settings) {
         Limits limits = settings.limits();
-        String ranges = each(settings.states(), i -> range(limits.stateMin(), limits.stateMax(), i));
+        String ranges = each(settings.controlled(), i -> range(limits.stateMin(), limits.stateMax(), i));
         Limits none = Limits.none(settings.stateCount(), settings.inputCount());
         if (limits.stateMin().equals(none.stateMin()) && limits.stateMax().equals(none.stateMax())) {
             return ranges;
         }
-        return ranges + "; outside, an alarm, and "
+        return ranges + "; planned for once there is a model; outside, an alarm, and "
                 + limits.fallback()
                         .map(fallback -> fallback.gain().isZero()
                                 ? "the inputs go to " + fallback.input().transpose()

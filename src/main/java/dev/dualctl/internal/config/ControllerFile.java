@@ -18,6 +18,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
             "states",
             "outputs",
             "inputs",
+            "disturbances",
             "cost",
             "horizon",
             "seed",
@@ -28,6 +29,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
             "start",
             "prior",
             "setpoint",
+            "wrap",
             "limits",
             "history",
             "forgetting",
@@ -57,7 +59,11 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
         return new ControllerFile(
                 settings,
                 file.find("timing").map(TimingSection::read).orElse(Timing.LOCK_STEP),
-                file.find("link").map(link -> LinkSection.read(link, settings)).orElse(TcpSettings.DEFAULT),
+                file.find("link")
+                        .map(link -> LinkSection.read(link, settings))
+                        .orElse(new TcpSettings(
+                                TcpSettings.DEFAULT.endpoint(),
+                                TcpSettings.DEFAULT.wire().withDisturbances(settings.disturbances()))),
                 YamlText.of(fields));
     }
 }

@@ -2,12 +2,12 @@ package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.SettingsBuilder;
 import dev.dualctl.internal.settings.Strategy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -39,48 +39,99 @@ final class ControllerKeys {
         });
         int n = states.size();
         int m = inputs.size();
-        Cost cost = ModelKeys.cost(file.get("cost"), measured, n, m);
+        Optional<Matrix> setpoint = file.find("setpoint").map(value -> value.vectorWithNulls(n));
+        Cost cost = withoutUntracked(ModelKeys.controllerCost(file.get("cost"), measured, n, m), file, setpoint);
         Optional<Matrix> noise = file.find("noise").map(value -> value.semidefinite(n));
         Limits limits = file.find("limits")
                 .map(value -> LimitKeys.read(value, measured, states, inputs))
                 .orElse(Limits.none(n, m));
+        Optional<Settings.Pid> pid = file.find("start").flatMap(value -> StartKeys.pid(value, n, m));
+        List<String> disturbances = file.find("disturbances")
+                .map(value -> disturbances(value, states, inputs))
+                .orElse(List.of());
+        boolean outputFeedback = outputs || pid.isPresent() || !disturbances.isEmpty();
+        if (outputFeedback && n + m + disturbances.size() > Settings.MAX_SIGNALS) {
+            throw file.refuse("with outputs, disturbances or start.pid, expected at most " + Settings.MAX_SIGNALS
+                    + " signals in all, found " + (n + m + disturbances.size()));
+        }
         SettingsBuilder settings =
-                Settings.builder(states, inputs, cost).limits(limits).outputs(outputs);
+                Settings.builder(states, inputs, cost).limits(limits).outputs(outputFeedback);
         noise.ifPresent(settings::noise);
+        pid.ifPresent(settings::pid);
+        ModelKeys.moveWeights(file.get("cost"), m).ifPresent(settings::moveWeights);
         file.find("horizon").ifPresent(value -> settings.horizon(value.integer(1, Long.MAX_VALUE)));
         file.find("seed").ifPresent(value -> settings.seed(value.integer(Long.MIN_VALUE, Long.MAX_VALUE)));
-        file.find("start").ifPresent(value -> settings.start(start(value, cost, noise)));
-        file.find("setpoint").ifPresent(value -> settings.setpoint(setpoint(value, measured, states, limits)));
+        file.find("start").ifPresent(value -> settings.start(StartKeys.read(value, cost, noise, "pid")));
+        setpoint.ifPresent(given -> settings.setpoint(setpoint(file.get("setpoint"), given, measured, states, limits)));
+        file.find("wrap").ifPresent(value -> settings.wrap(periods(value, n)));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
-        Settings plain =
-                withHistory(file, settings.strategy(strategy(file, n + m)).build());
+        Settings plain = withHistory(
+                file,
+                settings.strategy(strategy(file, n + m, outputFeedback))
+                        .disturbances(disturbances)
+                        .build());
         return file.find("prior").map(value -> PriorKeys.addTo(plain, value)).orElse(plain);
     }
 
+    private static List<String> disturbances(Value value, List<String> states, List<String> inputs) {
+        List<String> names = ModelKeys.names(value, "d", Settings.MAX_SIGNALS - 2);
+        names.stream()
+                .filter(name -> states.contains(name) || inputs.contains(name))
+                .findFirst()
+                .ifPresent(name -> {
+                    throw value.refuse("expected names of their own, but " + name + " is taken");
+                });
+        return names;
+    }
+
+    /** A signal whose setpoint is null costs nothing. */
+    private static Cost withoutUntracked(Cost cost, Section file, Optional<Matrix> setpoint) {
+        if (setpoint.isEmpty() || setpoint.get().isFinite()) {
+            return cost;
+        }
+        int n = setpoint.get().rows();
+        Matrix tracked =
+                Matrix.of(n, n, (i, j) -> i == j && !Double.isNaN(setpoint.get().get(i, 0)) ? 1 : 0);
+        if (tracked.sandwich(cost.q()).isZero()) {
+            throw file.get("setpoint").refuse("expected a number for at least one signal that has a cost");
+        }
+        return new Cost(tracked.sandwich(cost.q()), cost.r(), tracked.times(cost.cross()));
+    }
+
+    private static Matrix periods(Value value, int n) {
+        Matrix periods = value.vectorWithNulls(n);
+        if (Arrays.stream(periods.toArray()).anyMatch(period -> period <= 0)) {
+            throw value.refuse("expected each angle's period, such as 360, and null for any other signal");
+        }
+        return withZerosForNulls(periods);
+    }
+
+    private static Matrix withZerosForNulls(Matrix vector) {
+        return Matrix.of(vector.rows(), 1, (i, j) -> Double.isNaN(vector.get(i, 0)) ? 0 : vector.get(i, 0));
+    }
+
+    /** With states, the cost of a move needs the last input among them. */
     private static Settings withHistory(Section file, Settings settings) {
         int n = settings.stateCount();
         int signals = n + settings.inputCount();
+        int least = settings.moveWeights().isZero() ? 0 : 1;
+        if (!settings.outputs() && least > 0 && n + signals > Settings.MAX_STATES) {
+            throw file.get("cost")
+                    .refuse("moveTolerance needs a history of 1, which makes more than " + Settings.MAX_STATES
+                            + " states");
+        }
         return file.find("history")
                 .map(value -> settings.outputs()
                         ? settings.toBuilder()
                                 .lags(value.count(MIN_LAGS, Settings.MAX_REGRESSORS / signals))
                                 .build()
                         : settings.toBuilder()
-                                .history(value.count(0, (Settings.MAX_STATES - n) / signals))
+                                .history(value.count(least, (Settings.MAX_STATES - n) / signals))
                                 .build())
-                .orElseGet(settings::withHistoryFromData);
-    }
-
-    /** Reads {@code {gain, steps, probe}}. */
-    static Settings.Start start(Value value, Cost cost, Optional<Matrix> noise) {
-        int n = cost.q().rows();
-        int m = cost.r().rows();
-        Section start = value.section("gain", "steps", "probe");
-        return new Settings.Start(
-                start.find("gain").map(v -> v.matrix(m, n)).orElse(Matrix.zeros(m, n)),
-                start.find("steps").map(v -> v.integer(0, Long.MAX_VALUE)).orElse(Math.max(20, 4L * (n + m))),
-                start.find("probe").map(v -> v.semidefinite(m)).orElseGet(() -> modestProbe(cost, noise)));
+                .orElseGet(() -> settings.outputs() || least == 0
+                        ? settings.withHistoryFromData()
+                        : settings.toBuilder().history(least).build());
     }
 
     static double forgetting(Value value) {
@@ -90,16 +141,7 @@ final class ControllerKeys {
         return value.number();
     }
 
-    /**
-     * The default probe. It costs as much a step as a disturbance does; with unknown noise, it is a tenth of each
-     * input's tolerance.
-     */
-    private static Matrix modestProbe(Cost cost, Optional<Matrix> noise) {
-        double share = noise.map(cost.q()::dot).orElse(0.0) / cost.r().rows();
-        return Symmetric.inverse(cost.r()).times(share > 0 ? share : 0.01);
-    }
-
-    private static Strategy strategy(Section file, int regressors) {
+    private static Strategy strategy(Section file, int regressors, boolean outputFeedback) {
         Strategy strategy = file.find("strategy")
                 .map(name -> StrategyKeys.read(name, file, regressors))
                 .orElse(new Strategy.Dual());
@@ -111,27 +153,29 @@ final class ControllerKeys {
         if (strategy instanceof Strategy.Paper && !file.has("horizon")) {
             throw file.get("strategy").refuse("paper plans its updates up to the end, so it needs a horizon");
         }
-        if (file.has("outputs") && !strategy.suitsOutputs()) {
+        if (outputFeedback && !strategy.suitsOutputs()) {
             throw file.get("strategy")
-                    .refuse("needs the whole state; with outputs, expected dual, certainty-equivalence or naive");
+                    .refuse(
+                            "needs the whole state; with outputs, disturbances or start.pid, expected dual, certainty-equivalence or naive");
         }
-        if (file.has("outputs") && file.has("noise")) {
-            throw file.get("noise").refuse("is learnt from the data for a plant with outputs; remove it");
+        if (outputFeedback && file.has("noise")) {
+            throw file.get("noise")
+                    .refuse("is learnt from the data with outputs, disturbances or start.pid; remove it");
         }
         return strategy;
     }
 
-    private static Matrix setpoint(Value value, Measured measured, List<String> states, Limits limits) {
-        Matrix setpoint = value.vector(states.size());
-        for (int i = 0; i < states.size(); i++) {
+    /** An output's limit is often what sets the best operating point, so only a state's setpoint must be within. */
+    private static Matrix setpoint(
+            Value value, Matrix setpoint, Measured measured, List<String> states, Limits limits) {
+        for (int i = 0; i < states.size() && measured == Measured.STATE; i++) {
             double wanted = setpoint.get(i, 0);
-            if (wanted < limits.stateMin().get(i, 0)
-                    || wanted > limits.stateMax().get(i, 0)) {
+            if (!limits.allows(i, wanted)) {
                 throw value.refuse("expected values within limits." + measured.key() + ", found "
                         + Numbers.brief(wanted) + " for " + states.get(i));
             }
         }
-        return setpoint;
+        return withZerosForNulls(setpoint);
     }
 
     private static boolean hasPeriod(Value timing) {

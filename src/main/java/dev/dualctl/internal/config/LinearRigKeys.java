@@ -41,7 +41,7 @@ final class LinearRigKeys {
     }
 
     /** Each input keeps its shortest dead time as a number, and the rest of its dead times become states. */
-    static Settings.OutputPrior prior(Section file, int outputs, int inputs, double error) {
+    static Settings.OutputPrior prior(Section file, int outputs, int inputs, int disturbances, double error) {
         Model model = read(file);
         int loads = file.find("loads")
                 .map(value -> value.count(0, model.inputs - 1))
@@ -51,22 +51,23 @@ final class LinearRigKeys {
                     + model.c.rows() + " inputs=" + (model.inputs - loads)
                     + (file.has("C") || file.has("transfer") ? "" : "; give C"));
         }
+        int kept = loads == disturbances ? model.inputs : inputs;
         List<Integer> shortest = new ArrayList<>(Collections.nCopies(model.inputs, MAX_DELAY));
         List<Integer> rest = new ArrayList<>();
         for (int j = 0; j < model.sources.size(); j++) {
             shortest.set(model.sources.get(j), Math.min(shortest.get(model.sources.get(j)), model.delays.get(j)));
         }
         for (int j = 0; j < model.sources.size(); j++) {
-            rest.add(model.sources.get(j) < inputs ? model.delays.get(j) - shortest.get(model.sources.get(j)) : 0);
+            rest.add(model.sources.get(j) < kept ? model.delays.get(j) - shortest.get(model.sources.get(j)) : 0);
         }
         LinearSystem system = DeadTime.of(model.system, model.inputs, model.sources, rest);
         if (system.states() > Settings.MAX_STATES) {
             throw file.refuse("expected at most " + Settings.MAX_STATES + " states, found " + system.states());
         }
         return new Settings.OutputPrior(
-                new LinearSystem(system.a(), system.b().block(0, 0, system.states(), inputs)),
+                new LinearSystem(system.a(), system.b().block(0, 0, system.states(), kept)),
                 model.c.padded(outputs, system.states()),
-                shortest.stream().limit(inputs).map(delay -> delay % MAX_DELAY).toList(),
+                shortest.stream().limit(kept).map(delay -> delay % MAX_DELAY).toList(),
                 error);
     }
 

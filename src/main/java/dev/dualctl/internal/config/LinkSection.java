@@ -25,7 +25,7 @@ final class LinkSection {
         if (link.has("modbus") && link.has("format")) {
             throw link.refuse("give format or modbus, not both");
         }
-        TcpSettings tcp = new TcpSettings(endpoint(link), wire(link));
+        TcpSettings tcp = new TcpSettings(endpoint(link), wire(link).withDisturbances(settings.disturbances()));
         return link.has("modbus") ? ModbusSection.read(link.get("modbus"), tcp.endpoint(), settings) : tcp;
     }
 

@@ -7,6 +7,7 @@ import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.ZeroOrderHold;
 import dev.dualctl.internal.settings.Settings;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -113,7 +114,35 @@ final class ModelKeys {
     }
 
     static Cost cost(Value value, Measured measured, int n, int m) {
-        Section section = value.section("Q", "R", "N", measured.tolerance(), "inputTolerance");
+        return cost(value.section("Q", "R", "N", measured.tolerance(), "inputTolerance"), measured, n, m);
+    }
+
+    /** It may also have the key that {@link #moveWeights} reads. */
+    static Cost controllerCost(Value value, Measured measured, int n, int m) {
+        return cost(
+                value.section("Q", "R", "N", measured.tolerance(), "inputTolerance", "moveTolerance"), measured, n, m);
+    }
+
+    /** The inverses of {@code moveTolerance}, in which null leaves an input's moves free. */
+    static Optional<Matrix> moveWeights(Value cost, int m) {
+        return Optional.ofNullable(cost.entries().get("moveTolerance"))
+                .filter(value -> !value.isNull())
+                .map(value -> {
+                    Matrix tolerances = tolerances(value, m, true);
+                    return Matrix.of(m, 1, (j, unused) -> 1 / tolerances.get(j, 0));
+                });
+    }
+
+    /** Infinite for a null, where that is allowed. */
+    private static Matrix tolerances(Value value, int size, boolean optional) {
+        Matrix given = optional ? value.vectorWithNulls(size) : value.vector(size);
+        if (Arrays.stream(given.toArray()).anyMatch(tolerance -> tolerance <= 1e-150 || tolerance >= 1e150)) {
+            throw value.refuse("expected positive tolerances, found " + given.transpose());
+        }
+        return Matrix.of(size, 1, (i, j) -> Double.isNaN(given.get(i, 0)) ? Double.POSITIVE_INFINITY : given.get(i, 0));
+    }
+
+    private static Cost cost(Section section, Measured measured, int n, int m) {
         Matrix q = section.has(measured.tolerance())
                 ? bryson(section, measured.tolerance(), "Q", n)
                 : section.get("Q").semidefinite(n);
@@ -133,14 +162,8 @@ final class ModelKeys {
         if (section.has(weightKey)) {
             throw value.refuse("expected either " + weightKey + " or " + key + ", found both");
         }
-        double[] weights = value.vector(size).toArray();
-        for (int i = 0; i < size; i++) {
-            if (!(weights[i] > 1e-150 && weights[i] < 1e150)) {
-                throw value.refuse("expected positive tolerances, found "
-                        + value.vector(size).transpose());
-            }
-            weights[i] = 1 / (weights[i] * weights[i]);
-        }
+        double[] weights = tolerances(value, size, weightKey.equals("Q")).toArray();
+        Arrays.setAll(weights, i -> 1 / (weights[i] * weights[i]));
         return Matrix.diagonal(weights);
     }
 }

@@ -32,7 +32,8 @@ final class PriorKeys {
     /** A controller's settings with this prior. */
     static Settings addTo(Settings settings, Value value) {
         Section model = settings.outputs() ? model(value, RigFile.LINEAR_AND_FITTED) : model(value);
-        requireSameOrder(model.find(Measured.of(settings).plural()).or(() -> model.find("states")), settings.states());
+        requireSameOrder(
+                model.find(Measured.of(settings).plural()).or(() -> model.find("states")), settings.controlled());
         requireSameOrder(model.find("inputs"), settings.inputs());
         if (settings.outputs()) {
             return settings.toBuilder()
@@ -99,8 +100,9 @@ final class PriorKeys {
         }
         Settings.OutputPrior prior = LinearRigKeys.prior(
                 model,
-                settings.stateCount(),
+                settings.controlled().size(),
                 settings.inputCount(),
+                settings.disturbances(),
                 error(value, model).orElse(USUAL_ERROR));
         int longest = Collections.max(prior.delays());
         if (longest > settings.lags() * 3 / 4) {

@@ -2,10 +2,12 @@ package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
 import dev.dualctl.internal.sim.rig.LinearDynamics;
 import dev.dualctl.internal.sim.rig.Lqg;
 import dev.dualctl.internal.sim.rig.Pid;
@@ -44,7 +46,9 @@ public record RigFile(
             "limits",
             "prior",
             "lqg",
-            "pid");
+            "pid",
+            "pidShare",
+            "disturbances");
 
     /** Any linear plant file, and so any prior of a controller with outputs. */
     static final List<String> LINEAR_AND_FITTED = Stream.of(
@@ -88,7 +92,7 @@ public record RigFile(
                 inputs,
                 rig,
                 file.find("lqg").map(value -> walks(value, rig)),
-                file.find("pid").map(value -> pid(value, rig)),
+                pid(file, rig),
                 file.find("cost").map(cost -> settings(file, outputs, inputs, rig)));
     }
 
@@ -106,7 +110,8 @@ public record RigFile(
                 x0,
                 input0,
                 Matrix.zeros(n, n),
-                ScenarioKeys.read(file.find("scenario"), model.c().times(x0), 1));
+                ScenarioKeys.read(file.find("scenario"), model.c().times(x0), 1),
+                file.has("disturbances"));
     }
 
     private static Rig linear(Section file) {
@@ -147,7 +152,8 @@ public record RigFile(
                         .orElse(Matrix.zeros(0, 0))
                         .padded(n, n),
                 ScenarioKeys.read(
-                        file.find("scenario"), Matrix.column(sensors.outputs(x0.toArray())), loads > 0 ? loads : m));
+                        file.find("scenario"), Matrix.column(sensors.outputs(x0.toArray())), loads > 0 ? loads : m),
+                file.has("disturbances"));
     }
 
     private static Sensors sensors(Section file, Matrix c, Matrix offset) {
@@ -181,15 +187,25 @@ public record RigFile(
                         .orElse(Matrix.zeros(rig.loads(), 1))));
     }
 
-    private static Pid.Gains pid(Value value, Rig rig) {
+    /** The file's PID, with its gains times {@code pidShare}. */
+    private static Optional<Pid.Gains> pid(Section file, Rig rig) {
+        if (file.has("pidShare") && !file.has("pid")) {
+            throw file.get("pidShare").refuse("is a share of the gains under pid, which is missing");
+        }
+        return file.find("pid")
+                .map(value -> pid(
+                        value, rig, file.find("pidShare").map(Value::positive).orElse(1.0)));
+    }
+
+    private static Pid.Gains pid(Value value, Rig rig, double share) {
         if (rig.outputs() > 1 || rig.inputs() > 1) {
             throw value.refuse("is for a plant with one output and one input");
         }
         Section keys = value.section("kp", "ki", "kd", "setpointWeight", "filter");
         return new Pid.Gains(
-                keys.get("kp").number(),
-                keys.find("ki").map(Value::number).orElse(0.0),
-                keys.find("kd").map(Value::number).orElse(0.0),
+                share * keys.get("kp").number(),
+                share * keys.find("ki").map(Value::number).orElse(0.0),
+                share * keys.find("kd").map(Value::number).orElse(0.0),
                 keys.find("setpointWeight").map(Value::number).orElse(1.0),
                 keys.find("filter").map(Value::nonNegative).orElse(0.0));
     }
@@ -197,16 +213,25 @@ public record RigFile(
     private static Settings settings(Section file, List<String> outputs, List<String> inputs, Rig rig) {
         int p = outputs.size();
         int m = inputs.size();
-        if (p + m > Settings.MAX_SIGNALS) {
-            throw file.refuse(
-                    "expected at most " + Settings.MAX_SIGNALS + " outputs and inputs together, found " + (p + m));
+        List<String> disturbances =
+                rig.measuresLoads() ? PlantFile.names(file.find("disturbances"), "d", rig.loads()) : List.of();
+        if (p + m + disturbances.size() > Settings.MAX_SIGNALS) {
+            throw file.refuse("expected at most " + Settings.MAX_SIGNALS + " signals in all, found "
+                    + (p + m + disturbances.size()));
         }
-        Settings settings = Settings.builder(outputs, inputs, ModelKeys.cost(file.get("cost"), Measured.OUTPUT, p, m))
-                .outputs(true)
+        Cost cost = ModelKeys.cost(file.get("cost"), Measured.OUTPUT, p, m);
+        SettingsBuilder builder = Settings.builder(outputs, inputs, cost);
+        pid(file, rig)
+                .filter(gains -> file.has("pidShare"))
+                .ifPresent(gains -> builder.start(StartKeys.usual(cost, Optional.empty()))
+                        .pid(new Settings.Pid(
+                                Matrix.column(gains.kp()), Matrix.column(gains.ki()), Matrix.column(gains.kd()))));
+        Settings settings = builder.outputs(true)
                 .limits(file.find("limits")
                         .map(value -> LimitKeys.read(value, Measured.OUTPUT, outputs, inputs))
                         .orElse(Limits.none(p, m)))
                 .setpoint(Matrix.column(rig.sensors().outputs(rig.x0().toArray())))
+                .disturbances(disturbances)
                 .build()
                 .withHistoryFromData();
         return file.find("prior").map(value -> PriorKeys.addTo(settings, value)).orElse(settings);

@@ -1,29 +1,41 @@
 package dev.dualctl.internal.config;
 
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 
 /** Settings as the keys of a controller file: the inverse of {@link ControllerKeys}. */
 final class SettingsFields {
     private SettingsFields() {}
 
-    static Map<String, Object> of(Settings settings) {
+    static Map<String, Object> of(Settings whole) {
+        Settings settings = whole.toBuilder().disturbances(List.of()).build();
         Map<String, Object> file = new LinkedHashMap<>();
         file.put(Measured.of(settings).plural(), settings.states());
         file.put("inputs", settings.inputs());
-        file.put("cost", cost(settings.cost()));
+        if (whole.disturbances() > 0) {
+            file.put("disturbances", whole.disturbanceNames());
+        }
+        file.put("cost", cost(settings));
         settings.horizon().ifPresent(horizon -> file.put("horizon", horizon));
         file.put("seed", settings.seed());
         file.putAll(strategy(settings.strategy()));
         settings.noise().ifPresent(noise -> file.put("noise", noise));
-        settings.start().ifPresent(start -> file.put("start", start(start)));
+        settings.start().ifPresent(start -> file.put("start", start(start, settings.pid())));
         settings.prior().ifPresent(prior -> file.put("prior", prior(prior)));
-        settings.outputPrior().ifPresent(prior -> file.put("prior", prior(prior)));
+        settings.outputPrior().ifPresent(prior -> file.put("prior", prior(prior, settings.inputCount())));
         settings.setpoint().ifPresent(setpoint -> file.put("setpoint", setpoint.toArray()));
+        if (!settings.wrap().isZero()) {
+            file.put("wrap", withNulls(settings.wrap(), period -> period));
+        }
         file.put("limits", limits(settings.limits(), Measured.of(settings)));
         if (settings.outputs() || settings.lags() == 0) {
             file.put("history", settings.outputs() ? settings.lags() : settings.history());
@@ -32,10 +44,21 @@ final class SettingsFields {
         return file;
     }
 
-    private static Map<String, Object> cost(Cost cost) {
+    private static Map<String, Object> cost(Settings settings) {
+        Cost cost = settings.cost();
         Map<String, Object> fields = pair("Q", cost.q(), "R", cost.r());
         fields.put("N", cost.cross());
+        if (!settings.moveWeights().isZero()) {
+            fields.put("moveTolerance", withNulls(settings.moveWeights(), weight -> 1 / weight));
+        }
         return fields;
+    }
+
+    /** YAML has null for a NaN, which here stands for an entry of zero. */
+    private static double[] withNulls(Matrix vector, DoubleUnaryOperator written) {
+        return Arrays.stream(vector.toArray())
+                .map(entry -> entry == 0 ? Double.NaN : written.applyAsDouble(entry))
+                .toArray();
     }
 
     private static Map<String, Object> strategy(Strategy strategy) {
@@ -55,9 +78,16 @@ final class SettingsFields {
         return fields;
     }
 
-    private static Map<String, Object> start(Settings.Start start) {
-        Map<String, Object> fields = pair("gain", start.gain(), "steps", start.steps());
+    private static Map<String, Object> start(Settings.Start start, Optional<Settings.Pid> pid) {
+        Map<String, Object> fields = pid.map(gains -> pair("pid", pid(gains), "steps", start.steps()))
+                .orElseGet(() -> pair("gain", start.gain(), "steps", start.steps()));
         fields.put("probe", start.probe());
+        return fields;
+    }
+
+    private static Map<String, Object> pid(Settings.Pid pid) {
+        Map<String, Object> fields = pair("kp", pid.kp(), "ki", pid.ki());
+        fields.put("kd", pid.kd());
         return fields;
     }
 
@@ -69,11 +99,14 @@ final class SettingsFields {
         return fields;
     }
 
-    private static Map<String, Object> prior(Settings.OutputPrior prior) {
+    private static Map<String, Object> prior(Settings.OutputPrior prior, int inputs) {
         Map<String, Object> fields =
                 pair("A", prior.system().a(), "B", prior.system().b());
         fields.put("C", prior.c());
         fields.put("delay", prior.delays());
+        if (prior.system().inputs() > inputs) {
+            fields.put("loads", prior.system().inputs() - inputs);
+        }
         fields.put("error", prior.error());
         return fields;
     }

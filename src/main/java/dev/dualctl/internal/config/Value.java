@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.table.Decimal;
 import java.math.BigDecimal;
 import java.nio.file.InvalidPathException;
@@ -237,5 +238,20 @@ record Value(Path file, String key, int line, Node node) implements Source {
         }
         String text = scalar();
         return text.isEmpty() ? "nothing" : '"' + (text.length() > 40 ? text.substring(0, 40) + "…" : text) + '"';
+    }
+
+    /** A vector in which an entry may be null, which gives NaN. */
+    Matrix vectorWithNulls(int size) {
+        if (!isList() || list().stream().noneMatch(Value::isNull)) {
+            return vector(size);
+        }
+        List<Value> items = list();
+        if (items.size() != size) {
+            throw refuse("expected a list of " + size + ", found one of " + items.size());
+        }
+        return Matrix.of(
+                size,
+                1,
+                (i, j) -> items.get(i).isNull() ? Double.NaN : items.get(i).number());
     }
 }

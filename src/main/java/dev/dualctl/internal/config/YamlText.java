@@ -56,6 +56,9 @@ public final class YamlText {
         if (plain instanceof Value scalar) {
             return scalar.isNull() ? "null" : scalar.isNumber() ? scalar.scalar() : quoted(scalar.scalar());
         }
+        if (plain instanceof Double number && number.isNaN()) {
+            return "null";
+        }
         if (plain instanceof Double number) {
             return number.isInfinite() ? (number < 0 ? "-.inf" : ".inf") : Decimal.format(number);
         }

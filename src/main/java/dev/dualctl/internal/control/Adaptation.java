@@ -41,6 +41,9 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
 
     default void setpointMoved() {}
 
+    /** Manual control has ended with the last step. */
+    default void takeOver() {}
+
     /** Learns from the sample just observed. The verdict is {@code SET_ASIDE} if the step says nothing about the law. */
     Verdict learn(Sample sample);
 

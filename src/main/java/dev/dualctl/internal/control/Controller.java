@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ControlAlarms;
+import dev.dualctl.internal.alarm.ManualWatch;
 import dev.dualctl.internal.alarm.ModelAlarms;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SufficientStatistics;
@@ -11,6 +12,7 @@ import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.sense.Unwrapper;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
@@ -49,6 +51,8 @@ public final class Controller {
     private final Supervisor supervisor;
 
     private final ControlAlarms alarms;
+    private final ManualWatch watch;
+    private final Unwrapper unwrapper;
 
     private boolean started;
 
@@ -58,6 +62,10 @@ public final class Controller {
     private double cost;
     private long designDelay;
     private boolean dwelling;
+
+    /** Whether the last input was the law's, and nobody else's. */
+    private boolean commanded = true;
+
     private Adaptation adaptation;
 
     public Controller(Settings settings, ControlListener listener) {
@@ -71,6 +79,8 @@ public final class Controller {
         double[] increments = settings.lags() > 0 ? observation.increments().vector() : new double[0];
         supervisor = new Supervisor(settings, increments, this::stabilises);
         alarms = new ControlAlarms(settings, listener::notice);
+        watch = new ManualWatch(settings, listener::notice);
+        unwrapper = new Unwrapper(settings);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
         Adaptation.Loop loop =
                 new Adaptation.Loop(settings, observation, actuator, supervisor, updates, budget, modelAlarms, alarms);
@@ -94,10 +104,17 @@ public final class Controller {
      * @return the answer, which the next step reuses
      */
     public Action step(Sample sample, DesignSource designs, @Nullable Action logged) {
+        if (logged == null) {
+            unwrapper.unwrap(sample, observation.requested());
+        }
+        boolean wasManual = observation.isManual();
         boolean newSetpoint = sample.hasSetpoint && adaptation.isNewSetpoint(sample.setpoint);
         // The actuator can answer without these two stages, so a bug in them need not cost the plant its feedback.
         if (observation.take(sample)) {
             try {
+                if (wasManual && !sample.manual) {
+                    adaptation.takeOver();
+                }
                 estimate(sample, newSetpoint);
             } catch (RuntimeException e) {
                 listener.stageFailed("estimate", e);
@@ -131,10 +148,12 @@ public final class Controller {
         }
         Verdict verdict = adaptation.learn(sample);
         double[] transition = observation.transition();
-        if (transition != null && verdict != Verdict.SET_ASIDE) {
+        if (transition != null && verdict != Verdict.SET_ASIDE && commanded) {
             supervise(transition, verdict);
         }
-        adaptation.search();
+        if (!sample.manual) {
+            adaptation.search();
+        }
         if (dwelling && !supervisor.dwells(steps())) {
             updates.retry(Cause.RETRY);
         }
@@ -240,6 +259,9 @@ public final class Controller {
     private @Nullable CostForecast forecast(ControlLaw law) {
         Optional<CostForecast> forecast = adaptation.forecast(law);
         forecast.ifPresent(alarms::expect);
+        watch.expect(forecast.filter(
+                        unused -> !supervisor.isGiven(law) && !law.steadyGain().isZero())
+                .orElse(null));
         return forecast.orElse(null);
     }
 
@@ -263,9 +285,16 @@ public final class Controller {
         if (action.error == null) {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
-            supervisor.acted(observation.state(), observation.reference(), action);
+            commanded = !sample.manual;
+            unwrapper.follow(sample);
+            watch.acted(sample, action);
+            if (commanded) {
+                supervisor.acted(observation.state(), observation.reference(), action);
+                alarms.acted(sample, observation.reference(), action);
+            } else {
+                supervisor.watched(action.cost);
+            }
             adaptation.acted(action);
-            alarms.acted(sample, observation.reference(), action);
             budget.spend(action.cost, action.step);
             if (budget.isOverrun(action.step)) {
                 modelAlarms.overran(budget.spent(), budget.allowance(action.step), action.step);

@@ -50,6 +50,8 @@ final class OutputAdaptation implements Adaptation {
 
     private Optional<ArxEstimate> estimate = Optional.empty();
     private @Nullable StepTest stepTest;
+    private boolean takesOver;
+    private boolean learntByWatching;
     private double plannedStepsToReach;
     private long nextSearch = Long.MAX_VALUE;
     private List<String> unanswered = List.of();
@@ -76,8 +78,16 @@ final class OutputAdaptation implements Adaptation {
         Matrix units = Models.tolerances(settings.cost());
         Optional<ArxPrior> prior = settings.outputPrior().map(model -> new ModelPrior(model, layout, units));
         estimator = new ArxEstimator(settings, units, prior, recent);
-        moves = new SetpointMoves(layout.outputs(), units);
-        explored = new ExploredRange(layout.outputs(), units);
+        moves = new SetpointMoves(
+                layout.outputs(),
+                Matrix.of(
+                        units.rows(), 1, (i, j) -> i >= layout.outputs() || settings.tracks(i) ? units.get(i, 0) : 0));
+        explored = new ExploredRange(
+                layout.outputs(),
+                Matrix.of(
+                        layout.outputs(),
+                        1,
+                        (i, j) -> settings.tracks(i) ? units.get(i, 0) : Double.POSITIVE_INFINITY));
     }
 
     /** The law follows any setpoint as it is, so only one further from all that has been seen than it was made for needs a design. */
@@ -91,6 +101,13 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public void setpointMoved() {
         loop.updates().retry(Cause.SETPOINT);
+    }
+
+    /** Any step test begins anew, from where the inputs are. */
+    @Override
+    public void takeOver() {
+        takesOver = true;
+        loop.updates().retry(Cause.SEARCH);
     }
 
     @Override
@@ -135,10 +152,15 @@ final class OutputAdaptation implements Adaptation {
     public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
         Matrix increments = Matrix.column(loop.observation().increments().vector());
         plannedStepsToReach = stepsToReach(loop.observation().reference());
-        if (stepTest == null) {
+        if (stepTest == null || loop.observation().isManual() || takesOver) {
+            // A PID has its own sum to hold the plant with.
+            boolean continues = (loop.observation().isManual() || takesOver)
+                    && settings.pid().isEmpty();
+            takesOver = false;
             stepTest = StepTest.of(
                     settings,
                     Math.max(loop.step(), schedule.startUpSteps()),
+                    increments.block(layout.level(0), 0, layout.inputs(), 1).times(continues ? 1 : 0),
                     increments.block(layout.output(0), 0, layout.outputs(), 1));
         }
         return new OutputDesignRequest(
@@ -149,6 +171,7 @@ final class OutputAdaptation implements Adaptation {
                 increments,
                 loop.supervisor().status(loop.step()),
                 stepTest,
+                learntByWatching,
                 moves.outlook(schedule.end(loop.step()) - loop.step()),
                 explored.speedWeights(loop.observation().reference()));
     }
@@ -156,7 +179,7 @@ final class OutputAdaptation implements Adaptation {
     private double stepsToReach(double[] setpoint) {
         double steps = 0;
         for (int i = 0; i < layout.outputs(); i++) {
-            steps = Math.max(steps, explored.stepsToReach(i, setpoint[i]));
+            steps = Math.max(steps, settings.tracks(i) ? explored.stepsToReach(i, setpoint[i]) : 0);
         }
         return steps;
     }
@@ -173,6 +196,7 @@ final class OutputAdaptation implements Adaptation {
         ArxEstimate newest = design.predictor().get();
         estimate = design.predictor();
         estimator.expect(newest);
+        learntByWatching = loop.observation().isManual() ? newest.answered() == layout.inputs() : learntByWatching;
         StepTest test = requireNonNull(stepTest);
         long step = loop.step();
         nextSearch = newest.answered() == layout.inputs()

@@ -83,6 +83,7 @@ final class StateAdaptation implements Adaptation {
         Verdict verdict =
                 transition != null ? learn(transition, settings.realTime() && !sample.hasApplied) : Verdict.SET_ASIDE;
         boolean late = settings.realTime()
+                && !sample.manual
                 && lateReplies.observe(
                         sample, transition != null && estimator.screening() == DataScreen.State.LATE_REPLY);
         double[] row =

@@ -8,8 +8,9 @@ import java.util.Set;
  * What frames look like; docs/wire.md has the details. Type, order and prefix matter only to a binary one.
  *
  * @param frame what the numbers of a plant's {@code csv} or {@code binary} frame are, in order
+ * @param disturbances how many of a sample's states are measured disturbances, which have no setpoint
  */
-public record Wire(Format format, Type type, Order order, Prefix prefix, List<Field> frame) {
+public record Wire(Format format, Type type, Order order, Prefix prefix, List<Field> frame, int disturbances) {
     /** No frame may be longer. */
     public static final int MAX_FRAME_BYTES = 64 << 10;
 
@@ -48,7 +49,8 @@ public record Wire(Format format, Type type, Order order, Prefix prefix, List<Fi
         T,
         X,
         APPLIED,
-        SETPOINT
+        SETPOINT,
+        MANUAL
     }
 
     /** A frame that holds the state alone, as every reply holds the input alone. */
@@ -58,16 +60,25 @@ public record Wire(Format format, Type type, Order order, Prefix prefix, List<Fi
     public Wire {
         frame = List.copyOf(frame);
         if (!frame.contains(Field.X) || Set.copyOf(frame).size() < frame.size()) {
-            throw new BadInputException("expected x once, and each of t, applied and setpoint at most once");
+            throw new BadInputException("expected x once, and each of t, applied, setpoint and manual at most once");
         }
         if (format == Format.JSONL && !frame.equals(PLAIN_FRAME)) {
             throw new BadInputException("is for the formats csv and binary only; a jsonl frame names its own fields");
         }
     }
 
+    /** A wire with no measured disturbances. */
+    public Wire(Format format, Type type, Order order, Prefix prefix, List<Field> frame) {
+        this(format, type, order, prefix, frame, 0);
+    }
+
     /** This wire with other parts in its frames. */
     public Wire withFrame(List<Field> fields) {
-        return new Wire(format, type, order, prefix, fields);
+        return new Wire(format, type, order, prefix, fields, disturbances);
+    }
+
+    public Wire withDisturbances(int count) {
+        return new Wire(format, type, order, prefix, frame, count);
     }
 
     /** A format with the defaults. */

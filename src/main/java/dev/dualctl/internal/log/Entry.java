@@ -61,6 +61,7 @@ public sealed interface Entry {
             sample.t = from.t;
             sample.hasApplied = from.hasApplied;
             sample.hasSetpoint = from.hasSetpoint;
+            sample.manual = from.manual;
             sample.interrupted = from.interrupted;
             sample.reconnected = from.reconnected;
             sample.error = from.error;

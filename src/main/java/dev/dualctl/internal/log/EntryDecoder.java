@@ -1,10 +1,9 @@
 package dev.dualctl.internal.log;
 
-import dev.dualctl.internal.actuate.Constraints;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
@@ -79,6 +78,7 @@ final class EntryDecoder {
         action.cost = in.getDouble();
         sample.hasApplied = (flags & Format.APPLIED) != 0;
         sample.hasSetpoint = (flags & Format.NEW_SETPOINT) != 0;
+        sample.manual = (flags & Format.MANUAL) != 0;
         sample.interrupted = (flags & Format.INTERRUPTED) != 0;
         sample.reconnected = (flags & Format.RECONNECTED) != 0;
         into.superseded = (flags & Format.SUPERSEDED) != 0;
@@ -139,16 +139,20 @@ final class EntryDecoder {
         Policy policy = new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix())));
         return switch (kind) {
             case Format.LINEAR_LAW -> new LinearLaw(origin, policy, matrix(), matrix(), constraints());
-            case Format.INCREMENTAL_LAW -> new IncrementalLaw(origin, policy, matrix(), matrix(), matrix(), constraints());
+            case Format.INCREMENTAL_LAW ->
+                new IncrementalLaw(origin, policy, matrix(), matrix(), matrix(), constraints());
             default -> throw new IllegalArgumentException("its kind of law, " + kind + ", is unknown");
         };
     }
 
     private Constraints constraints() {
-return version == 1 ? Constraints.NONE : optional(() -> new Constraints(matrix(), matrix(), matrix(), matrix(), in.getInt(), matrix())).orElse(Constraints.NONE);
-}
+        return version == 1
+                ? Constraints.NONE
+                : optional(() -> new Constraints(matrix(), matrix(), matrix(), matrix(), in.getInt(), matrix()))
+                        .orElse(Constraints.NONE);
+    }
 
-private Matrix matrix() {
+    private Matrix matrix() {
         int rows = in.getInt();
         int columns = in.getInt();
         double[] entries = new double[fitting(Math.multiplyExact(rows, columns), Double.BYTES)];

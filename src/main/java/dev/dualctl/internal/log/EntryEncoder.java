@@ -1,10 +1,9 @@
 package dev.dualctl.internal.log;
 
-import dev.dualctl.internal.actuate.Constraints;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.estimate.Estimate;
@@ -80,6 +79,7 @@ final class EntryEncoder {
         Action action = step.action;
         int flags = (sample.hasApplied ? Format.APPLIED : 0)
                 | (sample.hasSetpoint ? Format.NEW_SETPOINT : 0)
+                | (sample.manual ? Format.MANUAL : 0)
                 | (sample.interrupted ? Format.INTERRUPTED : 0)
                 | (sample.reconnected ? Format.RECONNECTED : 0)
                 | (sample.error != null ? Format.UNDECODED : 0)
@@ -148,17 +148,19 @@ final class EntryEncoder {
         matrix(law.periodic());
         if (law instanceof IncrementalLaw incremental) {
             matrix(incremental.reach());
-}
-optional(Optional.of(law.constraints()).filter(constraints -> !constraints.isEmpty()), this::constraints);
-}
+        }
+        optional(
+                Optional.of(law.constraints()).filter(constraints -> !constraints.equals(Constraints.NONE)),
+                this::constraints);
+    }
 
-private void constraints(Constraints constraints) {
-matrix(constraints.free());
-matrix(constraints.correction());
-matrix(constraints.impulse());
-matrix(constraints.bounds());
-room(4).putInt(constraints.firstStateRow());
-matrix(constraints.setpointRange());
+    private void constraints(Constraints constraints) {
+        matrix(constraints.free());
+        matrix(constraints.correction());
+        matrix(constraints.impulse());
+        matrix(constraints.bounds());
+        room(4).putInt(constraints.firstStateRow());
+        matrix(constraints.setpointRange());
     }
 
     private void segment(Policy.Segment segment) {

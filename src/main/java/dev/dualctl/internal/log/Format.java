@@ -32,6 +32,7 @@ final class Format {
     static final int QUIET = 1 << 8;
     static final int PROBE = 1 << 9;
     static final int SETPOINT = 1 << 10;
+    static final int MANUAL = 1 << 11;
 
     private Format() {}
 }

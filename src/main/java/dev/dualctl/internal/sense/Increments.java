@@ -54,7 +54,8 @@ public final class Increments {
             madeUp = started ? layout.lags() : 0;
             hasRow = false;
         }
-        started = true;
+        // Someone else's input need not be the safe one, so the past begins once it is known.
+        started |= sample.hasApplied || !sample.manual;
         lastT = sample.t;
         System.arraycopy(sample.state, 0, lastOutput, 0, lastOutput.length);
         System.arraycopy(applied, 0, lastInput, 0, lastInput.length);

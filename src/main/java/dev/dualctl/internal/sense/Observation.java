@@ -2,6 +2,7 @@ package dev.dualctl.internal.sense;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
@@ -21,13 +22,14 @@ public final class Observation {
     private final @Nullable Increments increments;
 
     /** The setpoint that was asked for, and (r, 1) for the nearest r that the law in force may hold. */
-private final double[] requested;
+    private final double[] requested;
 
-private final double[] reference;
-private Matrix setpointRange = Matrix.zeros(0, 2);
+    private final double[] reference;
+    private Matrix setpointRange = Matrix.zeros(0, 2);
 
-private final double[] lastInput;
+    private final double[] lastInput;
     private @Nullable String error;
+    private boolean manual;
     private long steps;
     private int unusableInARow;
 
@@ -41,20 +43,24 @@ private final double[] lastInput;
                 .orElse(Matrix.zeros(settings.stateCount(), 1))
                 .above(Matrix.column(1))
                 .toArray();
-requested = Arrays.copyOf(reference, settings.stateCount());
-}
+        requested = Arrays.copyOf(reference, settings.stateCount());
+    }
 
     /** Begins a step, and returns whether its sample is usable. */
     public boolean take(Sample sample) {
         error = history.advance(sample, lastInput);
-        if (error == null && sample.hasSetpoint) {
-            System.arraycopy(sample.setpoint, 0, requested, 0, sample.setpoint.length);
+        for (int i = 0; error == null && sample.hasSetpoint && i < requested.length; i++) {
+            requested[i] = Double.isNaN(sample.setpoint[i]) ? requested[i] : sample.setpoint[i];
         }
         if (error == null && increments != null) {
             increments.advance(sample, lastInput, history.consecutive());
-            }
-aim();
-return error == null;
+        }
+        manual = error == null ? sample.manual : manual;
+        if (error == null && manual && sample.hasApplied) {
+            Kernels.copy(sample.applied, lastInput);
+        }
+        aim();
+        return error == null;
     }
 
     /** Makes the step agree with a log, which knows more than we do where entries before it are missing. */
@@ -68,33 +74,45 @@ return error == null;
         error = loggedError;
         steps = step;
         System.arraycopy(setpoint, 0, requested, 0, setpoint.length);
-aim();
-}
+        aim();
+    }
 
-/** Sets the least and the most that each state may be asked to hold, in a row each. With no rows it may hold anything. */
-public void confineSetpoint(Matrix range) {
-setpointRange = range;
-aim();
-}
+    /** Sets the least and the most that each state may be asked to hold, in a row each. With no rows it may hold anything. */
+    public void confineSetpoint(Matrix range) {
+        setpointRange = range;
+        aim();
+    }
 
-private void aim() {
-System.arraycopy(requested, 0, reference, 0, requested.length);
-for (int i = 0; i < setpointRange.rows(); i++) {
-reference[i] = Math.max(setpointRange.get(i, 0), Math.min(setpointRange.get(i, 1), requested[i]));
-}
-if (increments != null) {
-increments.aimAt(reference);
-}
-}
+    private void aim() {
+        System.arraycopy(requested, 0, reference, 0, requested.length);
+        for (int i = 0; i < setpointRange.rows(); i++) {
+            reference[i] = Math.max(setpointRange.get(i, 0), Math.min(setpointRange.get(i, 1), requested[i]));
+        }
+        if (increments != null) {
+            increments.aimAt(reference);
+        }
+    }
 
-/** Ends the step. The input that was sent is part of the next one's history. */
+    /** Ends the step. The input that was sent is part of the next one's history. */
     public void answered(double[] input) {
         if (isBlind()) {
             history.unlink();
         }
         unusableInARow = error == null ? 0 : Math.min(MAX_HELD, unusableInARow + 1);
         steps += error == null ? 1 : 0;
-        System.arraycopy(input, 0, lastInput, 0, input.length);
+        if (!manual) {
+            Kernels.copy(input, lastInput);
+        }
+    }
+
+    /** Whether someone else moves the inputs, as of the last usable sample. */
+    public boolean isManual() {
+        return manual;
+    }
+
+    /** The last input that was sent, or under manual control the last that was applied. */
+    public double[] lastInput() {
+        return lastInput;
     }
 
     /** Why the sample is not usable, or null. */
@@ -133,11 +151,11 @@ increments.aimAt(reference);
     }
 
     /** The setpoint as it was given, which may be beyond the limits. */
-public double[] requested() {
-return requested;
-}
+    public double[] requested() {
+        return requested;
+    }
 
-/** (r, 1), for the setpoint that is being held. */
+    /** (r, 1), for the setpoint that is being held. */
     public double[] reference() {
         return reference;
     }
@@ -147,6 +165,11 @@ return requested;
     }
 
     public boolean hasSetpoint(double[] setpoint) {
-        return Arrays.equals(setpoint, 0, setpoint.length, requested, 0, setpoint.length);
+        for (int i = 0; i < requested.length; i++) {
+            if (!Double.isNaN(setpoint[i]) && Double.compare(setpoint[i], requested[i]) != 0) {
+                return false;
+            }
+        }
+        return true;
     }
 }

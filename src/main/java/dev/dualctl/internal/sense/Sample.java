@@ -10,6 +10,7 @@ public final class Sample {
     /** The plant's step number, or the link's count of frames where the format has none. */
     public long t;
 
+    /** All that is measured, with any disturbances last. */
     public final double[] state;
 
     /** The input that the plant really applied at t − 1; read only if {@link #hasApplied}. */
@@ -21,6 +22,9 @@ public final class Sample {
     public final double[] setpoint;
 
     public boolean hasSetpoint;
+
+    /** Someone else is moving the inputs, and {@link #applied} says how. */
+    public boolean manual;
 
     /** The last input may not have been the one that led to this state: it left late, or the watchdog tripped. */
     public boolean interrupted;
@@ -42,6 +46,7 @@ public final class Sample {
         this.t = t;
         hasApplied = false;
         hasSetpoint = false;
+        manual = false;
         interrupted = false;
         reconnected = false;
         error = null;

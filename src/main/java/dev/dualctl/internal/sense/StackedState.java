@@ -40,7 +40,18 @@ public final class StackedState {
     public static Cost cost(Settings settings) {
         int size = size(settings);
         Cost cost = settings.cost();
-        return new Cost(cost.q().padded(size, size), cost.r(), cost.cross().padded(size, settings.inputCount()));
+        int m = settings.inputCount();
+        Cost plain =
+                new Cost(cost.q().padded(size, size), cost.r(), cost.cross().padded(size, m));
+        if (settings.moveWeights().isZero()) {
+            return plain;
+        }
+        int lastInput = settings.stateCount() * (settings.history() + 1);
+        Matrix moves = Matrix.of(
+                m,
+                size + m,
+                (j, at) -> settings.moveWeights().get(j, 0) * (at == size + j ? 1 : at == lastInput + j ? -1 : 0));
+        return Cost.of(plain.weight().plus(moves.transpose().times(moves)), size);
     }
 
     /** A weight on (x, u) as one on (s, u) that weighs each past value as it does the present one. */

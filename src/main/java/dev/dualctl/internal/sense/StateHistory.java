@@ -17,6 +17,7 @@ public final class StateHistory {
     /** A burst of repeated frames is taken to be at most this long. */
     private static final int MAX_REPEATED = 8;
 
+    private final Settings settings;
     private final int states;
     private final int inputs;
     private final int history;
@@ -37,6 +38,7 @@ public final class StateHistory {
     private long unbroken;
 
     StateHistory(Settings settings) {
+        this.settings = settings;
         states = settings.stateCount();
         inputs = settings.inputCount();
         history = settings.history();
@@ -104,7 +106,7 @@ public final class StateHistory {
         return unbroken > history ? transition : null;
     }
 
-    private static @Nullable String flaw(Sample sample) {
+    private @Nullable String flaw(Sample sample) {
         if (sample.error != null) {
             return sample.error;
         }
@@ -112,17 +114,30 @@ public final class StateHistory {
         if (flaw == null && sample.hasApplied) {
             flaw = flaw("applied", sample.applied);
         }
-        return flaw == null && sample.hasSetpoint ? flaw("setpoint", sample.setpoint) : flaw;
+        if (flaw == null && sample.manual && !sample.hasApplied && started) {
+            flaw = "a manual frame needs applied";
+        }
+        for (int i = 0; flaw == null && sample.hasSetpoint && i < states; i++) {
+            flaw = Double.isNaN(sample.setpoint[i]) && !settings.tracks(i)
+                    ? null
+                    : flaw("setpoint", i, sample.setpoint[i]);
+        }
+        return flaw;
     }
 
     private static @Nullable String flaw(String name, double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            if (!(Math.abs(values[i]) <= MAX_MAGNITUDE)) {
-                String cause = Double.isFinite(values[i]) ? " is beyond 1e100: " : " is not finite: ";
-                return name + "[" + i + "]" + cause + values[i];
-            }
+        String flaw = null;
+        for (int i = 0; flaw == null && i < values.length; i++) {
+            flaw = flaw(name, i, values[i]);
         }
-        return null;
+        return flaw;
+    }
+
+    private static @Nullable String flaw(String name, int index, double value) {
+        if (Math.abs(value) <= MAX_MAGNITUDE) {
+            return null;
+        }
+        return name + "[" + index + "]" + (Double.isFinite(value) ? " is beyond 1e100: " : " is not finite: ") + value;
     }
 
     /** A repeated or overtaken frame is refused. A count that starts at 0, or goes on from a refused t, is a restart. */

@@ -19,7 +19,7 @@ public enum Ingredient {
     /** Keeping a proven law to go back to, and admitting only laws that suit the plausible models. */
     SUPERVISION,
     /** Planning each input for the limits, in place of clipping it. */
-PLANNED_LIMITS,
-/** Planning for information at all. */
+    PLANNED_LIMITS,
+    /** Planning for information at all. */
     PROBING
 }

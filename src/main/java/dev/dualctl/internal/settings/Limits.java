@@ -34,6 +34,19 @@ public record Limits(
                 Optional.empty());
     }
 
+    /** These limits for more states, which are free, or for fewer. */
+    Limits onStates(int n) {
+        int m = inputMin.rows();
+        return new Limits(
+                inputMin,
+                inputMax,
+                inputRate,
+                stateMin.above(filled(n, Double.NEGATIVE_INFINITY)).resized(n, 1),
+                stateMax.above(filled(n, Double.POSITIVE_INFINITY)).resized(n, 1),
+                safeInput,
+                fallback.map(given -> new Fallback(given.input, given.gain.resized(m, n))));
+    }
+
     /** The nearest value to {@code value} within the range of an input. */
     public double clamp(int input, double value) {
         return Math.min(inputMax.get(input, 0), Math.max(inputMin.get(input, 0), value));
@@ -62,11 +75,11 @@ public record Limits(
     }
 
     /** Whether a value of a state is not outside its limits. */
-public boolean allows(int state, double value) {
-return !(value < stateMin.get(state, 0) || value > stateMax.get(state, 0));
-}
+    public boolean allows(int state, double value) {
+        return !(value < stateMin.get(state, 0) || value > stateMax.get(state, 0));
+    }
 
-/** The index of the first state outside its limits, or −1. */
+    /** The index of the first state outside its limits, or −1. */
     public int violatedState(double[] state) {
         for (int i = 0; i < state.length; i++) {
             if (!allows(i, state[i])) {

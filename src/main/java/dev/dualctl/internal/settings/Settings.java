@@ -12,6 +12,11 @@ import java.util.Set;
  * All that a controller is told, already validated. Every matrix refers to the n measured states and m inputs, whatever
  * the {@code history}.
  *
+ * @param states the names of all that is measured. The last {@code disturbances} of them act on the plant, cost nothing and
+ *     cannot be moved; only output feedback has such.
+ * @param moveWeights for each input, as a column: w of the further cost (w Δu)²
+ * @param wrap the period of each measured signal that is an angle, and otherwise 0, as a column
+ * @param pid the controller to start from, in place of a start gain
  * @param horizon the number of steps, start-up included; empty to run until stopped
  * @param noise the covariance of the disturbance; empty to estimate it from the residuals
  * @param setpoint the state to hold; once there is one, here or in a sample, the offset c is learnt too
@@ -42,7 +47,11 @@ public record Settings(
         Optional<OutputPrior> outputPrior,
         double forgetting,
         boolean realTime,
-        Set<Ingredient> without) {
+        Set<Ingredient> without,
+        int disturbances,
+        Matrix moveWeights,
+        Matrix wrap,
+        Optional<Pid> pid) {
 
     /** The size limits, history included: beyond them a redesign takes too long to keep a loop safe. */
     public static final int MAX_STATES = 64;
@@ -63,6 +72,9 @@ public record Settings(
     /** A known gain plus white probing of covariance {@code probe}, for the steps before the first design. */
     public record Start(Matrix gain, long steps, Matrix probe) {}
 
+    /** u = safe + kp e + ki Σe + kd Δe, with e = setpoint − x. */
+    public record Pid(Matrix kp, Matrix ki, Matrix kd) {}
+
     /**
      * What is believed before the first sample.
      *
@@ -72,7 +84,7 @@ public record Settings(
     public record Prior(LinearSystem system, Optional<Matrix> offset, Matrix information) {}
 
     /**
-     * A model with hidden states: x⁺ = A x + B u and y = C x.
+     * A model with hidden states: x⁺ = A x + B u and y = C x. B may have further columns, for the measured disturbances.
      *
      * @param delays each input's dead time in steps
      * @param error how far off the entries of A − I and B may be, as a share
@@ -107,6 +119,20 @@ public record Settings(
         return states.size();
     }
 
+    /** The names of the measured signals that the inputs can move. */
+    public List<String> controlled() {
+        return states.subList(0, states.size() - disturbances);
+    }
+
+    public List<String> disturbanceNames() {
+        return states.subList(states.size() - disturbances, states.size());
+    }
+
+    /** Whether a measured signal's distance from its setpoint costs anything. */
+    public boolean tracks(int state) {
+        return cost.q().get(state, state) > 0;
+    }
+
     public int inputCount() {
         return inputs.size();
     }
@@ -131,7 +157,11 @@ public record Settings(
                 Optional.empty(),
                 1,
                 false,
-                Set.of()));
+                Set.of(),
+                0,
+                Matrix.zeros(inputs.size(), 1),
+                Matrix.zeros(states.size(), 1),
+                Optional.empty()));
     }
 
     public SettingsBuilder toBuilder() {

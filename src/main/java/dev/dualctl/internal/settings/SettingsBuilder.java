@@ -2,13 +2,20 @@ package dev.dualctl.internal.settings;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Sets the parts of {@link Settings} by name. */
 public final class SettingsBuilder {
     private final Settings base;
+    private List<String> states;
+    private int disturbances;
+    private Matrix moveWeights;
+    private Matrix wrap;
+    private Optional<Settings.Pid> pid;
     private Cost cost;
     private OptionalLong horizon;
     private long seed;
@@ -28,6 +35,11 @@ public final class SettingsBuilder {
 
     SettingsBuilder(Settings base) {
         this.base = base;
+        states = base.states();
+        disturbances = base.disturbances();
+        moveWeights = base.moveWeights();
+        wrap = base.wrap();
+        pid = base.pid();
         cost = base.cost();
         horizon = base.horizon();
         seed = base.seed();
@@ -126,9 +138,41 @@ public final class SettingsBuilder {
         return this;
     }
 
+    public SettingsBuilder moveWeights(Matrix moveWeights) {
+        this.moveWeights = moveWeights;
+        return this;
+    }
+
+    public SettingsBuilder wrap(Matrix wrap) {
+        this.wrap = wrap;
+        return this;
+    }
+
+    public SettingsBuilder pid(Settings.Pid pid) {
+        this.pid = Optional.of(pid);
+        return this;
+    }
+
+    /** Replaces the measured disturbances. All that has been set so far is widened to them with zeros, or cut. */
+    public SettingsBuilder disturbances(List<String> names) {
+        states = Stream.concat(states.stream().limit(states.size() - disturbances), names.stream())
+                .toList();
+        disturbances = names.size();
+        int n = states.size();
+        int m = base.inputCount();
+        cost = new Cost(cost.q().resized(n, n), cost.r(), cost.cross().resized(n, m));
+        start = start.map(given -> new Settings.Start(given.gain().resized(m, n), given.steps(), given.probe()));
+        pid = pid.map(given -> new Settings.Pid(
+                given.kp().resized(m, n), given.ki().resized(m, n), given.kd().resized(m, n)));
+        setpoint = setpoint.map(given -> given.resized(n, 1));
+        wrap = wrap.resized(n, 1);
+        limits = limits.onStates(n);
+        return this;
+    }
+
     public Settings build() {
         return new Settings(
-                base.states(),
+                states,
                 base.inputs(),
                 cost,
                 horizon,
@@ -145,6 +189,10 @@ public final class SettingsBuilder {
                 outputPrior,
                 forgetting,
                 realTime,
-                without);
+                without,
+                disturbances,
+                moveWeights,
+                wrap,
+                pid);
     }
 }

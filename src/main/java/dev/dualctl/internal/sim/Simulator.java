@@ -163,9 +163,9 @@ public final class Simulator implements AutoCloseable {
     }
 
     private void sendState() {
-        plant.measure(sample.reset(steps));
-        System.arraycopy(input, 0, sample.applied, 0, input.length);
+        System.arraycopy(input, 0, sample.reset(steps).applied, 0, input.length);
         sample.hasApplied = period.isPresent() && steps > 0;
+        plant.measure(sample);
         double size = 0;
         for (double value : sample.state) {
             size = Math.max(size, Math.abs(value));

@@ -41,7 +41,7 @@ final class ScoredRig implements Plant {
 
     @Override
     public Optional<Matrix> setpoint() {
-        return plant.setpoint().or(settings::setpoint);
+        return plant.setpoint().or(settings::setpoint).map(setpoint -> setpoint.resized(rig.outputs(), 1));
     }
 
     @Override
@@ -57,9 +57,12 @@ final class ScoredRig implements Plant {
             condition = setpoint.above(load);
             holding = rig.equilibrium(setpoint, load, settings.cost()).input().toArray();
         }
-        double[] error = setpoint.toArray();
+        double[] error = Matrix.column(plant.outputs())
+                .minus(setpoint)
+                .padded(settings.stateCount(), 1)
+                .toArray();
         double[] effort = new double[input.length];
-        Kernels.add(plant.outputs(), -1, error, error);
+
         Kernels.add(input, -1, holding, effort);
         costs[steps] = settings.cost().at(error, effort);
         errorCosts[steps] = settings.cost().q().form(error, error);

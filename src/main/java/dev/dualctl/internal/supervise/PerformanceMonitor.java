@@ -3,7 +3,6 @@ package dev.dualctl.internal.supervise;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
-import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
@@ -74,9 +73,9 @@ final class PerformanceMonitor {
 
     /** Notes an answer under a law, for the setpoint that is the head of {@code held}. */
     void acted(Action action, ControlLaw law, double[] held) {
-for (int i = 0; i < miss.length; i++) {
-miss[i] = held[i] - reference[i];
-}
+        for (int i = 0; i < miss.length; i++) {
+            miss[i] = held[i] - reference[i];
+        }
         setpointMove = settings.cost().q().form(miss, miss);
         System.arraycopy(held, 0, reference, 0, miss.length);
         aim(law, target);

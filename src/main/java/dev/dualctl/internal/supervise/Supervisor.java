@@ -61,6 +61,7 @@ public final class Supervisor {
     private final Predicate<ControlLaw> stabilises;
     private final PerformanceMonitor performance;
     private final RunningCost tenure = new RunningCost();
+    private final RunningCost watched = new RunningCost();
 
     private @Nullable Probation given;
     private @Nullable Probation latest;
@@ -131,6 +132,18 @@ public final class Supervisor {
         if (latest != null) {
             latest.departed(performance.departureCost(state, action, latest.proven()));
         }
+    }
+
+    /** Notes the cost of a step under someone else's control. That is taken for the given law's, which no other may fall behind. */
+    public void watched(double cost) {
+        watched.add(cost, cost);
+        if (given != null && watched.steps() >= MIN_TENURE) {
+            given.measured(watched.meanStageCost(), watched.steps());
+        }
+    }
+
+    public boolean isGiven(ControlLaw law) {
+        return given != null && law.hasFeedbackOf(given.proven());
     }
 
     /**
@@ -336,7 +349,7 @@ public final class Supervisor {
 
     /** A law is leaving. If it has lasted, it is the latest proven one. */
     private void judge(ControlLaw leaving) {
-        boolean isGiven = given != null && leaving.hasFeedbackOf(given.proven());
+        boolean isGiven = isGiven(leaving);
         boolean lasted = tenure.steps() >= MIN_TENURE - 1
                 && tenure.steps() >= (isGiven ? trial.steps() - 1 : 2 * performance.settlingSteps());
         Probation best = best();

@@ -1,11 +1,9 @@
 package dev.dualctl.internal.update;
 
 import dev.dualctl.internal.actuate.Constraints;
-
-import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
-
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
+import dev.dualctl.internal.actuate.PidController;
 import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.estimate.arx.ArxData;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -17,6 +15,7 @@ import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.Plan;
 import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
 import dev.dualctl.internal.strategy.output.CautiousRegulator;
 import dev.dualctl.internal.strategy.output.LoadObserver;
 import dev.dualctl.internal.strategy.output.Outlook;
@@ -33,6 +32,7 @@ import java.util.function.IntPredicate;
  * and the others go on with the step test.
  *
  * @param increments ξ, as a column
+ * @param learntByWatching whether the inputs answered while someone else moved them
  * @param speedWeights the charge on each output's speed, from its {@code ExploredRange}
  */
 public record OutputDesignRequest(
@@ -43,6 +43,7 @@ public record OutputDesignRequest(
         Matrix increments,
         SupervisorStatus status,
         StepTest stepTest,
+        boolean learntByWatching,
         Outlook outlook,
         Matrix speedWeights)
         implements DesignRequest {
@@ -59,9 +60,9 @@ public record OutputDesignRequest(
     private static final int MIN_SPAN = 150;
 
     /** The share of an input's rate that a probe may take. */
-private static final double RATE_SHARE = 0.5;
+    private static final double RATE_SHARE = 0.5;
 
-/** The step test is laid out for this many steps, in case the next design is late. */
+    /** The step test is laid out for this many steps, in case the next design is late. */
     private static final int TEST_STEPS = 512;
 
     @Override
@@ -77,11 +78,34 @@ private static final double RATE_SHARE = 0.5;
     }
 
     private Design startUp(Settings.Start start) {
-        Matrix gain = layout().onErrors(start.gain());
+        ControlLaw given = given();
+        Matrix gain = given.steadyGain();
         Policy policy =
                 Policy.of(new Policy.Segment(start.steps(), gain, start.probe()), Policy.Segment.quiet(1, gain));
-        ControlLaw law = new IncrementalLaw(step, policy, layout().onLevels(), Matrix.zeros(gain.rows(), 0));
-        return design(Outcome.PLANNED, Optional.empty(), law, 0, 0);
+        return design(
+                Outcome.PLANNED,
+                Optional.empty(),
+                given.with(step, policy, given.periodic()).with(setpointLimits()),
+                0,
+                0);
+    }
+
+    private Constraints setpointLimits() {
+        return ConstraintPlanner.isNeeded(settings()) ? ConstraintPlanner.ofSetpoint(settings()) : Constraints.NONE;
+    }
+
+    /** The PID, or the start gain, or no feedback. */
+    private ControlLaw given() {
+        if (settings().pid().isPresent()) {
+            return PidController.law(settings());
+        }
+        IncrementLayout layout = layout();
+        Matrix gain = settings()
+                .start()
+                .map(start -> layout.onErrors(start.gain()))
+                .orElse(Matrix.zeros(layout.inputs(), layout.size()));
+        return new IncrementalLaw(
+                step, Policy.of(Policy.Segment.quiet(1, gain)), layout.onLevels(), Matrix.zeros(gain.rows(), 0));
     }
 
     private Design afterStartUp(ArxEstimate estimate, IntPredicate stop) {
@@ -93,33 +117,51 @@ private static final double RATE_SHARE = 0.5;
                     0,
                     0);
         }
-        IncrementLayout layout = layout();
-        
-        Plan plan = Plan.feedback(settings()
-                .start()
-                .map(start -> layout().onErrors(start.gain()))
-                .orElse(Matrix.zeros(layout.inputs(), layout.size())));
-        // A start gain may need all its inputs to hold the plant.
-boolean keepsStartGain = !plan.policy().lastGain().isZero() && estimate.answered() < layout.inputs();
-if (estimate.answered() == 0 || keepsStartGain) {
-return design(Outcome.PLANNED, Optional.of(estimate), law(plan, layout.onLevels(), estimate), 0, 0);
-}
-int horizon = data.prior().isPresent() ? MAX_HORIZON : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
-ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
-CautiousRegulator regulator = CautiousRegulator.of(withLoads, settings().cost(), speedWeights, caution(), horizon, estimate::hasAnswered);
-plan = probing(estimate, regulator, stop);
-ControlLaw law = law(plan, regulator.holding(), estimate);
-if (ConstraintPlanner.isNeeded(settings())) {
-law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
-}
-return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
-}
+        ControlLaw given = given();
+        // The given law may need all its inputs to hold the plant.
+        boolean keepsGiven = !given.steadyGain().isZero() && estimate.answered() < layout().inputs();
+        if (estimate.answered() == 0 || keepsGiven) {
+            return design(
+                    Outcome.PLANNED,
+                    Optional.of(estimate),
+                    law(Plan.of(given.policy()), given.target(), estimate),
+                    0,
+                    0);
+        }
+        int horizon = data.prior().isPresent()
+                ? MAX_HORIZON
+                : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
+        ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
+        CautiousRegulator regulator = CautiousRegulator.of(
+                withLoads,
+                settings().cost(),
+                speedWeights.above(settings().moveWeights()),
+                caution(),
+                horizon,
+                estimate::hasAnswered);
+        Plan plan = probing(estimate, regulator, stop);
+        ControlLaw law = law(plan, regulator.holding(), estimate);
+        // A plan would go beyond the reach that the first models are trusted with, use inputs that have not answered,
+        // and keep
+        // margins for a noise that is only a guess.
+        boolean isKnown = estimate.answered() == layout().inputs() && estimate.samples() >= layout().lags();
+        if (isKnown && ConstraintPlanner.isNeeded(settings())) {
+            law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
+        }
+        return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
+    }
 
-private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
-return new IncrementalLaw(step, plan.policy(), holding, withStepTest(withinRates(plan.periodic()), estimate), reach(), Constraints.NONE);
-}
+    private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
+        return new IncrementalLaw(
+                step,
+                plan.policy(),
+                holding,
+                withStepTest(withinRates(plan.periodic()), estimate),
+                reach(),
+                setpointLimits());
+    }
 
-/** The data has shown the loads so far. One more of the usual size is expected in as long again. */
+    /** The data has shown the loads so far. One more of the usual size is expected in as long again. */
     private Matrix walks() {
         return outlook.load()
                 .times(1.0
@@ -148,7 +190,8 @@ return new IncrementalLaw(step, plan.policy(), holding, withStepTest(withinRates
                 || toNextUpdate >= outlook.steps()) {
             return Plan.of(Policy.of(quiet));
         }
-        return new ProbePlanner(estimate, regulator, settings().cost())
+        return new ProbePlanner(
+                        estimate, regulator, settings().cost(), settings().moveWeights())
                 .plan(
                         withMissOutOfReach(regulator),
                         Math.max(MIN_SPAN, toNextUpdate),
@@ -183,27 +226,33 @@ return new IncrementalLaw(step, plan.policy(), holding, withStepTest(withinRates
     private Matrix reach() {
         boolean isCold = settings().outputs()
                 && settings().start().isEmpty()
-                && data.prior().isEmpty();
+                && data.prior().isEmpty()
+                && !learntByWatching;
+        double errorCost = settings().cost().ofState(error());
         return Matrix.of(
                 layout().inputs(),
-                1,
-                (j, unused) -> isCold
-                        ? stepTest.trustedLevel(j, step, settings().cost().ofState(error()))
-                        : Double.POSITIVE_INFINITY);
+                2,
+                (j, end) -> stepTest.centre().get(j, 0)
+                        + (2 * end - 1)
+                                * (isCold ? stepTest.trustedLevel(j, step, errorCost) : Double.POSITIVE_INFINITY));
     }
 
     /** A probe that took an input's whole rate would leave the feedback none. */
-private Matrix withinRates(Matrix probe) {
-double share = 1;
-for (int j = 0; j < probe.rows(); j++) {
-for (int t = 1; t < probe.columns(); t++) {
-share = Math.min(share, RATE_SHARE * settings().limits().inputRate().get(j, 0) / Math.abs(probe.get(j, t) - probe.get(j, t - 1)));
-}
-}
-return probe.times(share);
-}
+    private Matrix withinRates(Matrix probe) {
+        double share = 1;
+        for (int j = 0; j < probe.rows(); j++) {
+            for (int t = 1; t < probe.columns(); t++) {
+                share = Math.min(
+                        share,
+                        RATE_SHARE
+                                * settings().limits().inputRate().get(j, 0)
+                                / Math.abs(probe.get(j, t) - probe.get(j, t - 1)));
+            }
+        }
+        return probe.times(share);
+    }
 
-private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
+    private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
         if (estimate.answered() == probe.rows()) {
             return probe;
         }

@@ -1,11 +1,6 @@
 package dev.dualctl.internal.update;
 
-import dev.dualctl.internal.supervise.CostForecast;
-
-import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
-
 import dev.dualctl.internal.actuate.Constraints;
-
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.estimate.Estimate;
@@ -21,8 +16,10 @@ import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.Plan;
 import dev.dualctl.internal.strategy.PlanningContext;
 import dev.dualctl.internal.strategy.SteadyStateTarget;
+import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
 import dev.dualctl.internal.strategy.search.ModelFreeProbe;
 import dev.dualctl.internal.supervise.Admission;
+import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.PlausibleModels;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 import dev.dualctl.internal.update.Design.Cause;
@@ -220,15 +217,21 @@ public final class StateDesignRequest implements DesignRequest {
 
     private Design design(Outcome outcome, Optional<Estimate> estimate, Plan plan, Matrix target, String remark) {
         ControlLaw law = new LinearLaw(step(), plan.policy(), target, plan.periodic());
-ControlLaw constrained = estimate.flatMap(model -> constraints(model, law)).map(law::with).orElse(law);
-return new Design(step(), at.cause(), outcome, estimate, Optional.of(constrained), plan.gap(), plan.iterations(), remark);
-}
+        ControlLaw constrained = estimate.flatMap(model -> constraints(model, law))
+                .map(law::with)
+                .orElse(law);
+        return new Design(
+                step(), at.cause(), outcome, estimate, Optional.of(constrained), plan.gap(), plan.iterations(), remark);
+    }
 
-/** Only a model in which the inputs act, and which the law stabilises, can be planned with. */
-private Optional<Constraints> constraints(Estimate estimate, ControlLaw law) {
-if (!ConstraintPlanner.isNeeded(settings) || !(at.hasAnswered() || settings.prior().isPresent()) || law.steadyGain().isZero()) {
-return Optional.empty();
-}
-return CostForecast.of(estimate, law.steadyGain(), settings).map(forecast -> ConstraintPlanner.of(estimate, law, forecast.inputPrice(), settings));
-}
+    /** Only a model in which the inputs act, and which the law stabilises, can be planned with. */
+    private Optional<Constraints> constraints(Estimate estimate, ControlLaw law) {
+        if (!ConstraintPlanner.isNeeded(settings)
+                || !(at.hasAnswered() || settings.prior().isPresent())
+                || law.steadyGain().isZero()) {
+            return Optional.empty();
+        }
+        return CostForecast.of(estimate, law.steadyGain(), settings)
+                .map(forecast -> ConstraintPlanner.of(estimate, law, forecast.inputPrice(), settings));
+    }
 }

@@ -9,6 +9,7 @@ import dev.dualctl.internal.web.Series.Style;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** What the updates found of a plant whose state is not measured: each path's dead time, and each output's noise. */
 final class PredictorPanel implements Panel {
@@ -19,7 +20,8 @@ final class PredictorPanel implements Panel {
 
     PredictorPanel(Settings settings) {
         this.settings = settings;
-        int channels = settings.lags() > 0 ? settings.stateCount() * (settings.inputCount() + 1) : 1;
+        int channels =
+                settings.lags() > 0 ? settings.stateCount() * (settings.inputCount() + settings.disturbances() + 1) : 1;
         trace = new Trace(channels, PageJson.FULL_DETAIL);
     }
 
@@ -45,8 +47,9 @@ final class PredictorPanel implements Panel {
         }
         Trace shown = trace.thinned(detail);
         List<Chart> charts = new ArrayList<>();
-        for (String output : settings.states()) {
-            for (String input : settings.inputs()) {
+        for (String output : settings.controlled()) {
+            for (String input : Stream.concat(settings.inputs().stream(), settings.disturbanceNames().stream())
+                    .toList()) {
                 charts.add(chart("Dead time, in steps", input + " → " + output, shown, charts.size()));
             }
             charts.add(chart("Error of prediction", output + ", one step ahead", shown, charts.size()));

@@ -60,7 +60,7 @@ class ReferenceControllersTest {
         Rig rig = loop.rig();
         Sensors exact = new Sensors(rig.sensors().c(), rig.sensors().offset(), Matrix.column(0), Matrix.column(0));
         ScoredRig plant = new ScoredRig(
-                new Rig(rig.dynamics(), exact, rig.x0(), rig.input0(), rig.noise(), rig.schedule()),
+                new Rig(rig.dynamics(), exact, rig.x0(), rig.input0(), rig.noise(), rig.schedule(), false),
                 loop.settings(),
                 400,
                 1);

@@ -4,6 +4,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -38,12 +39,13 @@ public record ArxData(
         Basis basis = new Basis(layout, information.withSensorNoise(units.times(DITHER)));
         List<ArxEstimate.Equation> equations = new ArrayList<>();
         double[] effects = knownEffects.toArray();
-        for (int i = 0; i < layout.outputs(); i++) {
+        for (int i = 0; i < layout.controlled(); i++) {
             int output = i;
             StructureSearch search = new StructureSearch(this, basis, output);
             StructureSearch.Candidate best = search.best(
                     last.map(estimate -> estimate.equations().get(output).structure()));
             equations.add(best.regression().equation(best.structure(), layout.regressors()));
+
             double[] own = new double[effects.length];
             Arrays.setAll(own, j -> best.structure().usesPrior() ? GIVEN_EFFECT : search.effect(best, j));
             if (samples < layout.lags()) {
@@ -55,6 +57,17 @@ public record ArxData(
             }
             Arrays.setAll(effects, j -> Math.max(effects[j], own[j]));
         }
+        for (int i = layout.controlled(); i < layout.outputs(); i++) {
+            equations.add(randomWalk(layout, basis.energy(i) / (1 + information.rows())));
+        }
         return new ArxEstimate(equations, samples, Matrix.column(effects));
+    }
+
+    /** A disturbance is expected to stay where it is. One that was expected to swing back would be only partly fed forward. */
+    private static ArxEstimate.Equation randomWalk(IncrementLayout layout, double variance) {
+        Structure structure = new Structure(
+                0, 0, 0, Collections.nCopies(layout.drivers(), 0), false, false, Matrix.column(), variance);
+        Matrix none = Matrix.zeros(1, layout.regressors());
+        return new ArxEstimate.Equation(structure, none, none);
     }
 }

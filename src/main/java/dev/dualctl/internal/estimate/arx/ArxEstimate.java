@@ -47,7 +47,10 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
     public IncrementLayout layout() {
         int signals = equations.size() + effects.rows();
         return new IncrementLayout(
-                equations.size(), effects.rows(), equations.get(0).theta().columns() / signals);
+                equations.size(),
+                effects.rows(),
+                equations.get(0).theta().columns() / signals,
+                equations.get(0).structure().delays().size() - effects.rows());
     }
 
     /** θ̂. */

@@ -25,7 +25,7 @@ public final class ArxEstimator {
     private static final double LINEAR_RANGE = 6;
 
     private final IncrementLayout layout;
-    private final Matrix units;
+    private final SignalRanges ranges;
     private final double forgetting;
     private final boolean checksConsistency;
     private final Information information;
@@ -53,7 +53,7 @@ public final class ArxEstimator {
      * @param recent receives each row from now on
      */
     public ArxEstimator(Settings settings, Matrix units, Optional<ArxPrior> prior, RowBuffer recent) {
-        this.units = units;
+
         this.prior = prior;
         this.recent = recent;
         layout = IncrementLayout.of(settings);
@@ -62,7 +62,13 @@ public final class ArxEstimator {
         checksConsistency = settings.uses(Ingredient.CONSISTENCY_CHECK);
         information = new Information(layout);
         resolution = new SensorResolution(units.block(0, 0, layout.outputs(), 1));
-        spikes = new SpikeFilter(layout, units);
+        spikes = new SpikeFilter(
+                layout,
+                Matrix.of(
+                        layout.outputs(),
+                        1,
+                        (i, j) -> settings.tracks(i) ? units.get(i, 0) : Double.POSITIVE_INFINITY));
+        ranges = new SignalRanges(settings, units);
         episode = new Episode(layout, recent);
     }
 
@@ -72,6 +78,7 @@ public final class ArxEstimator {
             double[] row = recent.row(age);
             for (int i = 0; i < layout.outputs(); i++) {
                 resolution.observe(i, row[layout.output(i)]);
+                ranges.observe(i, row[layout.output(i)]);
             }
             if (forgetting < 1) {
                 information.discount(forgetting);
@@ -179,7 +186,7 @@ public final class ArxEstimator {
         return new ArxData(
                 information.copy(),
                 samples,
-                units,
+                ranges.units(),
                 resolution.variances().times(RESOLUTION),
                 prior,
                 last,

@@ -8,9 +8,9 @@ public interface ArxPrior {
     /** One output's equation, for the observer pole at this place in {@code Structure.POLES}. */
     ArxEstimate.Equation equation(int output, int pole);
 
-    /** The same weights with one input's moved to later lags, or to earlier ones, and multiplied by a gain. */
+    /** The same weights with one driver's moved to later lags, or to earlier ones, and multiplied by a gain. */
     static Matrix delayed(Matrix weights, IncrementLayout layout, int input, int steps, double gain) {
-        int first = layout.input(input);
+        int first = layout.block(layout.signal(input));
         return steps == 0 && gain == 1
                 ? weights
                 : Matrix.of(weights.rows(), weights.columns(), (i, j) -> {

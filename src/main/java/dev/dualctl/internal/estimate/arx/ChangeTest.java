@@ -37,9 +37,9 @@ final class ChangeTest {
         this.rows = rows;
         layout = before.layout();
         theta = before.theta().toRows();
-        residuals = new double[layout.outputs()][rows];
-        noise = (double) rows * layout.outputs();
-        for (int i = 0; i < layout.outputs(); i++) {
+        residuals = new double[layout.controlled()][rows];
+        noise = (double) rows * layout.controlled();
+        for (int i = 0; i < layout.controlled(); i++) {
             for (int t = 0; t < rows; t++) {
                 residuals[i][t] = (row(t)[layout.output(i)] - Kernels.dot(theta[i], row(t), 0)) / deviation(i);
             }
@@ -110,7 +110,7 @@ final class ChangeTest {
 
     /** The part of each prediction that is due to an input with more dead time. */
     private double[][] effect(int input, int delay) {
-        double[][] effect = new double[layout.outputs()][rows];
+        double[][] effect = new double[layout.controlled()][rows];
         for (int i = 0; i < effect.length; i++) {
             for (int j = Math.max(0, input); j < (input == PlantChange.ALL ? layout.inputs() : input + 1); j++) {
                 int skipped = Math.max(0, -delay);

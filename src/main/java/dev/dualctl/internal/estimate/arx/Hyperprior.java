@@ -1,6 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.IncrementLayout;
 
 /**
  * What is believed of one output's variances before the data. Each scale of a {@link Structure} is log-normal, about a
@@ -77,7 +78,7 @@ final class Hyperprior {
      * @param units a plausible size for each output and each input
      * @param minNoise the variance that the sensor's resolution alone causes
      */
-    Hyperprior(int output, int outputs, Matrix units, double minNoise, boolean drifts, boolean usesPrior) {
+    Hyperprior(int output, IncrementLayout layout, Matrix units, double minNoise, boolean drifts, boolean usesPrior) {
         double unit = units.get(output, 0);
         this.minNoise = Math.max(minNoise, MIN_NOISE * unit * MIN_NOISE * unit);
         this.drifts = drifts;
@@ -87,8 +88,15 @@ final class Hyperprior {
         widths = new double[logCentres.length];
         double share = usesPrior ? CORRECTION : 1;
         for (int signal = 0; signal < signals; signal++) {
-            double size = signal == output ? OWN : (signal < outputs ? CROSS : COUPLING) * unit / units.get(signal, 0);
-            believe(signal, size * size * share, signal == output && !usesPrior ? OWN_WIDTH : WIDE);
+            double size = signal == output
+                    ? OWN
+                    : (layout.driver(signal) < 0 ? CROSS : COUPLING) * unit / units.get(signal, 0);
+            // A prior may say nothing of a disturbance.
+            boolean isDisturbance = layout.driver(signal) >= layout.inputs();
+            believe(
+                    signal,
+                    size * size * (isDisturbance ? 1 : share),
+                    signal == output && !usesPrior ? OWN_WIDTH : WIDE);
         }
         believe(Group.MOTION.after(signals), COUPLING * unit * COUPLING * unit, WIDE);
         believe(Group.PRIOR.after(signals), 1, WIDE);

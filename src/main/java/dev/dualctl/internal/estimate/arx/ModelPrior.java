@@ -12,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The user's state-space model as a prior on the predictor. The model says nothing about noise, so its observer is the
@@ -51,8 +52,10 @@ public final class ModelPrior implements ArxPrior {
                 DRAWS,
                 layout.regressors(),
                 (draw, j) -> (all.get(1 + draw).get(output, j) - mean.get(output, j)) / Math.sqrt(DRAWS));
-        Structure structure =
-                new Structure(StructureSearch.FIRST_POLE, 0, 0, model.delays(), false, true, Matrix.column(), 0);
+        List<Integer> delays = Stream.concat(model.delays().stream(), Stream.generate(() -> 0))
+                .limit(layout.drivers())
+                .toList();
+        Structure structure = new Structure(StructureSearch.FIRST_POLE, 0, 0, delays, false, true, Matrix.column(), 0);
         return new ArxEstimate.Equation(structure, mean.block(output, 0, 1, layout.regressors()), spread);
     }
 
@@ -80,11 +83,15 @@ public final class ModelPrior implements ArxPrior {
      */
     private Optional<Matrix> predictor(LinearSystem system, double memory) {
         int n = system.states();
-        int p = layout.outputs();
+        int p = layout.controlled();
         Matrix f = system.a().padded(n, n + p).above(model.c().times(system.a()).beside(Matrix.identity(p)));
         Matrix g = system.b().above(model.c().times(system.b()));
         Matrix h = Matrix.zeros(p, n).beside(Matrix.identity(p));
-        Cost noises = new Cost(g.sandwich(squares(p, layout.inputs())).times(LOAD_VARIANCE), squares(0, p));
+        Cost noises = new Cost(
+                g.resized(n + p, layout.inputs())
+                        .sandwich(squares(layout.outputs(), layout.inputs()))
+                        .times(LOAD_VARIANCE),
+                squares(0, p));
         double fading = Math.sqrt(memory);
         return Lqr.solve(new LinearSystem(f.transpose().times(1 / fading), h.transpose()), noises)
                 .map(filter -> filter.gain().transpose().times(fading))
@@ -93,7 +100,7 @@ public final class ModelPrior implements ArxPrior {
 
     /** The weights on y add up to I, so those on Δy are their running sum less I. */
     private Matrix weights(Matrix observer, Matrix drive, Matrix h) {
-        int p = layout.outputs();
+        int p = layout.controlled();
         double[][] theta = new double[p][layout.regressors()];
         Matrix reach = h;
         for (int lag = 0; lag < layout.lags(); lag++, reach = reach.times(observer)) {
@@ -103,10 +110,10 @@ public final class ModelPrior implements ArxPrior {
                     int at = layout.block(l) + lag;
                     theta[i][at] = markov.get(i, l) + (lag > 0 ? theta[i][at - 1] : i == l ? -1 : 0);
                 }
-                for (int j = 0; j < layout.inputs(); j++) {
+                for (int j = 0; j < model.delays().size(); j++) {
                     int late = lag + model.delays().get(j);
                     if (late < layout.lags()) {
-                        theta[i][layout.input(j) + late] = markov.get(i, p + j);
+                        theta[i][layout.block(layout.signal(j)) + late] = markov.get(i, p + j);
                     }
                 }
             }

@@ -19,8 +19,8 @@ final class Residuals {
         layout = estimate.layout();
         theta = estimate.theta().toRows();
         spread = estimate.equations().stream().map(one -> one.spread().toRows()).toArray(double[][][]::new);
-        residuals = new double[layout.outputs()];
-        leverage = new double[layout.outputs()];
+        residuals = new double[layout.controlled()];
+        leverage = new double[layout.controlled()];
     }
 
     ArxEstimate estimate() {

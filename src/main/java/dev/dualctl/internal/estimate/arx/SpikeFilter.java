@@ -81,7 +81,7 @@ final class SpikeFilter {
     }
 
     private boolean isWild(double[] row, Residuals residuals) {
-        for (int i = 0; i < layout.outputs(); i++) {
+        for (int i = 0; i < layout.controlled(); i++) {
             if (Math.abs(row[layout.output(i)]) > WILD * units.get(i, 0)
                     && (toDrop > 0 || residuals.normalised(i) > JUMP)) {
                 return true;
@@ -91,7 +91,7 @@ final class SpikeFilter {
     }
 
     private boolean jumps(Residuals residuals) {
-        for (output = 0; output < layout.outputs(); output++) {
+        for (output = 0; output < layout.controlled(); output++) {
             if (residuals.normalised(output) > JUMP && Math.abs(residuals.of(output)) > units.get(output, 0)) {
                 jump = residuals.of(output);
                 left = jump;

@@ -12,7 +12,7 @@ import java.util.List;
  * @param pole the place of a in {@link #POLES}
  * @param order the place of n in {@link #ORDERS}
  * @param integrators how many poles at 1 the plant is expected to have, before the functions correct that
- * @param delays each input's dead time in steps, beyond the one step that any input takes
+ * @param delays each input's and then each disturbance's dead time in steps, beyond the one step that any input takes
  * @param drifts whether the plant was already moving when it was first seen
  * @param usesPrior whether the Laguerre functions only correct an {@link ArxPrior}
  * @param scales the prior variance of the first weight on each signal, and then of each {@link Hyperprior.Group}

@@ -118,7 +118,7 @@ final class StructureSearch {
 
     private Structure first() {
         int pole = Math.min(FIRST_POLE, slowestPole(layout));
-        List<Integer> delays = Collections.nCopies(layout.inputs(), 0);
+        List<Integer> delays = Collections.nCopies(layout.drivers(), 0);
         Structure plain = new Structure(pole, FIRST_ORDER, 0, delays, false, false, Matrix.column(), 0);
         return hyperprior(plain).centred(plain);
     }
@@ -134,7 +134,7 @@ final class StructureSearch {
         Candidate best = fit(from, 2);
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             double before = best.score;
-            for (int input = 0; input < layout.inputs(); input++) {
+            for (int input = 0; input < layout.drivers(); input++) {
                 best = bestDelay(best, input, sweep == 0 && data.thorough() && !from.usesPrior());
             }
             for (Structure neighbour : neighbours(best.structure)) {
@@ -152,7 +152,7 @@ final class StructureSearch {
         int present = now.structure.delays().get(input);
         int longest = (int) Math.min(data.samples(), layout.lags() * 3L / 4);
         Structure scanned =
-                everywhere ? hyperprior(now.structure).widened(now.structure, layout.outputs() + input) : now.structure;
+                everywhere ? hyperprior(now.structure).widened(now.structure, layout.signal(input)) : now.structure;
         Candidate rival = null;
         for (int delay = 0; delay <= Math.max(longest, present); delay++) {
             if (delay != present && (everywhere || Math.abs(delay - present) <= 2)) {
@@ -197,7 +197,7 @@ final class StructureSearch {
         sum -= POLE_ODDS * Math.abs(structure.pole() - FIRST_POLE)
                 + ORDER_ODDS * Math.abs(structure.order() - FIRST_ORDER);
         sum -= INTEGRATOR_ODDS * structure.integrators();
-        for (int j = 0; j < layout.inputs(); j++) {
+        for (int j = 0; j < layout.drivers(); j++) {
             int delay = structure.delays().get(j);
             sum -= structure.usesPrior()
                     ? Math.abs(delay
@@ -223,7 +223,7 @@ final class StructureSearch {
     private Hyperprior hyperprior(Structure structure) {
         return new Hyperprior(
                 output,
-                layout.outputs(),
+                layout,
                 data.units(),
                 data.minNoise().get(output, 0),
                 structure.drifts(),

@@ -50,7 +50,8 @@ final class Terms {
                     0));
         }
         for (int signal = 0; signal < layout.signals(); signal++) {
-            int delay = signal < layout.outputs() ? 0 : structure.delays().get(signal - layout.outputs());
+
+            int delay = layout.driver(signal) < 0 ? 0 : structure.delays().get(layout.driver(signal));
             share = 1;
             for (int j = 0; j < count; j++, share *= decay) {
                 terms.add(
@@ -67,12 +68,15 @@ final class Terms {
                 0));
         if (!structure.usesPrior()) {
             terms.add(new Term(basis.integrating(layout.block(output), pole, structure.integrators()), output, 0, 1));
-            for (int j = 0; j < layout.inputs(); j++) {
+            for (int j = 0; j < layout.drivers(); j++) {
                 for (int index = 0; index < TAILS; index++) {
-                    double unit = data.units().get(layout.outputs() + j, 0) * (1 - a);
+                    double unit = data.units().get(layout.signal(j), 0) * (1 - a);
                     terms.add(new Term(
                             basis.laguerre(
-                                    layout.input(j), structure.delays().get(j), Structure.POLES.size() - 1, index),
+                                    layout.block(layout.signal(j)),
+                                    structure.delays().get(j),
+                                    Structure.POLES.size() - 1,
+                                    index),
                             Hyperprior.Group.TAIL.after(layout.signals()),
                             1 / (unit * unit),
                             0));
@@ -89,7 +93,7 @@ final class Terms {
     private List<Term> priorTerms(PriorKey key) {
         ArxEstimate.Equation given = priorEquation(key.pole);
         Matrix rows = given.theta().above(given.spread());
-        for (int j = 0; j < layout.inputs(); j++) {
+        for (int j = 0; j < layout.drivers(); j++) {
             rows = ArxPrior.delayed(
                     rows,
                     layout,

@@ -27,10 +27,11 @@ public interface Codec {
     }
 
     static Codec of(Wire wire, Side side) {
-        FrameLayout incoming = new FrameLayout(side == Side.CONTROLLER ? wire.frame() : Wire.PLAIN_FRAME);
-        FrameLayout outgoing = new FrameLayout(wire.frame());
+        FrameLayout incoming =
+                new FrameLayout(side == Side.CONTROLLER ? wire.frame() : Wire.PLAIN_FRAME, wire.disturbances());
+        FrameLayout outgoing = new FrameLayout(wire.frame(), wire.disturbances());
         return switch (wire.format()) {
-            case JSONL -> new JsonCodec(side);
+            case JSONL -> new JsonCodec(side, wire.disturbances());
             case CSV -> new CsvCodec(incoming, outgoing);
             case BINARY -> new BinaryCodec(wire, incoming, outgoing);
         };

@@ -10,9 +10,11 @@ import java.util.stream.Collectors;
 /** Moves a sample to and from the row of numbers that a {@code csv} or {@code binary} frame is. Allocates nothing. */
 final class FrameLayout {
     private final List<Wire.Field> fields;
+    private final int disturbances;
     private double[] numbers = {};
 
-    FrameLayout(List<Wire.Field> fields) {
+    FrameLayout(List<Wire.Field> fields, int disturbances) {
+        this.disturbances = disturbances;
         this.fields = fields;
     }
 
@@ -30,9 +32,10 @@ final class FrameLayout {
         for (int i = 0, at = 0; i < fields.size(); at += size(fields.get(i++), into)) {
             switch (fields.get(i)) {
                 case T -> stepNumber(numbers[at], into);
-                case X -> read(at, into.state);
-                case APPLIED -> into.hasApplied = read(at, into.applied);
-                case SETPOINT -> into.hasSetpoint = read(at, into.setpoint);
+                case X -> read(at, into.state, into.state.length);
+                case APPLIED -> into.hasApplied = read(at, into.applied, into.applied.length);
+                case SETPOINT -> into.hasSetpoint = read(at, into.setpoint, size(Wire.Field.SETPOINT, into));
+                case MANUAL -> manual(numbers[at], into);
             }
         }
     }
@@ -45,7 +48,14 @@ final class FrameLayout {
                 case T -> numbers[at] = (double) sample.t;
                 case X -> write(true, sample.state, at);
                 case APPLIED -> write(sample.hasApplied, sample.applied, at);
-                case SETPOINT -> write(sample.hasSetpoint, sample.setpoint, at);
+                case SETPOINT ->
+                    System.arraycopy(
+                            sample.setpoint,
+                            0,
+                            numbers,
+                            at,
+                            sample.hasSetpoint ? size(Wire.Field.SETPOINT, sample) : 0);
+                case MANUAL -> numbers[at] = sample.manual ? 1 : 0;
             }
         }
         return numbers;
@@ -78,9 +88,16 @@ final class FrameLayout {
         }
     }
 
-    private boolean read(int at, double[] part) {
+    private void manual(double flag, Sample into) {
+        into.manual = flag == 1;
+        if (flag != 0 && flag != 1 && into.error == null) {
+            into.error = "manual must be 0 or 1; does the plant send the same frame" + description() + "?";
+        }
+    }
+
+    private boolean read(int at, double[] part, int size) {
         boolean present = false;
-        for (int i = 0; i < part.length; i++) {
+        for (int i = 0; i < size; i++) {
             part[i] = numbers[at + i];
             present |= !Double.isNaN(part[i]);
         }
@@ -91,10 +108,11 @@ final class FrameLayout {
         System.arraycopy(part, 0, numbers, at, present ? part.length : 0);
     }
 
-    private static int size(Wire.Field field, Sample sample) {
+    private int size(Wire.Field field, Sample sample) {
         return switch (field) {
-            case T -> 1;
-            case X, SETPOINT -> sample.state.length;
+            case T, MANUAL -> 1;
+            case X -> sample.state.length;
+            case SETPOINT -> sample.state.length - disturbances;
             case APPLIED -> sample.applied.length;
         };
     }

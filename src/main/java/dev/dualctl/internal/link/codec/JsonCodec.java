@@ -16,6 +16,7 @@ import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.sense.Sample;
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.List;
 
 /** {@code {"t":0,"x":[0.1,-0.2]}}, answered with {@code {"t":0,"u":[0.3]}}. Fields it does not know are skipped. */
@@ -37,13 +38,21 @@ final class JsonCodec extends LineCodec {
     private static final int VALUES = 1;
     private static final int APPLIED = 2;
     private static final int SETPOINT = 3;
+    private static final int MANUAL = 4;
+    private static final int DISTURBANCES = 5;
 
     private final Side side;
+    private final int disturbances;
     private final List<String> fields;
 
-    JsonCodec(Side side) {
+    JsonCodec(Side side, int disturbances) {
         this.side = side;
-        fields = side == Side.CONTROLLER ? List.of("t", "x", "applied", "setpoint") : List.of("t", "u");
+        this.disturbances = disturbances;
+        // A field d that the controller has no use for is skipped, like any other.
+        fields = side == Side.PLANT
+                ? List.of("t", "u")
+                : List.of("t", "x", "applied", "setpoint", "manual", "d")
+                        .subList(0, DISTURBANCES + Math.min(1, disturbances));
     }
 
     @Override
@@ -90,16 +99,33 @@ final class JsonCodec extends LineCodec {
                 refuse(into, fields.get(required) + " is missing");
             }
         }
+        if (fields.size() > DISTURBANCES && (seen & (1 << DISTURBANCES)) == 0) {
+            refuse(into, "d is missing");
+        }
         into.hasApplied = (seen & (1 << APPLIED)) != 0;
         into.hasSetpoint = (seen & (1 << SETPOINT)) != 0;
     }
 
     private void field(JsonParser parser, int field, Sample into) throws IOException {
+        String name = fields.get(field);
+        int states = into.state.length - (side == Side.CONTROLLER ? disturbances : 0);
         switch (field) {
             case T -> stepNumber(parser, into);
-            case VALUES -> numbers(parser, fields.get(field), into.state, into);
-            case APPLIED -> numbers(parser, fields.get(field), into.applied, into);
-            default -> numbers(parser, fields.get(field), into.setpoint, into);
+            case VALUES -> numbers(parser, name, into.state, 0, states, into);
+            case APPLIED -> numbers(parser, name, into.applied, 0, into.applied.length, into);
+            case SETPOINT -> numbers(parser, name, into.setpoint, 0, states, into);
+            case MANUAL -> manual(parser, into);
+            default -> numbers(parser, name, into.state, states, disturbances, into);
+        }
+    }
+
+    /** Many a PLC and MATLAB script writes a flag as a number. */
+    private static void manual(JsonParser parser, Sample into) throws IOException {
+        JsonToken token = parser.currentToken();
+        double flag = token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+        into.manual = token == JsonToken.VALUE_TRUE || flag == 1;
+        if (!into.manual && token != JsonToken.VALUE_FALSE && flag != 0) {
+            refuse(into, "manual must be true or false");
         }
     }
 
@@ -113,21 +139,23 @@ final class JsonCodec extends LineCodec {
         }
     }
 
-    /** MATLAB also writes a list of one as a bare number. */
-    private static void numbers(JsonParser parser, String name, double[] values, Sample into) throws IOException {
+    /** MATLAB also writes a list of one as a bare number. A setpoint may have null for a signal that is not tracked. */
+    private static void numbers(JsonParser parser, String name, double[] values, int first, int size, Sample into)
+            throws IOException {
         boolean list = parser.currentToken() == JsonToken.START_ARRAY;
         int count = 0;
         while (list ? parser.nextToken() != JsonToken.END_ARRAY : count == 0) {
-            if (!parser.currentToken().isNumeric()) {
+            boolean untracked = parser.currentToken() == JsonToken.VALUE_NULL && name.equals("setpoint");
+            if (!parser.currentToken().isNumeric() && !untracked) {
                 refuse(into, name + " must be a flat list of numbers");
                 parser.skipChildren();
-            } else if (count < values.length) {
-                values[count] = parser.getDoubleValue();
+            } else if (count < size) {
+                values[first + count] = untracked ? Double.NaN : parser.getDoubleValue();
             }
             count++;
         }
-        if (count != values.length) {
-            refuse(into, "expected " + values.length + " numbers in " + name + ", found " + count);
+        if (count != size) {
+            refuse(into, "expected " + size + " numbers in " + name + ", found " + count);
         }
     }
 
@@ -154,12 +182,19 @@ final class JsonCodec extends LineCodec {
     @Override
     public void writeState(ByteBuf out, Sample sample) {
         writeAscii(out, "{\"t\":" + sample.t);
-        list(out, ",\"x\":[", sample.state);
+        int states = sample.state.length - disturbances;
+        list(out, ",\"x\":[", Arrays.copyOf(sample.state, states));
+        if (disturbances > 0) {
+            list(out, ",\"d\":[", Arrays.copyOfRange(sample.state, states, sample.state.length));
+        }
+        if (sample.manual) {
+            writeAscii(out, ",\"manual\":true");
+        }
         if (sample.hasApplied) {
             list(out, ",\"applied\":[", sample.applied);
         }
         if (sample.hasSetpoint) {
-            list(out, ",\"setpoint\":[", sample.setpoint);
+            list(out, ",\"setpoint\":[", Arrays.copyOf(sample.setpoint, states));
         }
         writeAscii(out, "}\n");
     }

@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * at the inputs and the loads, and the regulator works about the steady state (x̄, ū) that holds the setpoint under them:
  *
  * <pre>u = ū − K (x̂ − x̄).</pre>
+ *
+ * Loads that are measured go into the filter and the steady state as they are.
  */
 public final class Lqg implements ReferenceController {
     /** Walks at the inputs and at the loads may be impossible to tell apart, so where there are both they decay by this. */
@@ -32,7 +34,7 @@ public final class Lqg implements ReferenceController {
     public record Walks(Matrix deviations) {
         /** A walk at each input, of a hundredth of its tolerance. */
         public static Walks usual(Rig rig, Cost cost) {
-            Matrix inputs = Models.tolerances(cost).block(rig.outputs(), 0, rig.inputs(), 1);
+            Matrix inputs = Models.tolerances(cost).block(cost.q().rows(), 0, rig.inputs(), 1);
             return new Walks(inputs.times(0.01).padded(rig.inputs() + rig.loads(), 1));
         }
     }
@@ -40,8 +42,15 @@ public final class Lqg implements ReferenceController {
     /**
      * @param filter the system of (x, d)
      * @param targets (x̄, ū) for each walk
+     * @param feedforward the same for each load
      */
-    private record Gains(LinearModel model, LinearSystem filter, Matrix regulator, Matrix observer, Matrix targets) {}
+    private record Gains(
+            LinearModel model,
+            LinearSystem filter,
+            Matrix regulator,
+            Matrix observer,
+            Matrix targets,
+            Matrix feedforward) {}
 
     private final Rig rig;
     private final Cost cost;
@@ -60,11 +69,17 @@ public final class Lqg implements ReferenceController {
 
     private Matrix holding;
 
+    /** The loads, if they are measured; otherwise zero. */
+    private Matrix measured;
+
     public Lqg(Rig rig, Cost cost, Limits limits, Walks walks) {
         this.rig = rig;
         this.cost = cost;
         this.limits = limits;
-        this.walks = walks.deviations;
+        this.walks = rig.measuresLoads()
+                ? walks.deviations.resized(rig.inputs(), 1).padded(walks.deviations.rows(), 1)
+                : walks.deviations;
+        measured = Matrix.zeros(rig.loads(), 1);
         int[] moving = IntStream.range(0, this.walks.rows())
                 .filter(i -> this.walks.get(i, 0) > 0)
                 .toArray();
@@ -80,8 +95,13 @@ public final class Lqg implements ReferenceController {
         Gains now = requireNonNull(gains);
         int n = at.state().rows();
         Matrix predicted = Matrix.column(rig.sensors().outputs(estimate.toArray()));
-        estimate = estimate.plus(now.observer.times(Matrix.column(reading).minus(predicted)));
+        estimate = estimate.plus(
+                now.observer.times(Matrix.copyOf(rig.outputs(), 1, reading, 0).minus(predicted)));
+        measured = rig.measuresLoads() ? Matrix.copyOf(rig.loads(), 1, reading, rig.outputs()) : measured;
         Matrix target = at.state().above(at.input()).plus(now.targets.times(estimate.block(n, 0, places.columns(), 1)));
+        if (rig.measuresLoads()) {
+            target = target.plus(now.feedforward.times(measured));
+        }
         holding = target.block(n, 0, rig.inputs(), 1);
         double[] input = holding.minus(
                         now.regulator.times(estimate.block(0, 0, n, 1).minus(target.block(0, 0, n, 1))))
@@ -96,7 +116,14 @@ public final class Lqg implements ReferenceController {
         LinearSystem filter = requireNonNull(gains).filter;
         Matrix centre = at.state().padded(estimate.rows(), 1);
         estimate = centre.plus(filter.a().times(estimate.minus(centre)))
-                .plus(filter.b().times(Matrix.column(input).minus(at.input())));
+                .plus(filter.b().times(Matrix.column(input).minus(at.input())))
+                .plus(requireNonNull(gains)
+                        .model
+                        .system()
+                        .b()
+                        .block(0, rig.inputs(), at.state().rows(), rig.loads())
+                        .times(measured)
+                        .padded(estimate.rows(), 1));
     }
 
     /** ū, as estimated at the last reading. */
@@ -128,7 +155,10 @@ public final class Lqg implements ReferenceController {
         Matrix jitter = model.system()
                 .b()
                 .block(0, rig.inputs(), n, rig.loads())
-                .times(Matrix.diagonal(rig.schedule().jitter().toArray()));
+                .times(Matrix.diagonal(rig.schedule()
+                        .jitter()
+                        .times(rig.measuresLoads() ? 0 : 1)
+                        .toArray()));
         Matrix steps = Matrix.zeros(n, 1).above(places.transpose().times(walks));
         Matrix process = jitter.times(jitter.transpose())
                 .plus(rig.noise())
@@ -145,16 +175,23 @@ public final class Lqg implements ReferenceController {
         Matrix regulator = Lqr.solve(rig.controlled(model), rig.onStates(cost))
                 .orElseThrow(() -> new BadInputException("the plant cannot be stabilised, so it has no optimal cost"))
                 .gain();
-        Matrix targets = Matrix.zeros(n + rig.inputs(), 0);
-        for (int j = 0; j < pushes.columns(); j++) {
-            targets = targets.beside(rig.steadyState(model, pushes.block(0, j, n, 1), Matrix.zeros(p, 1), cost));
-        }
         return new Gains(
                 model,
                 new LinearSystem(f, rig.controlled(model).b().padded(size, rig.inputs())),
                 regulator,
                 Symmetric.solve(c.sandwich(covariance).plus(sensors), c.times(covariance))
                         .transpose(),
-                targets);
+                targets(model, pushes),
+                targets(model, model.system().b().block(0, rig.inputs(), n, rig.loads())));
+    }
+
+    private Matrix targets(LinearModel model, Matrix pushes) {
+        int n = pushes.rows();
+        Matrix targets = Matrix.zeros(n + rig.inputs(), 0);
+        for (int j = 0; j < pushes.columns(); j++) {
+            targets = targets.beside(
+                    rig.steadyState(model, pushes.block(0, j, n, 1), Matrix.zeros(rig.outputs(), 1), cost));
+        }
+        return targets;
     }
 }

@@ -16,8 +16,16 @@ import java.util.OptionalLong;
  * @param x0 the first state
  * @param input0 the input about which it works, as a column
  * @param noise the covariance of what is added to the state at each step
+ * @param measuresLoads whether the controller is sent the loads, as measured disturbances
  */
-public record Rig(Dynamics dynamics, Sensors sensors, Matrix x0, Matrix input0, Matrix noise, Schedule schedule) {
+public record Rig(
+        Dynamics dynamics,
+        Sensors sensors,
+        Matrix x0,
+        Matrix input0,
+        Matrix noise,
+        Schedule schedule,
+        boolean measuresLoads) {
     private static final int MAX_NEWTON_STEPS = 30;
 
     /** A steady state has been found when a step of Newton's changes it by less than this share. */
@@ -35,7 +43,18 @@ public record Rig(Dynamics dynamics, Sensors sensors, Matrix x0, Matrix input0, 
                 system.b().times(input0).times(-1),
                 Matrix.zeros(n, n));
         Schedule schedule = new Schedule(OptionalLong.empty(), Optional.empty(), Profile.Listed.constant(none), none);
-        return new Rig(new LinearDynamics(model), sensors, Matrix.zeros(n, 1), input0, Matrix.zeros(n, n), schedule);
+        return new Rig(
+                new LinearDynamics(model), sensors, Matrix.zeros(n, 1), input0, Matrix.zeros(n, n), schedule, false);
+    }
+
+    /** The same with further outputs that show nothing of it, as a run's measured disturbances do. */
+    public Rig withOutputs(int count) {
+        Sensors more = new Sensors(
+                sensors.c().resized(count, x0.rows()),
+                sensors.offset().resized(count, 1),
+                sensors.noise().resized(count, 1),
+                sensors.resolution().resized(count, 1));
+        return new Rig(dynamics, more, x0, input0, noise, schedule, false);
     }
 
     public int outputs() {
@@ -77,7 +96,9 @@ public record Rig(Dynamics dynamics, Sensors sensors, Matrix x0, Matrix input0, 
     Matrix steadyState(LinearModel model, Matrix push, Matrix output, Cost cost) {
         Matrix c = sensors.c();
         LinearModel pushed = new LinearModel(controlled(model), push, model.noise());
-        Matrix wished = c.transpose().times(Symmetric.solve(c.times(c.transpose()), output));
+        Matrix gram = c.times(c.transpose());
+        Matrix idle = Matrix.of(c.rows(), c.rows(), (i, j) -> i == j && gram.get(i, i) == 0 ? 1 : 0);
+        Matrix wished = c.transpose().times(Symmetric.solve(gram.plus(idle), output));
         return SteadyState.map(pushed, onStates(cost)).times(wished.above(Matrix.column(1)));
     }
 
@@ -86,9 +107,9 @@ public record Rig(Dynamics dynamics, Sensors sensors, Matrix x0, Matrix input0, 
         return new LinearSystem(model.system().a(), model.system().b().block(0, 0, x0.rows(), inputs()));
     }
 
-    /** A cost on (y, u) as one on (x, u). */
+    /** A cost on (y, u) as one on (x, u). It may also cover measured disturbances, which cost nothing. */
     Cost onStates(Cost cost) {
-        Matrix transposed = sensors.c().transpose();
+        Matrix transposed = sensors.c().transpose().padded(x0.rows(), cost.q().rows());
         return new Cost(transposed.sandwich(cost.q()), cost.r(), transposed.times(cost.cross()));
     }
 }

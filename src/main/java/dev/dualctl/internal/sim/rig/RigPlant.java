@@ -15,6 +15,9 @@ public final class RigPlant implements Plant {
     private final Matrix noiseRoot;
     private final double[] readings;
 
+    /** Those of the present step, with their jitter. */
+    private final double[] loads;
+
     private double[] state;
     private double[] outputs;
     private long steps;
@@ -24,7 +27,8 @@ public final class RigPlant implements Plant {
         this.seed = seed;
         noise = new Noise(seed, Noise.Stream.DISTURBANCE);
         noiseRoot = rig.noise().isZero() ? Matrix.zeros(0, 0) : Symmetric.root(rig.noise());
-        readings = new double[rig.outputs()];
+        readings = new double[rig.outputs() + (rig.measuresLoads() ? rig.loads() : 0)];
+        loads = new double[rig.loads()];
         state = rig.x0().toArray();
         outputs = measure();
     }
@@ -56,11 +60,8 @@ public final class RigPlant implements Plant {
 
     @Override
     public void step(double[] input) {
-        Matrix load = load();
-        double[] drive = Arrays.copyOf(input, input.length + load.rows());
-        for (int i = 0; i < load.rows(); i++) {
-            drive[input.length + i] = load.get(i, 0) + rig.schedule().jitter().get(i, 0) * noise.gaussian();
-        }
+        double[] drive = Arrays.copyOf(input, input.length + loads.length);
+        System.arraycopy(loads, 0, drive, input.length, loads.length);
         state = rig.dynamics().next(state, drive);
         noiseRoot.addProduct(1, Matrix.normal(noise, noiseRoot.rows(), 1).toArray(), state);
         steps++;
@@ -69,7 +70,12 @@ public final class RigPlant implements Plant {
 
     private double[] measure() {
         double[] exact = rig.sensors().outputs(state);
-        Arrays.setAll(readings, i -> rig.sensors().read(i, exact[i], noise));
+        for (int i = 0; i < exact.length; i++) {
+            readings[i] = rig.sensors().read(i, exact[i], noise);
+        }
+        Matrix load = load();
+        Arrays.setAll(loads, i -> load.get(i, 0) + rig.schedule().jitter().get(i, 0) * noise.gaussian());
+        System.arraycopy(loads, 0, readings, exact.length, readings.length - exact.length);
         return exact;
     }
 }

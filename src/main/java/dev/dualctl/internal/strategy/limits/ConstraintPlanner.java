@@ -1,38 +1,22 @@
 package dev.dualctl.internal.strategy.limits;
 
-import dev.dualctl.internal.linalg.Symmetric;
-
-import dev.dualctl.internal.linalg.Triangular;
-
-import java.util.Arrays;
-
-import java.util.stream.Stream;
-
-import dev.dualctl.internal.settings.Strategy;
-
-import dev.dualctl.internal.settings.Ingredient;
-
-import java.util.stream.IntStream;
-
-import java.util.ArrayList;
-
-import java.util.function.Function;
-
-import dev.dualctl.internal.estimate.arx.ArxEstimate;
-
 import dev.dualctl.internal.actuate.Constraints;
-
 import dev.dualctl.internal.actuate.ControlLaw;
-
 import dev.dualctl.internal.estimate.Estimate;
-
-import java.util.List;
-
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
-
+import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.linalg.Triangular;
+import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Limits;
-
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Makes the {@link Constraints} of a law, for predictive control about that law. The correction has two parts. One is added
@@ -40,208 +24,266 @@ import dev.dualctl.internal.settings.Settings;
  * shifts the setpoint for good, and so finds the nearest steady state that the limits allow.
  */
 public final class ConstraintPlanner {
-/** The steps ahead at which the correction of the inputs is free. It is zero from the last on. */
-private static final int[] KNOTS = {0, 1, 2, 4, 8, 16, 32, 64, 128};
+    /** The steps ahead at which the correction of the inputs is free. It is zero from the last on. */
+    private static final int[] KNOTS = {0, 1, 2, 4, 8, 16, 32, 64, 128};
 
-/** The steps at which a limit is checked, counted from the first that an input can change. */
-private static final int[] CHECKS = {0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 64, 86, 115, 155};
+    /** The steps at which a limit is checked, counted from the first that an input can change. */
+    private static final int[] CHECKS = {0, 1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48, 64, 86, 115, 155};
 
-/** A state that no input has reached after so many steps is beyond control. */
-private static final int MAX_DEAD_TIME = 256;
+    /** A state that no input has reached after so many steps is beyond control. */
+    private static final int MAX_DEAD_TIME = 256;
 
-/** A shift of the setpoint is charged for this many steps. */
-private static final double SHIFT_STEPS = 256;
+    /** A shift of the setpoint is charged for this many steps. */
+    private static final double SHIFT_STEPS = 256;
 
-/** The share of a violation that a plan leaves, where it is easiest to remove. Inputs come before states. */
-private static final double STATE_SOFTNESS = 1e-3;
+    /** The share of a violation that a plan leaves, where it is easiest to remove. Inputs come before states. */
+    private static final double STATE_SOFTNESS = 1e-3;
 
-private static final double INPUT_SOFTNESS = 1e-6;
+    private static final double INPUT_SOFTNESS = 1e-6;
 
-/** A state is kept this many standard deviations inside its limits, which leaves 0.6 % of the readings outside. */
-private static final double MARGIN = 2.5;
+    /** A state is kept this many standard deviations inside its limits, which leaves 0.5 % of the readings outside. */
+    private static final double MARGIN = 2.6;
 
-/** One reading outside trips a fallback, so then that should happen only once in some 300,000 steps. */
-private static final double MARGIN_WITH_FALLBACK = 4.5;
+    /** One reading outside trips a fallback, so then that should happen only once in some 300,000 steps. */
+    private static final double MARGIN_WITH_FALLBACK = 4.5;
 
-/** F, the effect of the correction before it is scaled to its cost, P, and the bounds. */
-private record Row(Matrix free, Matrix correction, Matrix impulse, double min, double max) {
-Row minus(Row other, double bound) {
-return new Row(free.minus(other.free), correction.minus(other.correction), impulse.minus(other.impulse), -bound, bound);
-}
-}
+    /** A plan keeps only this share of the setpoint's margin, so that the noise about that setpoint seldom calls for a correction. */
+    private static final double PLAN_SHARE = 0.8;
 
-private final LoopModel loop;
+    /** A margin grows to at most this many times that of the first step. More would rest on a model's least certain modes. */
+    private static final double MAX_SCATTER = 6;
 
-/** The loop whose noise sets the margins. */
-private final LoopModel noisy;
+    /** F, the effect of the correction before it is scaled to its cost, P, and the bounds. */
+    private record Row(Matrix free, Matrix correction, Matrix impulse, double min, double max) {
+        Row minus(Row other, double bound) {
+            return new Row(
+                    free.minus(other.free),
+                    correction.minus(other.correction),
+                    impulse.minus(other.impulse),
+                    -bound,
+                    bound);
+        }
+    }
 
+    private final LoopModel loop;
 
-private final Settings settings;
-private final Limits limits;
-private final int inputs;
-private final int[] shifted;
-private final double margin;
+    /** The loop whose noise sets the margins. */
+    private final LoopModel noisy;
 
-/** Takes x to the correction. */
-private final Matrix scaling;
+    private final Settings settings;
+    private final Limits limits;
+    private final int inputs;
+    private final int[] shifted;
+    private final double margin;
 
-private final List<Row> rows = new ArrayList<>();
-private final List<Double> softness = new ArrayList<>();
+    /** Takes x to the correction. */
+    private final Matrix scaling;
 
-/** @param doubt the variance that the model's errors add to a prediction, as a share of the noise's */
-private ConstraintPlanner(LoopModel loop, LoopModel noisy, Settings settings, Matrix inputPrice, boolean hasSetpoint, double doubt) {
-this.loop = loop;
-this.noisy = noisy;
-this.settings = settings;
-limits = settings.limits();
-inputs = settings.inputCount();
-Matrix q = settings.cost().q();
-shifted = IntStream.range(0, q.rows()).filter(i -> hasSetpoint && q.get(i, i) > 0).toArray();
-margin = (limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN) * Math.sqrt(1 + doubt);
-int moves = (KNOTS.length - 1) * inputs;
-Matrix overKnots = inverseRoot(Matrix.of(KNOTS.length - 1, KNOTS.length - 1, ConstraintPlanner::overlap));
-Matrix overInputs = inverseRoot(inputPrice);
-scaling = Matrix.of(moves + shifted.length, moves + shifted.length, (a, b) -> {
-if (a < moves && b < moves) {
-return overKnots.get(a / inputs, b / inputs) * overInputs.get(a % inputs, b % inputs);
-}
-return a == b ? 1 / Math.sqrt(SHIFT_STEPS * q.get(shifted[a - moves], shifted[a - moves])) : 0;
-});
-}
+    private final List<Row> rows = new ArrayList<>();
+    private final List<Double> softness = new ArrayList<>();
 
-/** Whether these settings have any limit to plan for. */
-public static boolean isNeeded(Settings settings) {
-Limits limits = settings.limits();
-return settings.uses(Ingredient.PLANNED_LIMITS)
-&& !(settings.strategy() instanceof Strategy.Identify)
-&& Stream.of(limits.inputMin(), limits.inputMax(), limits.inputRate(), limits.stateMin(), limits.stateMax())
-.flatMapToDouble(bounds -> Arrays.stream(bounds.toArray()))
-.anyMatch(Double::isFinite);
-}
+    /** @param doubt the variance that the model's errors add to a prediction, as a share of the noise's */
+    private ConstraintPlanner(
+            LoopModel loop, LoopModel noisy, Settings settings, Matrix inputPrice, boolean hasSetpoint, double doubt) {
+        this.loop = loop;
+        this.noisy = noisy;
+        this.settings = settings;
+        limits = settings.limits();
+        inputs = settings.inputCount();
+        Matrix q = settings.cost().q();
+        shifted = IntStream.range(0, q.rows())
+                .filter(i -> hasSetpoint && q.get(i, i) > 0)
+                .toArray();
+        margin = (limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN) * Math.sqrt(1 + doubt);
+        int moves = (KNOTS.length - 1) * inputs;
+        Matrix overKnots = inverseRoot(Matrix.of(KNOTS.length - 1, KNOTS.length - 1, ConstraintPlanner::overlap));
+        Matrix overInputs = inverseRoot(inputPrice);
+        scaling = Matrix.of(moves + shifted.length, moves + shifted.length, (a, b) -> {
+            if (a < moves && b < moves) {
+                return overKnots.get(a / inputs, b / inputs) * overInputs.get(a % inputs, b % inputs);
+            }
+            return a == b ? 1 / Math.sqrt(SHIFT_STEPS * q.get(shifted[a - moves], shifted[a - moves])) : 0;
+        });
+    }
 
-/** For a law on the state that stabilises the estimate, with its Ψ. */
-public static Constraints of(Estimate estimate, ControlLaw law, Matrix inputPrice, Settings settings) {
-double doubt = estimate.theta().columns() / (1.0 + estimate.samples());
-LoopModel loop = new StateLoop(estimate, law, settings);
-return new ConstraintPlanner(loop, loop, settings, inputPrice, estimate.affine(), doubt).plan();
-}
+    /** Whether these settings have any limit to plan for. */
+    public static boolean isNeeded(Settings settings) {
+        Limits limits = settings.limits();
+        return settings.uses(Ingredient.PLANNED_LIMITS)
+                && !(settings.strategy() instanceof Strategy.Identify)
+                && Stream.of(
+                                limits.inputMin(),
+                                limits.inputMax(),
+                                limits.inputRate(),
+                                limits.stateMin(),
+                                limits.stateMax())
+                        .flatMapToDouble(bounds -> Arrays.stream(bounds.toArray()))
+                        .anyMatch(Double::isFinite);
+    }
 
-/** For a law on the increments. It predicts with {@code withLoads}, but keeps no margin for loads that have not come. */
-public static Constraints of(ArxEstimate estimate, ArxEstimate withLoads, ControlLaw law, Matrix inputPrice, Settings settings) {
-double doubt = estimate.equations().get(0).spread().rows() / (1.0 + estimate.samples());
-return new ConstraintPlanner(new IncrementLoop(withLoads, law, settings), new IncrementLoop(estimate, law, settings), settings, inputPrice, true, doubt).plan();
-}
+    /** For a law with no model to plan with. It only keeps the setpoint within the limits. */
+    public static Constraints ofSetpoint(Settings settings) {
+        Constraints none = Constraints.NONE;
+        return new Constraints(
+                none.free(),
+                none.correction(),
+                none.impulse(),
+                none.bounds(),
+                0,
+                settings.limits().stateMin().beside(settings.limits().stateMax()));
+    }
 
-private Constraints plan() {
-for (int j = 0; j < inputs; j++) {
-add(List.of(row(Forecast.ofInput(loop, j, inputs), 0, 0)), 0);
-}
-IntStream.range(0, inputs).forEach(this::addInput);
-int firstStateRow = rows.size();
-Matrix setpointRange = Matrix.of(IntStream.range(0, settings.stateCount()).mapToObj(this::addState).toArray(double[][]::new));
-Constraints constraints = new Constraints(
-stacked(Row::free),
-stacked(Row::correction).times(scaling),
-stacked(Row::impulse),
-Matrix.of(rows.size(), 3, (i, j) -> j == 0 ? rows.get(i).min : j == 1 ? rows.get(i).max : softness.get(i)),
-firstStateRow,
-setpointRange);
-return constraints.isFinite() ? constraints : Constraints.NONE;
-}
+    /** For a law on the state that stabilises the estimate, with its Ψ. */
+    public static Constraints of(Estimate estimate, ControlLaw law, Matrix inputPrice, Settings settings) {
+        double doubt = estimate.theta().columns() / (1.0 + estimate.samples());
+        LoopModel loop = new StateLoop(estimate, law, settings);
+        return new ConstraintPlanner(loop, loop, settings, inputPrice, estimate.affine(), doubt).plan();
+    }
 
-private void addInput(int input) {
-double min = limits.inputMin().get(input, 0);
-double max = limits.inputMax().get(input, 0);
-double rate = limits.inputRate().get(input, 0);
-Forecast forecast = Forecast.ofInput(loop, input, inputs);
-List<Row> levels = new ArrayList<>();
-List<Row> rates = new ArrayList<>();
-for (int check = 1; check < CHECKS.length && (isBounded(min, max) || Double.isFinite(rate)); check++) {
-forecast.advanceTo(CHECKS[check] - 1);
-Row before = Double.isFinite(rate) ? row(forecast, min, max) : null;
-forecast.advanceTo(CHECKS[check]);
-Row level = row(forecast, min, max);
-if (before != null) {
-rates.add(level.minus(before, rate));
-}
-if (isBounded(min, max)) {
-levels.add(level);
-}
-}
-add(levels, INPUT_SOFTNESS);
-add(rates, INPUT_SOFTNESS);
-}
+    /** For a law on the increments. It predicts with {@code withLoads}, but keeps no margin for loads that have not come. */
+    public static Constraints of(
+            ArxEstimate estimate, ArxEstimate withLoads, ControlLaw law, Matrix inputPrice, Settings settings) {
+        double doubt = estimate.equations().get(0).spread().rows() / (1.0 + estimate.samples());
+        return new ConstraintPlanner(
+                        new IncrementLoop(withLoads, law, settings),
+                        new IncrementLoop(estimate, law, settings),
+                        settings,
+                        inputPrice,
+                        true,
+                        doubt)
+                .plan();
+    }
 
-/** Returns the range that it can be held in. */
-private double[] addState(int state) {
-double min = limits.stateMin().get(state, 0);
-double max = limits.stateMax().get(state, 0);
-Forecast forecast = Forecast.ofState(loop, state, inputs);
-while (isBounded(min, max) && !forecast.isReached() && forecast.step() < MAX_DEAD_TIME) {
-forecast.advanceTo(forecast.step() + 1);
-}
-Forecast scatter = Forecast.ofState(noisy, state, inputs);
-int first = forecast.step();
-double clearance = 0;
-List<Row> levels = new ArrayList<>();
-for (int check = 0; check < CHECKS.length && first > 0 && first < MAX_DEAD_TIME; check++) {
-forecast.advanceTo(first + CHECKS[check]);
-scatter.advanceTo(forecast.step());
-clearance = Math.min(margin * scatter.deviation(), (max - min) / 2);
-levels.add(row(forecast, min + clearance, max - clearance));
-}
-add(levels, STATE_SOFTNESS);
-return new double[] {min + clearance, max - clearance};
-}
+    private Constraints plan() {
+        for (int j = 0; j < inputs; j++) {
+            add(List.of(row(Forecast.ofInput(loop, j, inputs), 0, 0)), 0);
+        }
+        IntStream.range(0, inputs).forEach(this::addInput);
+        int firstStateRow = rows.size();
+        Matrix setpointRange = Matrix.of(IntStream.range(0, settings.stateCount())
+                .mapToObj(this::addState)
+                .toArray(double[][]::new));
+        Constraints constraints = new Constraints(
+                stacked(Row::free),
+                stacked(Row::correction).times(scaling),
+                stacked(Row::impulse),
+                Matrix.of(
+                        rows.size(),
+                        3,
+                        (i, j) -> j == 0 ? rows.get(i).min : j == 1 ? rows.get(i).max : softness.get(i)),
+                firstStateRow,
+                setpointRange);
+        return constraints.isFinite() ? constraints : Constraints.NONE;
+    }
 
-private void add(List<Row> ofOneSignal, double share) {
-double strongest = ofOneSignal.stream().mapToDouble(row -> row.correction.times(scaling).norm()).max().orElse(0);
-for (Row row : ofOneSignal) {
-rows.add(row);
-softness.add(share * strongest * strongest);
-}
-}
+    private void addInput(int input) {
+        double min = limits.inputMin().get(input, 0);
+        double max = limits.inputMax().get(input, 0);
+        double rate = limits.inputRate().get(input, 0);
+        Forecast forecast = Forecast.ofInput(loop, input, inputs);
+        List<Row> levels = new ArrayList<>();
+        List<Row> rates = new ArrayList<>();
+        for (int check = 1; check < CHECKS.length && (isBounded(min, max) || Double.isFinite(rate)); check++) {
+            forecast.advanceTo(CHECKS[check] - 1);
+            Row before = Double.isFinite(rate) ? row(forecast, min, max) : null;
+            forecast.advanceTo(CHECKS[check]);
+            Row level = row(forecast, min, max);
+            if (before != null) {
+                rates.add(level.minus(before, rate));
+            }
+            if (isBounded(min, max)) {
+                levels.add(level);
+            }
+        }
+        add(levels, INPUT_SOFTNESS);
+        add(rates, INPUT_SOFTNESS);
+    }
 
-private Row row(Forecast forecast, double min, double max) {
-double[] free = forecast.row();
-int moves = (KNOTS.length - 1) * inputs;
-Matrix correction = Matrix.of(1, scaling.rows(), (unused, at) -> at < moves ? response(forecast, at / inputs, at % inputs) : loop.onSetpoint(free, shifted[at - moves]));
-return new Row(Matrix.copyOf(1, free.length, free, 0), correction, Matrix.of(1, inputs, (unused, j) -> forecast.impulse(j, 0)), min, max);
-}
+    /** Returns the range that it can be held in. */
+    private double[] addState(int state) {
+        double min = limits.stateMin().get(state, 0);
+        double max = limits.stateMax().get(state, 0);
+        Forecast forecast = Forecast.ofState(loop, state, inputs);
+        while (isBounded(min, max) && !forecast.isReached() && forecast.step() < MAX_DEAD_TIME) {
+            forecast.advanceTo(forecast.step() + 1);
+        }
+        Forecast scatter = Forecast.ofState(noisy, state, inputs);
+        int first = forecast.step();
+        double clearance = 0;
+        double widest = 0;
+        List<Row> levels = new ArrayList<>();
+        for (int check = 0; check < CHECKS.length && first > 0 && first < MAX_DEAD_TIME; check++) {
+            forecast.advanceTo(first + CHECKS[check]);
+            scatter.advanceTo(forecast.step());
+            widest = check == 0 ? Math.min(MAX_SCATTER * margin * scatter.deviation(), (max - min) / 2) : widest;
+            clearance = Math.min(margin * scatter.deviation(), widest);
+            levels.add(row(forecast, min + PLAN_SHARE * clearance, max - PLAN_SHARE * clearance));
+        }
+        add(levels, STATE_SOFTNESS);
+        return new double[] {min + clearance, max - clearance};
+    }
 
-private Matrix stacked(Function<Row, Matrix> part) {
-return Matrix.of(rows.stream().map(row -> part.apply(row).toArray()).toArray(double[][]::new));
-}
+    private void add(List<Row> ofOneSignal, double share) {
+        double strongest = ofOneSignal.stream()
+                .mapToDouble(row -> row.correction.times(scaling).norm())
+                .max()
+                .orElse(0);
+        for (Row row : ofOneSignal) {
+            rows.add(row);
+            softness.add(share * strongest * strongest);
+        }
+    }
 
-/** To a correction of one input that is 1 at a knot. */
-private static double response(Forecast forecast, int knot, int input) {
-double sum = 0;
-for (int step = KNOTS[Math.max(0, knot - 1)]; step < KNOTS[knot + 1] && step <= forecast.step(); step++) {
-sum += tent(knot, step) * forecast.impulse(input, step);
-}
-return sum;
-}
+    private Row row(Forecast forecast, double min, double max) {
+        double[] free = forecast.row();
+        int moves = (KNOTS.length - 1) * inputs;
+        Matrix correction = Matrix.of(
+                1,
+                scaling.rows(),
+                (unused, at) -> at < moves
+                        ? response(forecast, at / inputs, at % inputs)
+                        : loop.onSetpoint(free, shifted[at - moves]));
+        return new Row(
+                Matrix.copyOf(1, free.length, free, 0),
+                correction,
+                Matrix.of(1, inputs, (unused, j) -> forecast.impulse(j, 0)),
+                min,
+                max);
+    }
 
-/** The correction that is 1 at one knot and 0 at the others. */
-private static double tent(int knot, int step) {
-int other = step >= KNOTS[knot] ? KNOTS[knot + 1] : KNOTS[knot - 1];
-return Math.max(0, (double) (step - other) / (KNOTS[knot] - other));
-}
+    private Matrix stacked(Function<Row, Matrix> part) {
+        return Matrix.of(rows.stream().map(row -> part.apply(row).toArray()).toArray(double[][]::new));
+    }
 
-private static double overlap(int one, int other) {
-double sum = 0;
-for (int step = 0; step < KNOTS[Math.min(one, other) + 1]; step++) {
-sum += tent(one, step) * tent(other, step);
-}
-return sum;
-}
+    /** To a correction of one input that is 1 at a knot. */
+    private static double response(Forecast forecast, int knot, int input) {
+        double sum = 0;
+        for (int step = KNOTS[Math.max(0, knot - 1)]; step < KNOTS[knot + 1] && step <= forecast.step(); step++) {
+            sum += tent(knot, step) * forecast.impulse(input, step);
+        }
+        return sum;
+    }
 
-/** L⁻ᵀ, for the price L Lᵀ. */
-private static Matrix inverseRoot(Matrix price) {
-return Triangular.solveUpper(Symmetric.root(price).transpose(), Matrix.identity(price.rows()));
-}
+    /** The correction that is 1 at one knot and 0 at the others. */
+    private static double tent(int knot, int step) {
+        int other = step >= KNOTS[knot] ? KNOTS[knot + 1] : KNOTS[knot - 1];
+        return Math.max(0, (double) (step - other) / (KNOTS[knot] - other));
+    }
 
-private static boolean isBounded(double min, double max) {
-return Double.isFinite(min) || Double.isFinite(max);
-}
+    private static double overlap(int one, int other) {
+        double sum = 0;
+        for (int step = 0; step < KNOTS[Math.min(one, other) + 1]; step++) {
+            sum += tent(one, step) * tent(other, step);
+        }
+        return sum;
+    }
+
+    /** L⁻ᵀ, for the price L Lᵀ. */
+    private static Matrix inverseRoot(Matrix price) {
+        return Triangular.solveUpper(Symmetric.root(price).transpose(), Matrix.identity(price.rows()));
+    }
+
+    private static boolean isBounded(double min, double max) {
+        return Double.isFinite(min) || Double.isFinite(max);
+    }
 }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * The offset-free regulator of an estimate, hedged against its errors. An error of θ̂ acts as an innovation that the
@@ -33,7 +34,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
     /**
      * Solves for it.
      *
-     * @param speedWeights w of a further charge (w Δy)² on each output, as a column
+     * @param speedWeights w of a further charge (w Δ)² on the increment of each output, and of each input if it has the rows, as a column
      * @param caution the factor on the charge for errors; 0 for certainty equivalence
      * @param horizon how many steps it looks ahead
      * @param used whether feedback may move an input; the others have the safe input as their ū, and no gain
@@ -56,7 +57,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
         }
         if (!speedWeights.isZero()) {
             stageCost = stageCost.above(Matrix.of(
-                    layout.outputs(), layout.size(), (i, at) -> at == layout.block(i) ? speedWeights.get(i, 0) : 0));
+                    speedWeights.rows(), layout.size(), (i, at) -> at == layout.block(i) ? speedWeights.get(i, 0) : 0));
         }
         Chandrasekhar riccati = new Chandrasekhar(layout, theta, stageCost, horizon);
         Matrix doubt =
@@ -68,7 +69,10 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
                 .plus(onLevels.times(holding))
                 .minus(holding);
         return new CautiousRegulator(
-                Matrix.of(gain.rows(), gain.columns(), (j, at) -> used.test(j) ? gain.get(j, at) : 0), holding, riccati.inputRoot().transpose().times(riccati.inputRoot()), prices);
+                Matrix.of(gain.rows(), gain.columns(), (j, at) -> used.test(j) ? gain.get(j, at) : 0),
+                holding,
+                riccati.inputRoot().transpose().times(riccati.inputRoot()),
+                prices);
     }
 
     /** What a lasting move of the inputs costs, as a weight on it, because the steady gains are not known exactly. */
@@ -90,9 +94,12 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
     private static Matrix holding(
             Matrix levelRows, Matrix doubt, IncrementLayout layout, Cost cost, int horizon, IntPredicate used) {
         int m = layout.inputs();
+        int tracked = (int) IntStream.range(0, layout.outputs())
+                .filter(i -> cost.q().get(i, i) > 0)
+                .count();
         Matrix pull = cost.r()
                 .times(RIDGE)
-                .plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), layout.outputs()));
+                .plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), tracked));
         Matrix best = Symmetric.solve(
                 levelBlock(levelRows, layout).plus(pull).plus(doubt),
                 pull.times(layout.onLevels()).minus(withoutLevels(levelRows, layout)));
@@ -101,7 +108,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
 
     /**
      * The part of R that is on the directions of ū with the least effect, of which there are as many as there are more inputs
-     * than outputs. In those, ū stays at the safe input, which costs the outputs nothing.
+     * than tracked outputs. In those, ū stays at the safe input, which costs the outputs nothing.
      */
     private static Matrix onSpareDirections(Matrix levelPrice, Matrix r, int outputs) {
         int m = r.rows();

@@ -96,17 +96,17 @@ final class Chandrasekhar {
     /** K, for v = −K ξ. */
     Matrix gain() {
         int m = gain.length;
-Matrix solved = Triangular.solveUpper(inputRoot(), Matrix.of(gain));
-return Matrix.of(m, layout.size(), (a, at) -> isInput(at) ? 0 : solved.get(a, at));
+        Matrix solved = Triangular.solveUpper(inputRoot(), Matrix.of(gain));
+        return Matrix.of(m, layout.size(), (a, at) -> isInput(at) ? 0 : solved.get(a, at));
     }
 
     /** Ψ^½, which is upper triangular. */
-Matrix inputRoot() {
-return Matrix.of(gain.length, gain.length, (a, b) -> gain[a][layout.input(b)]);
-}
+    Matrix inputRoot() {
+        return Matrix.of(gain.length, gain.length, (a, b) -> gain[a][layout.input(b)]);
+    }
 
-/** The rows of P that belong to w. */
-Matrix levelRows() {
+    /** The rows of P that belong to w. */
+    Matrix levelRows() {
         return Matrix.of(levelRows);
     }
 

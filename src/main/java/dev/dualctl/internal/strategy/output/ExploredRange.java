@@ -18,7 +18,7 @@ public final class ExploredRange {
     private final double[] min;
     private final double[] max;
 
-    /** @param units a plausible size for each output and each input */
+    /** @param units a plausible size for each output; infinite for one that is not tracked */
     public ExploredRange(int outputs, Matrix units) {
         this.units = units;
         min = new double[outputs];

@@ -39,7 +39,8 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
         return cos(turns - PERIOD / 4);
     }
 
-    static LoopResponse of(ArxEstimate estimate, CautiousRegulator regulator, Cost weights, int harmonic) {
+    static LoopResponse of(
+            ArxEstimate estimate, CautiousRegulator regulator, Cost weights, Matrix moveWeights, int harmonic) {
         IncrementLayout layout = estimate.layout();
         int p = layout.outputs();
         int m = layout.inputs();
@@ -61,7 +62,13 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
                 .above(regulator.holding().plus(Matrix.of(m, layout.size(), (j, at) -> at == layout.input(j) ? 1 : 0)));
         return new LoopResponse(
                 transform
-                        .ofVector(Symmetric.root(weights.weight()).transpose().times(priced))
+                        .ofVector(Symmetric.root(weights.weight())
+                                .transpose()
+                                .times(priced)
+                                .above(Matrix.of(
+                                        m,
+                                        layout.size(),
+                                        (j, at) -> at == layout.input(j) ? moveWeights.get(j, 0) : 0)))
                         .times(all),
                 estimate.equations().stream()
                         .map(one -> transform.ofRegressor(one.spread()).times(increments))

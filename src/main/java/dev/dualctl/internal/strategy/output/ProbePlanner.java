@@ -39,13 +39,13 @@ public final class ProbePlanner {
     private final IncrementLayout layout;
     private final List<LoopResponse> responses;
 
-    public ProbePlanner(ArxEstimate estimate, CautiousRegulator regulator, Cost cost) {
+    public ProbePlanner(ArxEstimate estimate, CautiousRegulator regulator, Cost cost, Matrix moveWeights) {
         this.estimate = estimate;
         this.regulator = regulator;
 
         layout = estimate.layout();
         responses = Arrays.stream(HARMONICS)
-                .mapToObj(harmonic -> LoopResponse.of(estimate, regulator, cost, harmonic))
+                .mapToObj(harmonic -> LoopResponse.of(estimate, regulator, cost, moveWeights, harmonic))
                 .toList();
     }
 

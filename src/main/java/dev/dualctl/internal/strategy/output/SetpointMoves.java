@@ -1,6 +1,7 @@
 package dev.dualctl.internal.strategy.output;
 
 import dev.dualctl.internal.linalg.Matrix;
+import java.util.stream.IntStream;
 
 /**
  * Expects the setpoint to go on moving as it has. A plan that took it for constant would see no value in the slow part of
@@ -25,7 +26,7 @@ public final class SetpointMoves {
     private long steps;
     private long lastMove;
 
-    /** @param units a plausible size for each output and each input */
+    /** @param units a plausible size for each output and each input; 0 for an output that is not tracked */
     public SetpointMoves(int outputs, Matrix units) {
         this.units = units;
         last = new double[outputs];
@@ -58,7 +59,15 @@ public final class SetpointMoves {
                 stepsToGo,
                 Matrix.copyOf(p, p, sum, 0)
                         .times(1 / (1 + steps / STEPS_BETWEEN))
-                        .plus(USUAL_MOVE * USUAL_MOVE / p, usual),
+                        .plus(
+                                USUAL_MOVE
+                                        * USUAL_MOVE
+                                        / Math.max(
+                                                1,
+                                                IntStream.range(0, p)
+                                                        .filter(i -> units.get(i, 0) > 0)
+                                                        .count()),
+                                usual),
                 units.block(p, 0, units.rows() - p, 1).times(USUAL_LOAD),
                 STEPS_BETWEEN);
     }

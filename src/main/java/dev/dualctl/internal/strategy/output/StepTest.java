@@ -10,10 +10,11 @@ import dev.dualctl.internal.settings.Settings;
  * pushed far. Once it can grow no more, it becomes a square wave of growing length. The inputs begin one after another.
  *
  * @param begin the step at which the first input moves
+ * @param centre how far from the safe input it begins, as a column: where someone else has left the inputs
  * @param direction +1 or −1 for each input, as a column
  * @param firstErrorCost what the outputs' error cost before the test
  */
-public record StepTest(Settings settings, long begin, Matrix direction, double firstErrorCost) {
+public record StepTest(Settings settings, long begin, Matrix centre, Matrix direction, double firstErrorCost) {
     /** The first step, as a share of the input's tolerance, times the error in tolerances if that is more than 1. */
     private static final double FIRST_SIZE = 0.125;
 
@@ -38,12 +39,13 @@ public record StepTest(Settings settings, long begin, Matrix direction, double f
     private static final int MAX_HALF_PERIOD = 1024;
 
     /** Each input goes to where it has far more room, or else as if its gain to the output of its own number were positive. */
-    public static StepTest of(Settings settings, long begin, Matrix error) {
+    public static StepTest of(Settings settings, long begin, Matrix centre, Matrix error) {
         Limits limits = settings.limits();
-        double[] safe = limits.safe();
+        double[] safe = Matrix.column(limits.safe()).plus(centre).toArray();
         return new StepTest(
                 settings,
                 begin,
+                centre,
                 Matrix.of(safe.length, 1, (j, unused) -> {
                     double up = limits.inputMax().get(j, 0) - safe[j];
                     double down = safe[j] - limits.inputMin().get(j, 0);
@@ -55,7 +57,7 @@ public record StepTest(Settings settings, long begin, Matrix direction, double f
 
     /** How far an input is from the safe one at a step, when the outputs' error costs {@code errorCost}. */
     public double level(int input, long step, double errorCost) {
-        return at(input, step, errorCost).level;
+        return centre.get(input, 0) + at(input, step, errorCost).level;
     }
 
     /**
@@ -83,7 +85,7 @@ public record StepTest(Settings settings, long begin, Matrix direction, double f
         if (time < 0) {
             return new Position(0, -1);
         }
-        double safe = settings.limits().safe()[input];
+        double safe = settings.limits().clamp(input, settings.limits().safe()[input] + centre.get(input, 0));
         double far = MAX_TOLERANCES * urgency * tolerance;
         double ahead = reach(input, safe, sign, far);
         double stair = FIRST_STAIR * (1 + input / 4.0);

@@ -1,0 +1,93 @@
+package dev.dualctl.internal.alarm;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.supervise.CostForecast;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Says what taking over from someone else would gain. By the model, each input u of theirs costs (u − û)ᵀΨ (u − û) more than
+ * the law's own û would have, under the same setpoints and loads. The model's errors add to that, so it is an upper estimate.
+ */
+public final class ManualWatch {
+    /** It speaks after this many steps, and whenever their number has doubled. */
+    private static final long FIRST_REPORT = 100;
+
+    private final Consumer<Notice> listener;
+    private final double[] difference;
+    private final double[] wouldHaveSent;
+
+    private @Nullable Matrix inputPrice;
+    private long steps;
+    private long nextReport;
+    private long compared;
+    private double cost;
+    private double saving;
+
+    public ManualWatch(Settings settings, Consumer<Notice> listener) {
+        this.listener = listener;
+        difference = new double[settings.inputCount()];
+        wouldHaveSent = new double[settings.inputCount()];
+    }
+
+    /** Takes the forecast of a learnt law, or null if there is none. */
+    public void expect(@Nullable CostForecast forecast) {
+        inputPrice = forecast == null ? null : forecast.inputPrice();
+    }
+
+    /** Takes in a usable step. Allocates nothing, unless there is something to say. */
+    public void acted(Sample sample, Action action) {
+        if (!sample.manual) {
+            if (steps > 0) {
+                say(action.step, "automatic", "taking over from the last input that was applied");
+            }
+            steps = 0;
+            return;
+        }
+        if (steps++ == 0) {
+            say(
+                    action.step,
+                    "manual",
+                    "someone else moves the inputs: learning without probing, and answering with what would be sent");
+            nextReport = FIRST_REPORT;
+            restart();
+        } else if (inputPrice != null && action.consecutive) {
+            Kernels.add(sample.applied, -1, wouldHaveSent, difference);
+            saving += inputPrice.form(difference, difference);
+            cost += action.cost;
+            compared++;
+        }
+        Kernels.copy(action.input, wouldHaveSent);
+        if (steps == nextReport) {
+            nextReport *= 2;
+            say(action.step, "watching", finding());
+            restart();
+        }
+    }
+
+    private String finding() {
+        if (compared < FIRST_REPORT / 2 || !(cost > 0)) {
+            return "the data does not show the inputs' effect yet; a step of the setpoint would";
+        }
+        String present = "the last " + compared + " steps cost " + brief(cost / (double) compared, 3) + " each";
+        return saving < cost
+                ? present + "; by the model, taking over would save up to " + Math.round(100 * saving / cost) + " %"
+                : present + "; the model is too rough yet to say what taking over would save";
+    }
+
+    private void restart() {
+        compared = 0;
+        cost = 0;
+        saving = 0;
+    }
+
+    private void say(long step, String kind, String message) {
+        listener.accept(new Notice(step, Notice.Level.INFO, kind, message));
+    }
+}
