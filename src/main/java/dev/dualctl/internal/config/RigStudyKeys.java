@@ -21,7 +21,7 @@ final class RigStudyKeys {
 
     /**
      * Reads {@code {family, with, name}}. The family's file has the keys that its plants share, and under {@code members} each
-     * plant's own. The keys of {@code with} replace both.
+     * plant's own. The keys of {@code with} replace both. A file with no members is one plant.
      */
     static List<Study.Subject> family(Value value) {
         Section entry = value.section("family", "with", "name");
@@ -29,7 +29,8 @@ final class RigStudyKeys {
         Map<String, Value> shared = new LinkedHashMap<>(file.entries());
         Value members = shared.remove("members");
         if (members == null) {
-            throw file.refuse("the key members is required");
+            entry.find("with").ifPresent(with -> shared.putAll(with.entries()));
+            return List.of(subject(entry.get("name").text(), file, shared));
         }
         String prefix = entry.find("name").map(name -> name.text() + " ").orElse("");
         List<Study.Subject> subjects = new ArrayList<>();

@@ -21,6 +21,9 @@ cost:
 # The outputs to hold. Without one, the target is zero.
 #setpoint: ${zeros per state}
 
+# Measured signals that act on the plant and cannot be moved. They are fed forward.
+#disturbances: [outside]
+
 # A model, such as the output of `dualctl fit --outputs`. An unstable plant needs one.
 # Without it, the run begins with a step test of each input.
 ${prior}
