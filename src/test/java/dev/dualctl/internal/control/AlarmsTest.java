@@ -87,7 +87,7 @@ class AlarmsTest {
     }
 
     @Test
-    void anAngleThatWrapsAtItsSetpointIsOffTarget() {
+    void anAngleThatWrapsAtItsSetpointIsNamedAsTheCause() {
         for (int seed = 1; seed <= 10; seed++) {
             Bench bench = Bench.of(
                     "{states: 2, inputs: 1, seed: %d, cost: {stateTolerance: [2, 50], inputTolerance: 5}, setpoint: 0,"
@@ -101,7 +101,7 @@ class AlarmsTest {
                 angle += 0.02 * speed + 0.036 * random.nextGaussian();
                 speed = 0.9 * speed + 8 * input + random.nextGaussian();
             }
-            assertHeldOrAlarmed(bench, 0, 10, 250);
+            assertThat(bench.alarms()).as("seed %d", seed).contains("wrapped");
         }
     }
 
