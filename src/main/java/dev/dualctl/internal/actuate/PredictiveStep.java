@@ -95,10 +95,10 @@ final class PredictiveStep {
             return false;
         }
         constraints.correction().addProduct(1, correction, values);
-// An input that rounding left just short of its limit would not count as saturated.
-for (int j = 0; j < departure.length; j++) {
-values[j] = program.side(j) == 0 ? values[j] : program.side(j) > 0 ? min[j] : max[j];
-}
+        // An input that rounding left just short of its limit would not count as saturated.
+        for (int j = 0; j < departure.length; j++) {
+            values[j] = program.side(j) == 0 ? values[j] : program.side(j) > 0 ? min[j] : max[j];
+        }
         return true;
     }
 

@@ -81,11 +81,11 @@ public final class QuadraticProgram {
     }
 
     /** +1 if the last solution holds a row at its lower bound, −1 at its upper, and otherwise 0. */
-int side(int row) {
-return sides[row];
-}
+    int side(int row) {
+        return sides[row];
+    }
 
-private boolean addMostViolated(double[] lower, double[] upper, double[] x) {
+    private boolean addMostViolated(double[] lower, double[] upper, double[] x) {
         int worst = -1;
         int side = 0;
         double largest = TOLERANCE;

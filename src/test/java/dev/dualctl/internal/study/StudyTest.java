@@ -117,12 +117,18 @@ class StudyTest {
     @Test
     void everyShippedStudyRuns() throws IOException {
         try (Stream<Path> files = Files.list(STUDIES)) {
-            assertThat(files)
-                    .isNotEmpty()
-                    .allSatisfy(file -> assertThat(Cli.run("study", file, "--seeds", 1, "--steps", 8, "--json")
-                                    .json()
-                                    .get("results"))
-                            .isNotEmpty());
+            assertThat(files).isNotEmpty().allSatisfy(file -> {
+                Study whole = StudyFile.read(file);
+                // A family has hundreds of plants, which are all read but differ only in their numbers.
+                int stride = 1 + whole.subjects().size() / 8;
+                List<Study.Subject> some = IntStream.range(0, whole.subjects().size())
+                        .filter(i -> i % stride == 0)
+                        .mapToObj(whole.subjects()::get)
+                        .toList();
+                Study brief = new Study(some, whole.contenders(), whole.protocol(), Seeds.parse("1")).withSteps(8);
+                assertThat(brief.run(2, () -> {}))
+                        .hasSize(some.size() * whole.contenders().size());
+            });
         }
     }
 

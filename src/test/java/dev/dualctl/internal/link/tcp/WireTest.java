@@ -90,7 +90,12 @@ class WireTest {
             1,2              | 0 expected 6 numbers (t, x, applied, setpoint), found 2
             """)
     void aCsvLineCarriesTheConfiguredParts(String line, String expected) {
-        assertThat(new Heard(CSV.withFrame(List.of(Wire.Field.T, Wire.Field.X, Wire.Field.APPLIED, Wire.Field.SETPOINT)), false).text(line + "\n").frames)
+        assertThat(new Heard(
+                                CSV.withFrame(
+                                        List.of(Wire.Field.T, Wire.Field.X, Wire.Field.APPLIED, Wire.Field.SETPOINT)),
+                                false)
+                        .text(line + "\n")
+                        .frames)
                 .containsExactly(expected);
     }
 
