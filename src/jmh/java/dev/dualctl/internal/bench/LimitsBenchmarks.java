@@ -31,6 +31,7 @@ public final class LimitsBenchmarks {
     private LimitsBenchmarks() {}
 
     public static void main(String[] args) {
+        System.setProperty("shut.up.ojAlgo", "true");
         System.out.printf("%-34s%12s%12s%8s%n", "solver", "ours, µs", "ojAlgo, µs", "ratio");
         solver(9, 17);
         solver(9, 34);

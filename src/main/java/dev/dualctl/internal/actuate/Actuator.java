@@ -199,6 +199,11 @@ public final class Actuator {
         }
     }
 
+    /** Whether a state's limit has held the inputs back of late. */
+    public boolean stateLimitBinds() {
+        return predictive.stateLimitBinds();
+    }
+
     /** Whether its input depends on what someone else did, however long ago that began. */
     public boolean isTakingOver() {
         return transfer.isUnderWay();

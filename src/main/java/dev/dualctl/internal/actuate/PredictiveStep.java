@@ -10,12 +10,17 @@ import java.util.Arrays;
  * the states' limits leave room for. A step allocates nothing.
  */
 final class PredictiveStep {
+    /** Noise lets a limit go now and then, so it counts as binding for this many steps after it last was. */
+    private static final int BINDING_MEMORY = 10;
+
     private final Limits limits;
     private final double[] departure;
 
     private QuadraticProgram program = new QuadraticProgram(0);
     private Constraints constraints = Constraints.NONE;
+    private BoundedProduct screen = new BoundedProduct(Constraints.NONE.free(), 0);
     private double[][] free = {};
+    private double[] radii = {};
     private double[] min = {};
     private double[] max = {};
     private double[] now = {};
@@ -24,6 +29,7 @@ final class PredictiveStep {
     private double[] lower = {};
     private double[] upper = {};
     private double[] ofProbe = {};
+    private int bindingSteps;
 
     PredictiveStep(Limits limits) {
         this.limits = limits;
@@ -36,6 +42,9 @@ final class PredictiveStep {
         double[][] bounds = next.bounds().transpose().toRows();
         program = program.capacity() < rows ? new QuadraticProgram(rows) : program;
         program.pose(next.correction(), bounds[2]);
+        // The errors, the levels, the setpoint and the 1 are the large entries of w.
+        screen = new BoundedProduct(next.free(), 2 * limits.stateMin().rows() + departure.length + 1);
+        radii = new double[rows];
         free = next.free().toRows();
         min = bounds[0];
         max = bounds[1];
@@ -54,22 +63,30 @@ final class PredictiveStep {
      * @param last the input that the rates are measured from
      */
     void correct(double[] signals, double[] reference, double[] last, double[] input, double[] probe) {
+        bindingSteps = Math.max(0, bindingSteps - 1);
         if (constraints.isEmpty()) {
             return;
         }
         System.arraycopy(signals, 0, now, 0, signals.length);
         System.arraycopy(reference, 0, now, signals.length, reference.length);
-        for (int row = 0; row < values.length; row++) {
-            values[row] = Kernels.dot(free[row], now, 0);
-        }
         for (int j = 0; j < input.length; j++) {
-            departure[j] = input[j] - probe[j] - values[j];
+            departure[j] = input[j] - Kernels.dot(free[j], now, 0);
             double rate = limits.inputRate().get(j, 0);
             min[j] = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
             max[j] = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
         }
+        screen.bound(now, values, radii);
         constraints.impulse().addProduct(1, departure, values);
-        boolean corrected = isViolated() && solve();
+        if (!mayBeViolated()) {
+            return;
+        }
+        for (int row = 0; row < values.length; row++) {
+            values[row] = Kernels.dot(free[row], now, 0);
+        }
+        Arrays.fill(radii, 0);
+        Kernels.add(departure, -1, probe, departure);
+        constraints.impulse().addProduct(1, departure, values);
+        boolean corrected = mayBeViolated() && solve();
         double share = roomFor(probe);
         for (int j = 0; j < input.length && (corrected || share < 1); j++) {
             probe[j] *= share;
@@ -77,9 +94,14 @@ final class PredictiveStep {
         }
     }
 
-    private boolean isViolated() {
+    /** Whether a state's limit has held the inputs back of late. */
+    boolean stateLimitBinds() {
+        return bindingSteps > 0;
+    }
+
+    private boolean mayBeViolated() {
         for (int row = 0; row < values.length; row++) {
-            if (values[row] < min[row] || values[row] > max[row]) {
+            if (values[row] - radii[row] < min[row] || values[row] + radii[row] > max[row]) {
                 return true;
             }
         }
@@ -95,6 +117,9 @@ final class PredictiveStep {
             return false;
         }
         constraints.correction().addProduct(1, correction, values);
+        for (int row = constraints.firstStateRow(); row < values.length; row++) {
+            bindingSteps = program.side(row) == 0 ? bindingSteps : BINDING_MEMORY;
+        }
         // An input that rounding left just short of its limit would not count as saturated.
         for (int j = 0; j < departure.length; j++) {
             values[j] = program.side(j) == 0 ? values[j] : program.side(j) > 0 ? min[j] : max[j];

@@ -7,6 +7,7 @@ import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
@@ -15,6 +16,7 @@ import dev.dualctl.internal.supervise.Supervisor;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
@@ -48,7 +50,7 @@ public final class ControlAlarms {
     }
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
-    public void acted(Sample sample, double[] reference, Action action) {
+    public void acted(Sample sample, double[] reference, Action action, boolean stateLimitBinds) {
         for (int i = 0; i < error.length; i++) {
             error[i] = reference[i] - setpoint[i];
             setpoint[i] = reference[i];
@@ -71,7 +73,11 @@ public final class ControlAlarms {
         }
         if (offTarget.offTarget() != wasOffTarget) {
             wasOffTarget = !wasOffTarget;
-            announceOffTarget(sample, action);
+            if (wasOffTarget && stateLimitBinds) {
+                announceBlocked(sample, action);
+            } else {
+                announceOffTarget(sample, action);
+            }
         }
         if (runaway.runsAway() != wasRunningAway) {
             wasRunningAway = !wasRunningAway;
@@ -152,6 +158,27 @@ public final class ControlAlarms {
             wasReverted = false;
             say(step, Level.INFO, "new-law", "a new law is on probation");
         }
+    }
+
+    private void announceBlocked(Sample sample, Action action) {
+        Limits limits = settings.limits();
+        String limited = IntStream.range(0, error.length)
+                .filter(i -> Double.isFinite(limits.stateMin().get(i, 0))
+                        || Double.isFinite(limits.stateMax().get(i, 0)))
+                .mapToObj(i -> settings.states().get(i) + "=" + brief(sample.state[i], 4) + " (min="
+                        + brief(limits.stateMin().get(i, 0)) + " max="
+                        + brief(limits.stateMax().get(i, 0)) + ")")
+                .collect(Collectors.joining(", "));
+        say(
+                action.step,
+                Level.ALARM,
+                "setpoint-unreachable",
+                "a limit keeps the plant from its setpoint, so it holds the nearest point: " + limited);
+        say(
+                action.step,
+                Level.ALARM,
+                "off-target",
+                "the setpoint stays missed because of that limit, with " + worstState(sample));
     }
 
     private void announceOffTarget(Sample sample, Action action) {

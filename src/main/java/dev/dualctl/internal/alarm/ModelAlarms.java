@@ -71,6 +71,23 @@ public final class ModelAlarms {
                 finding + ", so the states are taken as outputs from now on, with a history of " + settings.lags());
     }
 
+    public void tookOverBlind(long step) {
+        say(
+                step,
+                Level.INFO,
+                "history",
+                "no input has shown an effect yet, so the states are taken as outputs, and a step test begins");
+    }
+
+    public void heldDisturbance(int signal, double value, long step) {
+        say(
+                step,
+                Level.ALARM,
+                "jump",
+                settings.states().get(signal) + "=" + brief(value, 4)
+                        + " is far from all its values so far, and is not fed forward unless it stays there");
+    }
+
     /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */
     public void screened(DataScreen.State state, long step) {
         long count = screenings.merge(state, 1L, Long::sum);

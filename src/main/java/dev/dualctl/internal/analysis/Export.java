@@ -10,10 +10,14 @@ import java.util.function.Consumer;
 public final class Export implements Consumer<Entry> {
     private final CsvWriter csv;
     private final boolean allFrames;
+    private final boolean manual;
     private long designs;
 
-    /** With {@code allFrames}, refused and superseded frames get rows too, and a last column says why. */
-    public Export(Entry.Header header, boolean allFrames, Appendable out) {
+    /** With {@code allFrames}, refused and superseded frames get rows too, and a last column says why.
+     * With {@code manual}, a column marks the rows under manual control.
+     */
+    public Export(Entry.Header header, boolean allFrames, boolean manual, Appendable out) {
+        this.manual = manual;
         this.allFrames = allFrames;
         List<String> columns = new ArrayList<>(List.of("t"));
         columns.addAll(header.states());
@@ -22,6 +26,9 @@ public final class Export implements Consumer<Entry> {
         header.inputs().forEach(input -> rest.add(input + ".probe"));
         header.inputs().forEach(input -> rest.add(input + ".applied"));
         header.states().forEach(state -> rest.add(state + ".setpoint"));
+        if (manual) {
+            rest.add("manual");
+        }
         if (allFrames) {
             rest.add("error");
         }
@@ -45,6 +52,9 @@ public final class Export implements Consumer<Entry> {
                     .numbers(step.action.probe);
             numbersIf(step.sample.hasApplied, step.sample.applied);
             csv.numbers(step.action.setpoint);
+            if (manual) {
+                csv.integer(step.sample.manual ? 1 : 0);
+            }
             if (allFrames) {
                 csv.text(step.action.error == null ? "" : step.action.error);
             }

@@ -5,7 +5,9 @@ import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Model.CommandSpec;
@@ -35,7 +37,7 @@ final class ExportCommand implements Callable<Integer> {
         PrintWriter out = command.commandLine().getOut();
         PrintWriter err = command.commandLine().getErr();
         try (LogReader reader = LogReader.open(log)) {
-            Export export = new Export(reader.header(), allFrames, out);
+            Export export = new Export(reader.header(), allFrames, hasManualSteps(), out);
             long entries = 0;
             for (Entry entry = reader.next(); entry != null; entry = reader.next()) {
                 export.accept(entry);
@@ -48,6 +50,14 @@ final class ExportCommand implements Callable<Integer> {
                 return ExitCode.SOFTWARE;
             }
             return LoggedRun.verdict(reader, err::println);
+        }
+    }
+
+    private boolean hasManualSteps() {
+        try (LogReader reader = LogReader.open(log)) {
+            return Stream.generate(reader::next)
+                    .takeWhile(Objects::nonNull)
+                    .anyMatch(entry -> entry instanceof Entry.Step step && step.sample.manual);
         }
     }
 }

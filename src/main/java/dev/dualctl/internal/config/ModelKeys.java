@@ -137,7 +137,11 @@ final class ModelKeys {
     private static Matrix tolerances(Value value, int size, boolean optional) {
         Matrix given = optional ? value.vectorWithNulls(size) : value.vector(size);
         if (Arrays.stream(given.toArray()).anyMatch(tolerance -> tolerance <= 1e-150 || tolerance >= 1e150)) {
-            throw value.refuse("expected positive tolerances, found " + given.transpose());
+            throw value.refuse("expected positive tolerances, "
+                    + (Arrays.stream(given.toArray()).anyMatch(tolerance -> tolerance <= 0)
+                            ? ""
+                            : "from 1e-150 to 1e150, ")
+                    + "found " + given.transpose());
         }
         return Matrix.of(size, 1, (i, j) -> Double.isNaN(given.get(i, 0)) ? Double.POSITIVE_INFINITY : given.get(i, 0));
     }

@@ -290,7 +290,7 @@ public final class Controller {
             watch.acted(sample, action);
             if (commanded) {
                 supervisor.acted(observation.state(), observation.reference(), action);
-                alarms.acted(sample, observation.reference(), action);
+                alarms.acted(sample, observation.reference(), action, actuator.stateLimitBinds());
             } else {
                 supervisor.watched(action.cost);
             }

@@ -51,7 +51,7 @@ final class OutputAdaptation implements Adaptation {
     private Optional<ArxEstimate> estimate = Optional.empty();
     private @Nullable StepTest stepTest;
     private boolean takesOver;
-    private boolean learntByWatching;
+    private boolean hadAnswered;
     private double plannedStepsToReach;
     private long nextSearch = Long.MAX_VALUE;
     private List<String> unanswered = List.of();
@@ -63,12 +63,21 @@ final class OutputAdaptation implements Adaptation {
     /** Takes over from a model of states, with the latest rows, which are the nearest to the operating point. */
     OutputAdaptation(Loop loop, HiddenStateDetector from) {
         this(loop, from.recent());
+        hadAnswered = true;
         estimator.knowEffects(from.effects());
         from.change()
                 .ifPresentOrElse(
                         estimator::beginAgain,
                         () -> estimator.learn(
                                 Math.min(layout.lags(), from.recent().size())));
+    }
+
+    /** Takes over from manual control, under which a model of states has seen no input act. */
+    static OutputAdaptation takingOver(Loop loop, HiddenStateDetector from) {
+        OutputAdaptation next = new OutputAdaptation(loop, from);
+        next.hadAnswered = false;
+        next.takesOver = true;
+        return next;
     }
 
     private OutputAdaptation(Loop loop, RowBuffer recent) {
@@ -113,6 +122,10 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public Verdict learn(Sample sample) {
         moves.observe(loop.observation().reference());
+        int held = loop.observation().increments().newlyHeld();
+        if (held >= 0) {
+            loop.modelAlarms().heldDisturbance(held, sample.state[held], loop.step());
+        }
         double[] row = loop.observation().increments().row();
         if (row == null) {
             if (loop.step() == 0) {
@@ -171,7 +184,7 @@ final class OutputAdaptation implements Adaptation {
                 increments,
                 loop.supervisor().status(loop.step()),
                 stepTest,
-                learntByWatching,
+                hadAnswered,
                 moves.outlook(schedule.end(loop.step()) - loop.step()),
                 explored.speedWeights(loop.observation().reference()));
     }
@@ -196,7 +209,7 @@ final class OutputAdaptation implements Adaptation {
         ArxEstimate newest = design.predictor().get();
         estimate = design.predictor();
         estimator.expect(newest);
-        learntByWatching = loop.observation().isManual() ? newest.answered() == layout.inputs() : learntByWatching;
+        hadAnswered = loop.observation().isManual() ? newest.answered() == layout.inputs() : hadAnswered;
         StepTest test = requireNonNull(stepTest);
         long step = loop.step();
         nextSearch = newest.answered() == layout.inputs()

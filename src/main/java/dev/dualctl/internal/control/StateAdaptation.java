@@ -42,6 +42,7 @@ final class StateAdaptation implements Adaptation {
     private final @Nullable HiddenStateDetector hiddenStates;
 
     private boolean affine;
+    private boolean takesOverBlind;
 
     /** A log has shown a law of output feedback, for which the rows were lost in a gap. */
     private boolean outgrown;
@@ -73,6 +74,17 @@ final class StateAdaptation implements Adaptation {
     @Override
     public void setpointMoved() {
         affine = true;
+    }
+
+    /** The search of a model of states is about the safe input. Only the step test begins gently from where the plant is. */
+    @Override
+    public void takeOver() {
+        takesOverBlind = !estimator.hasAnswered()
+                && settings.start().isEmpty()
+                && settings.prior().isEmpty();
+        if (takesOverBlind) {
+            loop.updates().retry(Cause.SEARCH);
+        }
     }
 
     @Override
@@ -130,6 +142,11 @@ final class StateAdaptation implements Adaptation {
     @Override
     public Adaptation successor() {
 
+        if (hiddenStates != null && takesOverBlind) {
+            loop.updates().hear(Verdict.AWAKENED, loop.step());
+            loop.modelAlarms().tookOverBlind(loop.step());
+            return OutputAdaptation.takingOver(loop, hiddenStates);
+        }
         if (hiddenStates == null || !(outgrown || hiddenStates.change().isPresent() || needsLongerPast(hiddenStates))) {
             return this;
         }

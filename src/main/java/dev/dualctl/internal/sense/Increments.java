@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Increments {
     private final IncrementLayout layout;
+    private final DisturbanceScreen screen;
     private final double[] safeInput;
     private final double[] vector;
     private final double[] row;
@@ -29,6 +30,7 @@ public final class Increments {
     public Increments(IncrementLayout layout, double[] safeInput) {
         this.layout = layout;
         this.safeInput = safeInput;
+        screen = new DisturbanceScreen(layout);
         vector = new double[layout.size()];
         row = new double[layout.time() + 1];
         lastOutput = new double[layout.outputs()];
@@ -43,11 +45,12 @@ public final class Increments {
      */
     public void advance(Sample sample, double[] sent, boolean consecutive) {
         double[] applied = sample.hasApplied ? sample.applied : sent;
+        double[] outputs = screen.pass(sample.state);
         long steps = sample.t - lastT;
         hasRow = consecutive && madeUp == 0;
         if (started && !sample.reconnected && steps >= 1 && steps <= (layout.lags() + 1) / 2) {
             for (int step = 0; step < steps; step++) {
-                push(sample.state, applied, steps);
+                push(outputs, applied, steps);
             }
         } else {
             Arrays.fill(vector, 0);
@@ -57,7 +60,7 @@ public final class Increments {
         // Someone else's input need not be the safe one, so the past begins once it is known.
         started |= sample.hasApplied || !sample.manual;
         lastT = sample.t;
-        System.arraycopy(sample.state, 0, lastOutput, 0, lastOutput.length);
+        System.arraycopy(outputs, 0, lastOutput, 0, lastOutput.length);
         System.arraycopy(applied, 0, lastInput, 0, lastInput.length);
     }
 
@@ -85,6 +88,11 @@ public final class Increments {
         }
         row[layout.time()] = (double) time++;
         madeUp = Math.max(0, madeUp - 1);
+    }
+
+    /** The disturbance whose wild reading began to be held back at the last sample, or −1. */
+    public int newlyHeld() {
+        return screen.newlyHeld();
     }
 
     /** ξ. The array is the same at every step. */

@@ -32,7 +32,7 @@ import java.util.function.IntPredicate;
  * and the others go on with the step test.
  *
  * @param increments ξ, as a column
- * @param learntByWatching whether the inputs answered while someone else moved them
+ * @param hadAnswered whether the inputs answered before the step test, under someone else's control or a model of states
  * @param speedWeights the charge on each output's speed, from its {@code ExploredRange}
  */
 public record OutputDesignRequest(
@@ -43,7 +43,7 @@ public record OutputDesignRequest(
         Matrix increments,
         SupervisorStatus status,
         StepTest stepTest,
-        boolean learntByWatching,
+        boolean hadAnswered,
         Outlook outlook,
         Matrix speedWeights)
         implements DesignRequest {
@@ -141,10 +141,9 @@ public record OutputDesignRequest(
                 estimate::hasAnswered);
         Plan plan = probing(estimate, regulator, stop);
         ControlLaw law = law(plan, regulator.holding(), estimate);
-        // A plan would go beyond the reach that the first models are trusted with, use inputs that have not answered,
-        // and keep
-        // margins for a noise that is only a guess.
-        boolean isKnown = estimate.answered() == layout().inputs() && estimate.samples() >= layout().lags();
+        // A plan would use inputs that have not answered.
+        boolean isKnown =
+                estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
         if (isKnown && ConstraintPlanner.isNeeded(settings())) {
             law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
         }
@@ -224,10 +223,7 @@ public record OutputDesignRequest(
 
     /** Only a cold start has a first model that nothing vouches for. */
     private Matrix reach() {
-        boolean isCold = settings().outputs()
-                && settings().start().isEmpty()
-                && data.prior().isEmpty()
-                && !learntByWatching;
+        boolean isCold = settings().start().isEmpty() && data.prior().isEmpty() && !hadAnswered;
         double errorCost = settings().cost().ofState(error());
         return Matrix.of(
                 layout().inputs(),

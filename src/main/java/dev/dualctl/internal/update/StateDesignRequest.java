@@ -217,16 +217,17 @@ public final class StateDesignRequest implements DesignRequest {
 
     private Design design(Outcome outcome, Optional<Estimate> estimate, Plan plan, Matrix target, String remark) {
         ControlLaw law = new LinearLaw(step(), plan.policy(), target, plan.periodic());
-        ControlLaw constrained = estimate.flatMap(model -> constraints(model, law))
-                .map(law::with)
-                .orElse(law);
+        ControlLaw constrained = ConstraintPlanner.isNeeded(settings)
+                ? law.with(estimate.flatMap(model -> constraints(model, law))
+                        .orElseGet(() -> ConstraintPlanner.ofSetpoint(settings)))
+                : law;
         return new Design(
                 step(), at.cause(), outcome, estimate, Optional.of(constrained), plan.gap(), plan.iterations(), remark);
     }
 
     /** Only a model in which the inputs act, and which the law stabilises, can be planned with. */
     private Optional<Constraints> constraints(Estimate estimate, ControlLaw law) {
-        if (!ConstraintPlanner.isNeeded(settings)
+        if (estimate.samples() < ConstraintPlanner.MIN_SAMPLES
                 || !(at.hasAnswered() || settings.prior().isPresent())
                 || law.steadyGain().isZero()) {
             return Optional.empty();

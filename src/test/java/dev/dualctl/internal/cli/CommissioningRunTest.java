@@ -110,7 +110,9 @@ scenario: {setpoint: {0: 21, 200: 19, 400: 23}, load: {every: 70, min: -2, max: 
         }
         assertThat(Cli.run("replay", log, "--json").json().get("identical").asBoolean())
                 .isTrue();
-        assertThat(Cli.run("export", log).out()).startsWith("t,room,outside,heater,");
+        assertThat(Cli.run("export", log).out())
+                .startsWith("t,room,outside,heater,")
+                .contains(",manual");
         if (!link.contains("jsonl")) {
             return;
         }

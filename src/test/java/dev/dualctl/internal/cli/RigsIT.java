@@ -27,7 +27,16 @@ class RigsIT {
     @Test
     void aRealBoardsTableLeadsToAControllerThatHolds50And40Degrees() throws IOException {
         Path table = Outside.shared("data/tclab_mimo_units_header.txt");
-        Cli.run("fit", table, "--states", "4,5", "--inputs", "2,3", "-o", folder.resolve("heater-model.yaml"), "--json")
+        Cli.run(
+                        "fit",
+                        table,
+                        "--outputs",
+                        "4,5",
+                        "--inputs",
+                        "2,3",
+                        "-o",
+                        folder.resolve("heater-model.yaml"),
+                        "--json")
                 .json();
 
         control("heater-board", port -> Cli.run("simulate", "simulators/heater-board.yaml", "--connect", port));

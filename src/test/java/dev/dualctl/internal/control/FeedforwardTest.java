@@ -31,4 +31,17 @@ class FeedforwardTest {
         assertThat(loop.run(300)).isLessThan(0.7 * blind.run(300));
         assertThat(loop.bench.alarms()).isEmpty();
     }
+
+    @Test
+    void aWildReadingOfADisturbanceIsNotFedForward() {
+        ProcessLoop loop = new ProcessLoop("outputs: 1, disturbances: 1");
+        loop.load = () -> loop.applied.size() / 100 % 2;
+        loop.follow(0.5, -0.5, 0.5, 0);
+        loop.run(50);
+        loop.misread = -999;
+        loop.run(1);
+        loop.misread = 0;
+        assertThat(loop.run(300)).isLessThan(0.03);
+        assertThat(loop.bench.alarms()).containsExactly("jump");
+    }
 }

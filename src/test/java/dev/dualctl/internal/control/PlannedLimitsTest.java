@@ -62,6 +62,27 @@ class PlannedLimitsTest {
     }
 
     @Test
+    void aLimitOnAnotherSignalIsNamedAsWhatKeepsTheSetpointOutOfReach() {
+        Bench bench = Bench.of(
+                "{outputs: [room, pipe], inputs: 1, cost: {outputTolerance: [0.5, null], inputTolerance: 10}, setpoint: [10, null], limits: {input: {min: 0, max: 100}, output: {max: [null, 60]}}}");
+        Random random = new Random(1);
+        double room = 0;
+        double pipe = 0;
+        for (int t = 0; t < 1500; t++) {
+            Sample sample = bench.sample(t, room + 0.02 * random.nextGaussian(), pipe + 0.1 * random.nextGaussian());
+            sample.hasSetpoint = true;
+            sample.setpoint[0] = t < 400 ? 10 : 26;
+            sample.setpoint[1] = Double.NaN;
+            room += (pipe / 3 - room) / 20;
+            pipe += (bench.controller.step(sample).input[0] - pipe) / 5;
+        }
+        assertThat(bench.mean(1, 500)).isBetween(59.0, 60.0);
+        assertThat(bench.notices)
+                .anyMatch(notice -> notice.kind().equals("setpoint-unreachable")
+                        && notice.message().contains("pipe="));
+    }
+
+    @Test
     void aWeakActuatorBrakesInTime() {
         Bench planned = Bench.of(DOUBLE_INTEGRATOR, "{input: {min: -0.3, max: 0.3}}");
         Bench clipped = new Bench(planned.settings.toBuilder().without(Set.of(Ingredient.PLANNED_LIMITS)));

@@ -25,6 +25,9 @@ final class ProcessLoop {
     /** It acts like the input, with the same dead time, and is sent if the controller has a disturbance. */
     DoubleSupplier load = () -> 0;
 
+    /** The error of that reading. */
+    double misread;
+
     /** Moves the input in place of the controller, from the error, unless it is null. */
     DoubleUnaryOperator operator;
 
@@ -44,7 +47,7 @@ final class ProcessLoop {
         for (int i = 0; i < steps; i++) {
             Sample sample = bench.sample(applied.size(), output + NOISE * random.nextGaussian());
             double now = load.getAsDouble();
-            Arrays.fill(sample.state, 1, sample.state.length, now);
+            Arrays.fill(sample.state, 1, sample.state.length, now + misread);
             sample.hasSetpoint = true;
             sample.setpoint[0] = setpoint;
             sample.manual = operator != null;

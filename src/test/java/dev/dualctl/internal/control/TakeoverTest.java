@@ -75,9 +75,10 @@ class TakeoverTest {
         assertThat(loop.bench.noticeKinds()).containsSubsequence("manual", "watching", "automatic");
     }
 
-    @Test
-    void aTakeoverFromAConstantInputBeginsTheStepTestThere() {
-        ProcessLoop loop = new ProcessLoop("outputs: 1, limits: {input: {min: 0, max: 100}}");
+    @ParameterizedTest
+    @ValueSource(strings = {"outputs", "states"})
+    void aTakeoverFromAConstantInputBeginsTheStepTestThere(String measured) {
+        ProcessLoop loop = new ProcessLoop(measured + ": 1, limits: {input: {min: 0, max: 100}}");
         loop.operator = error -> 40;
         loop.output = 40;
         loop.delay = 0;

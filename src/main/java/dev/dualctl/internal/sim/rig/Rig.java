@@ -31,6 +31,9 @@ public record Rig(
     /** A steady state has been found when a step of Newton's changes it by less than this share. */
     private static final double SETTLED = 1e-10;
 
+    /** This share of an output's own weight keeps it apart from others that depend on it. */
+    private static final double RIDGE = 1e-11;
+
     /** The state and the input of an equilibrium, and the model about it on (x, u, loads). */
     public record Equilibrium(Matrix state, Matrix input, LinearModel model) {}
 
@@ -94,11 +97,15 @@ public record Rig(
 
     /** (x̄, ū) with x̄ = A x̄ + B ū + push, and C x̄ as near to {@code output} as can be. */
     Matrix steadyState(LinearModel model, Matrix push, Matrix output, Cost cost) {
-        Matrix c = sensors.c();
+        // Outputs may be untracked, or more than the states, so the state for them is found by weighted least squares.
+        Matrix weights = Matrix.of(
+                outputs(), outputs(), (i, j) -> i == j ? Math.sqrt(cost.q().get(i, i)) : 0);
+        Matrix c = weights.times(sensors.c());
         LinearModel pushed = new LinearModel(controlled(model), push, model.noise());
         Matrix gram = c.times(c.transpose());
-        Matrix idle = Matrix.of(c.rows(), c.rows(), (i, j) -> i == j && gram.get(i, i) == 0 ? 1 : 0);
-        Matrix wished = c.transpose().times(Symmetric.solve(gram.plus(idle), output));
+        Matrix ridge =
+                Matrix.of(outputs(), outputs(), (i, j) -> i != j ? 0 : gram.get(i, i) > 0 ? RIDGE * gram.get(i, i) : 1);
+        Matrix wished = c.transpose().times(Symmetric.solve(gram.plus(ridge), weights.times(output)));
         return SteadyState.map(pushed, onStates(cost)).times(wished.above(Matrix.column(1)));
     }
 

@@ -24,6 +24,9 @@ import java.util.stream.Stream;
  * shifts the setpoint for good, and so finds the nearest steady state that the limits allow.
  */
 public final class ConstraintPlanner {
+    /** A plan looks far ahead and keeps margins for the noise, so a model from fewer samples does better clipped. */
+    public static final int MIN_SAMPLES = 64;
+
     /** The steps ahead at which the correction of the inputs is free. It is zero from the last on. */
     private static final int[] KNOTS = {0, 1, 2, 4, 8, 16, 32, 64, 128};
 
