@@ -41,6 +41,12 @@ public final class ConfigWarnings {
         settings.start()
                 .filter(start -> start.steps() >= settings.horizon().orElse(Long.MAX_VALUE))
                 .ifPresent(start -> found.add("start.steps uses up the horizon, so nothing is ever designed"));
+        settings.setpoint()
+                .ifPresent(setpoint -> IntStream.range(0, settings.stateCount())
+                        .filter(i -> settings.tracks(i) && !limits.allows(i, setpoint.get(i, 0)))
+                        .forEach(i ->
+                                found.add("the setpoint of " + settings.states().get(i)
+                                        + " is beyond its limits, so the nearest point within them is held")));
         settings.prior()
                 .ifPresent(prior -> byThePrior(settings, prior).forEach(doubt -> found.add("by the prior, " + doubt)));
         return found;

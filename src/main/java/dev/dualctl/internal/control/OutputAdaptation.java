@@ -26,6 +26,7 @@ import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.OutputDesignRequest;
+import dev.dualctl.internal.update.OutputStart;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -165,6 +166,7 @@ final class OutputAdaptation implements Adaptation {
     public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
         Matrix increments = Matrix.column(loop.observation().increments().vector());
         plannedStepsToReach = stepsToReach(loop.observation().reference());
+        Matrix error = increments.block(layout.output(0), 0, layout.outputs(), 1);
         if (stepTest == null || loop.observation().isManual() || takesOver) {
             // A PID has its own sum to hold the plant with.
             boolean continues = (loop.observation().isManual() || takesOver)
@@ -174,7 +176,7 @@ final class OutputAdaptation implements Adaptation {
                     settings,
                     Math.max(loop.step(), schedule.startUpSteps()),
                     increments.block(layout.level(0), 0, layout.inputs(), 1).times(continues ? 1 : 0),
-                    increments.block(layout.output(0), 0, layout.outputs(), 1));
+                    error);
         }
         return new OutputDesignRequest(
                 loop.step(),
@@ -183,8 +185,12 @@ final class OutputAdaptation implements Adaptation {
                 estimator.data(),
                 increments,
                 loop.supervisor().status(loop.step()),
-                stepTest,
-                hadAnswered,
+                new OutputStart(
+                        settings,
+                        loop.step(),
+                        stepTest,
+                        hadAnswered,
+                        settings.cost().ofState(error)),
                 moves.outlook(schedule.end(loop.step()) - loop.step()),
                 explored.speedWeights(loop.observation().reference()));
     }

@@ -3,7 +3,6 @@ package dev.dualctl.internal.update;
 import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
-import dev.dualctl.internal.actuate.PidController;
 import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.estimate.arx.ArxData;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -20,7 +19,6 @@ import dev.dualctl.internal.strategy.output.CautiousRegulator;
 import dev.dualctl.internal.strategy.output.LoadObserver;
 import dev.dualctl.internal.strategy.output.Outlook;
 import dev.dualctl.internal.strategy.output.ProbePlanner;
-import dev.dualctl.internal.strategy.output.StepTest;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.Design.Outcome;
@@ -32,7 +30,6 @@ import java.util.function.IntPredicate;
  * and the others go on with the step test.
  *
  * @param increments ξ, as a column
- * @param hadAnswered whether the inputs answered before the step test, under someone else's control or a model of states
  * @param speedWeights the charge on each output's speed, from its {@code ExploredRange}
  */
 public record OutputDesignRequest(
@@ -42,8 +39,7 @@ public record OutputDesignRequest(
         ArxData data,
         Matrix increments,
         SupervisorStatus status,
-        StepTest stepTest,
-        boolean hadAnswered,
+        OutputStart start,
         Outlook outlook,
         Matrix speedWeights)
         implements DesignRequest {
@@ -62,14 +58,16 @@ public record OutputDesignRequest(
     /** The share of an input's rate that a probe may take. */
     private static final double RATE_SHARE = 0.5;
 
-    /** The step test is laid out for this many steps, in case the next design is late. */
-    private static final int TEST_STEPS = 512;
-
     @Override
     public Design solve(IntPredicate stop) {
         try {
             Design design = step < schedule.startUpSteps() && settings().start().isPresent()
-                    ? startUp(settings().start().get())
+                    ? design(
+                            Outcome.PLANNED,
+                            Optional.empty(),
+                            start.probing(settings().start().get()).with(setpointLimits()),
+                            0,
+                            0)
                     : afterStartUp(data.estimate(), stop);
             return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
@@ -77,35 +75,8 @@ public record OutputDesignRequest(
         }
     }
 
-    private Design startUp(Settings.Start start) {
-        ControlLaw given = given();
-        Matrix gain = given.steadyGain();
-        Policy policy =
-                Policy.of(new Policy.Segment(start.steps(), gain, start.probe()), Policy.Segment.quiet(1, gain));
-        return design(
-                Outcome.PLANNED,
-                Optional.empty(),
-                given.with(step, policy, given.periodic()).with(setpointLimits()),
-                0,
-                0);
-    }
-
     private Constraints setpointLimits() {
         return ConstraintPlanner.isNeeded(settings()) ? ConstraintPlanner.ofSetpoint(settings()) : Constraints.NONE;
-    }
-
-    /** The PID, or the start gain, or no feedback. */
-    private ControlLaw given() {
-        if (settings().pid().isPresent()) {
-            return PidController.law(settings());
-        }
-        IncrementLayout layout = layout();
-        Matrix gain = settings()
-                .start()
-                .map(start -> layout.onErrors(start.gain()))
-                .orElse(Matrix.zeros(layout.inputs(), layout.size()));
-        return new IncrementalLaw(
-                step, Policy.of(Policy.Segment.quiet(1, gain)), layout.onLevels(), Matrix.zeros(gain.rows(), 0));
     }
 
     private Design afterStartUp(ArxEstimate estimate, IntPredicate stop) {
@@ -117,7 +88,7 @@ public record OutputDesignRequest(
                     0,
                     0);
         }
-        ControlLaw given = given();
+        ControlLaw given = start.given();
         // The given law may need all its inputs to hold the plant.
         boolean keepsGiven = !given.steadyGain().isZero() && estimate.answered() < layout().inputs();
         if (estimate.answered() == 0 || keepsGiven) {
@@ -155,8 +126,8 @@ public record OutputDesignRequest(
                 step,
                 plan.policy(),
                 holding,
-                withStepTest(withinRates(plan.periodic()), estimate),
-                reach(),
+                start.withStepTest(withinRates(plan.periodic()), estimate, schedule.next(step) - step),
+                start.reach(data.prior().isPresent()),
                 setpointLimits());
     }
 
@@ -221,18 +192,6 @@ public record OutputDesignRequest(
                 outlook.stepsBetween());
     }
 
-    /** Only a cold start has a first model that nothing vouches for. */
-    private Matrix reach() {
-        boolean isCold = settings().start().isEmpty() && data.prior().isEmpty() && !hadAnswered;
-        double errorCost = settings().cost().ofState(error());
-        return Matrix.of(
-                layout().inputs(),
-                2,
-                (j, end) -> stepTest.centre().get(j, 0)
-                        + (2 * end - 1)
-                                * (isCold ? stepTest.trustedLevel(j, step, errorCost) : Double.POSITIVE_INFINITY));
-    }
-
     /** A probe that took an input's whole rate would leave the feedback none. */
     private Matrix withinRates(Matrix probe) {
         double share = 1;
@@ -246,25 +205,6 @@ public record OutputDesignRequest(
             }
         }
         return probe.times(share);
-    }
-
-    private Matrix withStepTest(Matrix probe, ArxEstimate estimate) {
-        if (estimate.answered() == probe.rows()) {
-            return probe;
-        }
-        // Once the plant answers, a large error may be the test's own doing, and is no reason to push harder.
-        double errorCost = estimate.answered() == 0
-                ? settings().cost().ofState(error())
-                : Math.min(stepTest.firstErrorCost(), settings().cost().ofState(error()));
-        int steps = probe.columns() > 0
-                ? probe.columns()
-                : settings().realTime() ? TEST_STEPS : (int) Math.min(TEST_STEPS, schedule.next(step) - step);
-        return Matrix.of(probe.rows(), steps, (j, t) -> {
-            if (!estimate.hasAnswered(j)) {
-                return stepTest.level(j, step + t, errorCost);
-            }
-            return probe.columns() > 0 ? probe.get(j, t) : 0;
-        });
     }
 
     private Matrix error() {

@@ -68,15 +68,15 @@ class ShippedFilesTest {
     @Test
     void theHeatersModelIsTheFitOfTheShippedExperiment() {
         JsonNode fit = Cli.run(
-                        "fit", "replay-data/heater-experiment.csv", "--states", "T1,T2", "--inputs", "Q1,Q2", "--json")
+                        "fit", "replay-data/heater-experiment.csv", "--outputs", "T1,T2", "--inputs", "Q1,Q2", "--json")
                 .json();
-        Settings.Prior prior = ControllerFile.read(Path.of("config/heater-board.yaml"))
+        Settings.OutputPrior prior = ControllerFile.read(Path.of("config/heater-board.yaml"))
                 .settings()
-                .prior()
+                .outputPrior()
                 .orElseThrow();
 
         assertClose(prior.system().a(), matrix(fit.get("A")), 1e-12);
-        assertClose(prior.information(), matrix(fit.get("information")), 1e-12);
+        assertClose(prior.c(), matrix(fit.get("C")), 1e-12);
     }
 
     private static double[] after(SimulatorFile simulator, double input) {

@@ -27,16 +27,21 @@ class FaultSimulationTest {
 
     private static final String LIMITS = "limits: {input: {min: -30, max: 30, rate: 20}, state: {min: -8, max: 8}}\n";
     private static final String REAL_TIME = "timing: {period: 1ms}\n";
-    private static final List<Settings> SETTINGS = Stream.of(
-                    "",
-                    REAL_TIME,
-                    REAL_TIME + LIMITS,
-                    LIMITS + "history: 1\nstrategy: naive",
-                    REAL_TIME + "setpoint: [1, -0.2]\nforgetting: 0.99",
-                    REAL_TIME + LIMITS + "history: 2\nstrategy: certainty-equivalence",
-                    REAL_TIME + "strategy: thompson")
-            .map(keys -> ControllerFile.parse(Served.PAPER + keys, Path.of("simulated"))
-                    .settings())
+    private static final String OUTPUTS =
+            "outputs: 2\ninputs: 1\ncost: {Q: 1, R: 1}\nhistory: 4\nstart: {pid: {kp: [[0.5, 1.2]], ki: [[0.01, 0]]}, steps: 60}\n"
+                    + REAL_TIME + LIMITS.replace("state", "output");
+    private static final List<Settings> SETTINGS = Stream.concat(
+                    Stream.of(
+                                    "",
+                                    REAL_TIME,
+                                    REAL_TIME + LIMITS,
+                                    LIMITS + "history: 1\nstrategy: naive",
+                                    REAL_TIME + "setpoint: [1, -0.2]\nforgetting: 0.99",
+                                    REAL_TIME + LIMITS + "history: 2\nstrategy: certainty-equivalence",
+                                    REAL_TIME + "strategy: thompson")
+                            .map(keys -> Served.PAPER + keys),
+                    Stream.of(OUTPUTS))
+            .map(text -> ControllerFile.parse(text, Path.of("simulated")).settings())
             .toList();
 
     @TempDir
