@@ -110,6 +110,10 @@ public final class ControlAlarms {
         wasBeyondLimits = !wasBeyondLimits;
     }
 
+    public boolean isOffTarget() {
+        return wasOffTarget;
+    }
+
     /** eᵀQ e of the last step, about the setpoint. */
     public double errorCost() {
         return errorCost;

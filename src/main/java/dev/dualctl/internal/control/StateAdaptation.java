@@ -156,14 +156,10 @@ final class StateAdaptation implements Adaptation {
         return new OutputAdaptation(loop, hiddenStates);
     }
 
-    /**
-     * Output feedback integrates every signal's error, and with more signals than inputs some of those are beyond control. That
-     * is not worth the risk while the law that was given holds the plant.
-     */
+    /** Output feedback has far more to learn. That is not worth the risk while the law that was given holds the plant on target. */
     private boolean needsLongerPast(HiddenStateDetector detector) {
-        return detector.found(estimator.orderSelection(), loop.alarms().errorCost() < 1)
-                && (settings.stateCount() <= settings.inputCount()
-                        || !loop.supervisor().givenLawHolds());
+        return (!loop.supervisor().givenLawHolds() || loop.alarms().isOffTarget())
+                && detector.found(estimator.orderSelection(), loop.alarms().errorCost() < 1);
     }
 
     @Override

@@ -39,7 +39,11 @@ final class Probation {
     /** A climb is over when the next rung takes this many times 1 + τ steps. */
     private static final double PATIENCE = 12;
 
+    /** A climb is the doing of the law in force if its departures from a law like it come to this share of the cost. */
+    private static final double OWN_DOING = 0.25;
+
     private final ControlLaw proven;
+    private final boolean isAlike;
     private final double blame;
     private double provenCost = Double.POSITIVE_INFINITY;
     private double provenSteps = 1;
@@ -54,8 +58,12 @@ final class Probation {
     private double climbCost;
     private double climbDepartures;
 
-    /** @param blame the share of a climb's cost that departures from the proven law must come to, to be its cause */
-    Probation(ControlLaw proven, double blame) {
+    /**
+     * @param blame the share of a climb's cost that departures from the proven law must come to, to be its cause
+     * @param isAlike whether the proven law was learnt, as those that it is held against are
+     */
+    Probation(ControlLaw proven, double blame, boolean isAlike) {
+        this.isAlike = isAlike;
         this.blame = blame;
         this.proven = proven;
     }
@@ -103,7 +111,10 @@ final class Probation {
         climbCost += performance.stageCost();
         climbDepartures += departure;
         climbSteps++;
-        boolean isNew = rungs == 0 || stepsSinceRung >= performance.aftermathSteps();
+        // One disturbance could climb all the rungs, but then two laws that are alike would not act far apart.
+        boolean isNew = rungs == 0
+                || stepsSinceRung >= performance.aftermathSteps()
+                || (isAlike && climbDepartures > OWN_DOING * climbCost);
         if (isNew && sum > lastRung + Math.max(RUNG * (1 + settling) * benchmark, RELATIVE_RUNG * lastRung)) {
             lastRung = sum;
             rungs++;

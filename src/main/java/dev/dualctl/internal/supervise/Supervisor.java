@@ -92,7 +92,7 @@ public final class Supervisor {
             return;
         }
         if (inForce == null && !law.steadyGain().isZero()) {
-            given = new Probation(law.feedbackOnly(), BLAME_BESIDE_GIVEN);
+            given = new Probation(law.feedbackOnly(), BLAME_BESIDE_GIVEN, false);
             performance.expect(forecast);
             dwellEnd = settings.start().isPresent() ? 0 : (long) Math.max(MIN_TENURE, 2 * performance.settlingSteps());
             trial = new PriorTrial(settings, dwellEnd);
@@ -361,7 +361,7 @@ public final class Supervisor {
         if (lasted && !leaving.searches() && !leaving.steadyGain().isZero() && (best == null || !best.inDoubt())) {
             boolean isNew = best == null || !(isGiven || leaving.hasFeedbackOf(best.proven()));
             failures = isNew ? Math.max(0, failures - 1) : failures;
-            latest = isGiven ? null : new Probation(leaving.feedbackOnly(), BLAME_BESIDE_LATEST);
+            latest = isGiven ? null : new Probation(leaving.feedbackOnly(), BLAME_BESIDE_LATEST, true);
             requireNonNull(best()).measured(tenure.cost(performance.promisedCost()), tenure.steps());
             setbacks = 0;
         }
