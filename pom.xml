@@ -23,7 +23,7 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <!-- What Chronicle Queue needs from the JVM; the command jar's manifest says the same. -->
     <chronicle.flags>--add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED -Dchronicle.analytics.disable=true -Dchronicle.announcer.disable=true</chronicle.flags>
-    <argLine>${chronicle.flags}</argLine>
+    <argLine>${chronicle.flags} -XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -395,6 +395,7 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
+          <forkCount>2</forkCount>
           <!-- Failsafe does not heed this flag by itself. -->
           <skipTests>${skipTests}</skipTests>
           <systemPropertyVariables>
