@@ -27,7 +27,7 @@ final class OutputFitText {
         Realisation model = fit.model();
         Map<String, Object> point = new LinkedHashMap<>();
         point.put("output", fit.output0().toArray());
-        point.put("input", fit.input0().resized(m, 1).toArray());
+        point.put("input", fit.input0().padded(m, 1).toArray());
         Map<String, Object> fields = new LinkedHashMap<>();
         fields.put("outputs", fit.outputs());
         fields.put("inputs", fit.inputs().subList(0, m));

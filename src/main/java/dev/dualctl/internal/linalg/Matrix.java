@@ -209,11 +209,6 @@ public final class Matrix {
         return of(height, width, (i, j) -> i < rows && j < columns ? get(i, j) : 0);
     }
 
-    /** Cut, or padded with zeros. */
-    public Matrix resized(int height, int width) {
-        return of(height, width, (i, j) -> i < rows && j < columns ? get(i, j) : 0);
-    }
-
     public double trace() {
         double sum = 0;
         for (int i = 0; i < rows; i++) {

@@ -41,10 +41,10 @@ public record Limits(
                 inputMin,
                 inputMax,
                 inputRate,
-                stateMin.above(filled(n, Double.NEGATIVE_INFINITY)).resized(n, 1),
-                stateMax.above(filled(n, Double.POSITIVE_INFINITY)).resized(n, 1),
+                stateMin.above(filled(n, Double.NEGATIVE_INFINITY)).padded(n, 1),
+                stateMax.above(filled(n, Double.POSITIVE_INFINITY)).padded(n, 1),
                 safeInput,
-                fallback.map(given -> new Fallback(given.input, given.gain.resized(m, n))));
+                fallback.map(given -> new Fallback(given.input, given.gain.padded(m, n))));
     }
 
     /** The nearest value to {@code value} within the range of an input. */

@@ -160,12 +160,12 @@ public final class SettingsBuilder {
         disturbances = names.size();
         int n = states.size();
         int m = base.inputCount();
-        cost = new Cost(cost.q().resized(n, n), cost.r(), cost.cross().resized(n, m));
-        start = start.map(given -> new Settings.Start(given.gain().resized(m, n), given.steps(), given.probe()));
+        cost = new Cost(cost.q().padded(n, n), cost.r(), cost.cross().padded(n, m));
+        start = start.map(given -> new Settings.Start(given.gain().padded(m, n), given.steps(), given.probe()));
         pid = pid.map(given -> new Settings.Pid(
-                given.kp().resized(m, n), given.ki().resized(m, n), given.kd().resized(m, n)));
-        setpoint = setpoint.map(given -> given.resized(n, 1));
-        wrap = wrap.resized(n, 1);
+                given.kp().padded(m, n), given.ki().padded(m, n), given.kd().padded(m, n)));
+        setpoint = setpoint.map(given -> given.padded(n, 1));
+        wrap = wrap.padded(n, 1);
         limits = limits.onStates(n);
         return this;
     }

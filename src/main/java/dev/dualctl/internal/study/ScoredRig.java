@@ -41,7 +41,7 @@ final class ScoredRig implements Plant {
 
     @Override
     public Optional<Matrix> setpoint() {
-        return plant.setpoint().or(settings::setpoint).map(setpoint -> setpoint.resized(rig.outputs(), 1));
+        return plant.setpoint().or(settings::setpoint).map(setpoint -> setpoint.padded(rig.outputs(), 1));
     }
 
     @Override

@@ -88,7 +88,7 @@ public final class ModelPrior implements ArxPrior {
         Matrix g = system.b().above(model.c().times(system.b()));
         Matrix h = Matrix.zeros(p, n).beside(Matrix.identity(p));
         Cost noises = new Cost(
-                g.resized(n + p, layout.inputs())
+                g.padded(n + p, layout.inputs())
                         .sandwich(squares(layout.outputs(), layout.inputs()))
                         .times(LOAD_VARIANCE),
                 squares(0, p));

@@ -77,7 +77,7 @@ public final class Lqg implements ReferenceController {
         this.cost = cost;
         this.limits = limits;
         this.walks = rig.measuresLoads()
-                ? walks.deviations.resized(rig.inputs(), 1).padded(walks.deviations.rows(), 1)
+                ? walks.deviations.padded(rig.inputs(), 1).padded(walks.deviations.rows(), 1)
                 : walks.deviations;
         measured = Matrix.zeros(rig.loads(), 1);
         int[] moving = IntStream.range(0, this.walks.rows())

@@ -53,10 +53,10 @@ public record Rig(
     /** The same with further outputs that show nothing of it, as a run's measured disturbances do. */
     public Rig withOutputs(int count) {
         Sensors more = new Sensors(
-                sensors.c().resized(count, x0.rows()),
-                sensors.offset().resized(count, 1),
-                sensors.noise().resized(count, 1),
-                sensors.resolution().resized(count, 1));
+                sensors.c().padded(count, x0.rows()),
+                sensors.offset().padded(count, 1),
+                sensors.noise().padded(count, 1),
+                sensors.resolution().padded(count, 1));
         return new Rig(dynamics, more, x0, input0, noise, schedule, false);
     }
 
