@@ -204,7 +204,7 @@ public final class Matrix {
         return new Matrix(rows + lower.rows, columns, stacked);
     }
 
-    /** This matrix in the top left corner of a larger one of zeros. */
+    /** This matrix in the top left corner of one of zeros. What does not fit is cut off. */
     public Matrix padded(int height, int width) {
         return of(height, width, (i, j) -> i < rows && j < columns ? get(i, j) : 0);
     }
