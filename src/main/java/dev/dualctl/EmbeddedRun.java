@@ -33,7 +33,7 @@ final class EmbeddedRun {
 
     EmbeddedRun(ControllerFile config, Optional<Path> log) {
         frame = new Frame(config.settings().stateCount(), config.settings().inputCount());
-        folder = log.map(LogFolder::create);
+        folder = log.map(path -> LogFolder.create(path, config.logLimit()));
         run = new Run(config.settings(), config.timing());
         try {
             run.announce(EmbeddedRun::announce);

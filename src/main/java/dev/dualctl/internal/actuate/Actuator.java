@@ -77,6 +77,10 @@ public final class Actuator {
         observation.confineSetpoint(next.constraints().setpointRange());
     }
 
+    public Action lastAnswer() {
+        return action;
+    }
+
     public ControlLaw law() {
         return law;
     }

@@ -15,14 +15,13 @@ import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
 public final class ControlAlarms {
     private final Settings settings;
-    private final Consumer<Notice> listener;
+    private final NoticeListener listener;
     private final long startUpSteps;
     private final OffTargetDetector offTarget;
     private final RunawayDetector runaway = new RunawayDetector();
@@ -36,7 +35,7 @@ public final class ControlAlarms {
     private boolean wasReverted;
     private boolean wasBeyondLimits;
 
-    public ControlAlarms(Settings settings, Consumer<Notice> listener) {
+    public ControlAlarms(Settings settings, NoticeListener listener) {
         this.settings = settings;
         this.listener = listener;
         startUpSteps = new UpdateSchedule(settings).startUpSteps();
@@ -239,6 +238,6 @@ public final class ControlAlarms {
     }
 
     private void say(long step, Level level, String kind, String message) {
-        listener.accept(new Notice(step, level, kind, message));
+        listener.notice(new Notice(step, level, kind, message));
     }
 }

@@ -8,7 +8,6 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.supervise.CostForecast;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +18,7 @@ public final class ManualWatch {
     /** It speaks after this many steps, and whenever their number has doubled. */
     private static final long FIRST_REPORT = 100;
 
-    private final Consumer<Notice> listener;
+    private final NoticeListener listener;
     private final double[] difference;
     private final double[] wouldHaveSent;
 
@@ -30,7 +29,7 @@ public final class ManualWatch {
     private double cost;
     private double saving;
 
-    public ManualWatch(Settings settings, Consumer<Notice> listener) {
+    public ManualWatch(Settings settings, NoticeListener listener) {
         this.listener = listener;
         difference = new double[settings.inputCount()];
         wouldHaveSent = new double[settings.inputCount()];
@@ -88,6 +87,6 @@ public final class ManualWatch {
     }
 
     private void say(long step, String kind, String message) {
-        listener.accept(new Notice(step, Notice.Level.INFO, kind, message));
+        listener.notice(new Notice(step, Notice.Level.INFO, kind, message));
     }
 }

@@ -20,7 +20,6 @@ import dev.dualctl.internal.update.Design;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
 public final class ModelAlarms {
@@ -29,7 +28,7 @@ public final class ModelAlarms {
     private static final int MAX_BREAKS = 20;
 
     private final Settings settings;
-    private final Consumer<Notice> listener;
+    private final NoticeListener listener;
 
     private final Map<DataScreen.State, Long> screenings = new EnumMap<>(DataScreen.State.class);
 
@@ -42,7 +41,7 @@ public final class ModelAlarms {
     private boolean overran;
     private long breaksInARow;
 
-    public ModelAlarms(Settings settings, Consumer<Notice> listener) {
+    public ModelAlarms(Settings settings, NoticeListener listener) {
         this.settings = settings;
         this.listener = listener;
         wraps = new WrapDetector(settings);
@@ -227,6 +226,6 @@ public final class ModelAlarms {
     }
 
     private void say(long step, Level level, String kind, String message) {
-        listener.accept(new Notice(step, level, kind, message));
+        listener.notice(new Notice(step, level, kind, message));
     }
 }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.analysis;
 
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.table.CsvWriter;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,12 +12,14 @@ public final class Export implements Consumer<Entry> {
     private final CsvWriter csv;
     private final boolean allFrames;
     private final boolean manual;
-    private long designs;
+    private final LogReader log;
 
     /** With {@code allFrames}, refused and superseded frames get rows too, and a last column says why.
      * With {@code manual}, a column marks the rows under manual control.
      */
-    public Export(Entry.Header header, boolean allFrames, boolean manual, Appendable out) {
+    public Export(LogReader log, boolean allFrames, boolean manual, Appendable out) {
+        this.log = log;
+        Entry.Header header = log.header();
         this.manual = manual;
         this.allFrames = allFrames;
         List<String> columns = new ArrayList<>(List.of("t"));
@@ -38,9 +41,7 @@ public final class Export implements Consumer<Entry> {
 
     @Override
     public void accept(Entry entry) {
-        if (entry instanceof Entry.Designed) {
-            designs++;
-        } else if (entry instanceof Entry.Step step && (allFrames || step.usable())) {
+        if (entry instanceof Entry.Step step && (allFrames || step.usable())) {
             csv.integer(step.sample.t);
             numbersIf(step.sample.error == null, step.sample.state);
             csv.numbers(step.action.input)
@@ -48,7 +49,7 @@ public final class Export implements Consumer<Entry> {
                     .number(step.nanos / 1e9)
                     .number(step.action.cost)
                     .integer(step.action.consecutive ? 1 : 0)
-                    .integer(designs)
+                    .integer(log.designs())
                     .numbers(step.action.probe);
             numbersIf(step.sample.hasApplied, step.sample.applied);
             csv.numbers(step.action.setpoint);

@@ -1,6 +1,5 @@
 package dev.dualctl.internal.analysis;
 
-import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
@@ -10,14 +9,12 @@ import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.arx.ModelReduction;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
-import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.record.LogPlayer;
-import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -36,28 +33,21 @@ public final class LoggedRegret {
     }
 
     /** What the controller knew after its last step, which is more than its last design did. */
-    public static KnownPlant finalModel(Path log, Settings settings) {
-        return finalModels(log, settings, 0).get(0);
+    public static KnownPlant finalModel(LogRange range, Settings settings) {
+        return finalModels(range, settings, 0).get(0);
     }
 
     /** The same, followed by up to {@code rivals} others that a predictor's posterior finds plausible. */
-    public static List<KnownPlant> finalModels(Path log, Settings settings, int rivals) {
-        List<Matrix> first = new ArrayList<>();
-        Controller controller = new Controller(settings, new ControlListener() {
-            @Override
-            public void step(Sample sample, Action action) {
-                if (first.isEmpty() && action.error == null) {
-                    first.add(Matrix.column(sample.state));
-                }
-            }
-        });
-        try (LogReader reader = LogReader.open(log)) {
-            reader.forEach(new LogPlayer(controller));
-        }
+    public static List<KnownPlant> finalModels(LogRange range, Settings settings, int rivals) {
+        Path log = range.folder();
+        LogPlayer player = new LogPlayer(settings, ControlListener.NONE);
+        player.rebuild(range);
+        Controller controller = player.controller();
         Optional<ArxEstimate> predictor = controller.predictor();
         if (predictor.isEmpty()) {
             return List.of(new KnownPlant.OfStates(ofStates(controller, log, settings)));
         }
+        Optional<Entry.Step> first = range.firstStep();
         if (predictor.get().answered() == 0 || first.isEmpty()) {
             throw noModel(log, controller);
         }
@@ -66,8 +56,13 @@ public final class LoggedRegret {
                         Stream.of(reduction.model()),
                         reduction.rivals().stream().limit(rivals))
                 .<KnownPlant>map(model -> KnownPlant.OfOutputs.of(
-                        model, first.get(0), Matrix.column(settings.limits().safe())))
+                        model, Matrix.column(first.get().sample.state), restingInput(first.get(), settings)))
                 .toList();
+    }
+
+    /** A run begins under the safe input. Later on, the input that was sent is the best guess at what holds the plant. */
+    private static Matrix restingInput(Entry.Step first, Settings settings) {
+        return Matrix.column(first.action.step == 0 ? settings.limits().safe() : first.action.input);
     }
 
     private static BadInputException noModel(Path log, Controller controller) {

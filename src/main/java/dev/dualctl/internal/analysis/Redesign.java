@@ -2,7 +2,6 @@ package dev.dualctl.internal.analysis;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.control.ControlListener;
-import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.record.LogPlayer;
 import dev.dualctl.internal.settings.Settings;
@@ -21,33 +20,34 @@ import org.jspecify.annotations.Nullable;
 public final class Redesign implements Consumer<Entry> {
     private final Settings settings;
     private final Deque<Design> logged = new ArrayDeque<>();
-    private final Controller controller;
+
     private final LogPlayer player;
     private @Nullable Difference difference;
     private long designs;
-    private boolean metGap;
+    private long firstStep;
+    private long steps;
 
     public Redesign(Settings settings) {
         this.settings = settings;
-        controller = new Controller(settings, new ControlListener() {
+        player = new Recomputing(new ControlListener() {
             @Override
             public void design(Design design, long step) {
                 compare(logged.poll(), design, step);
             }
         });
-        player = new Recomputing();
     }
 
     @Override
     public void accept(Entry entry) {
-        metGap |= entry instanceof Entry.Gap;
-        if (metGap || difference != null) {
+        if (player.hasMissedEntries() || difference != null) {
             return;
         }
         if (entry instanceof Entry.Designed designed) {
             logged.add(designed.design());
         } else if (entry instanceof Entry.Resumed) {
             logged.clear();
+        } else if (entry instanceof Entry.Checkpoint checkpoint && steps == 0) {
+            firstStep = checkpoint.steps();
         }
         player.accept(entry);
     }
@@ -59,7 +59,7 @@ public final class Redesign implements Consumer<Entry> {
 
     /** How many steps were recomputed. No estimate can be recomputed beyond a gap, so they stop at the first. */
     public long steps() {
-        return controller.steps();
+        return steps;
     }
 
     public Optional<Difference> firstDifference() {
@@ -67,14 +67,17 @@ public final class Redesign implements Consumer<Entry> {
     }
 
     private final class Recomputing extends LogPlayer {
-        Recomputing() {
-            super(controller);
+        Recomputing(ControlListener listener) {
+            super(settings, listener);
         }
 
         @Override
         protected Design design(@Nullable DesignRequest request, Design logged) {
             if (request == null) {
-                differ(controller.steps(), "the log has a design that is not due now");
+                // One that was under way at the first checkpoint cannot be made again.
+                if (logged.requestedAt() >= firstStep) {
+                    differ(controller().steps(), "the log has a design that is not due now");
+                }
                 return logged;
             }
             boolean neverFinished = logged.law().isEmpty();
@@ -85,7 +88,8 @@ public final class Redesign implements Consumer<Entry> {
 
         @Override
         protected void answer(Entry.Step step) {
-            Action action = controller.step(step.sample, this, null);
+            Action action = controller().step(step.sample, this, null);
+            steps += action.error == null ? 1 : 0;
             DesignRequest outstanding = outstanding();
             if (outstanding != null && !settings.realTime()) {
                 differ(outstanding.step(), "a design is due now that the log does not have");

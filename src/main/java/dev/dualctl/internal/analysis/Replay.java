@@ -3,7 +3,10 @@ package dev.dualctl.internal.analysis;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.control.ControlListener;
+import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.record.ControllerImage;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
@@ -17,10 +20,11 @@ import org.jspecify.annotations.Nullable;
 public final class Replay implements Consumer<Entry> {
 
     private final Settings settings;
-    private final Observation observation;
-    private final Actuator actuator;
+    private Observation observation;
+    private Actuator actuator;
     private @Nullable ControlLaw arriving;
     private @Nullable Difference difference;
+    private long firstStep;
     private long steps;
     private long uncheckedSteps;
     private long stepsToTrust;
@@ -40,10 +44,22 @@ public final class Replay implements Consumer<Entry> {
         } else if (entry instanceof Entry.Resumed resumed) {
             arriving = resumed.law().orElse(null);
         } else if (entry instanceof Entry.Gap gap) {
-            arriving = gap.law().orElse(null);
-
-            stepsToTrust = Math.max(settings.history(), settings.lags()) + Actuator.MEMORY;
+            bridge(gap.law());
+        } else if (entry instanceof Entry.Checkpoint checkpoint && steps == 0 && checkpoint.steps() > 0) {
+            firstStep = checkpoint.steps();
+            ControllerImage.restore(checkpoint, settings, ControlListener.NONE)
+                    .ifPresentOrElse(this::takeUp, () -> bridge(checkpoint.law()));
         }
+    }
+
+    private void takeUp(Controller controller) {
+        observation = controller.observation();
+        actuator = controller.actuator();
+    }
+
+    private void bridge(Optional<ControlLaw> inForce) {
+        arriving = inForce.orElse(null);
+        stepsToTrust = Math.max(settings.history(), settings.lags()) + Actuator.MEMORY;
     }
 
     private void replay(Entry.Step step) {
@@ -64,6 +80,11 @@ public final class Replay implements Consumer<Entry> {
             observation.answered(action.input);
             difference = Difference.between(step.action, action, settings);
         }
+    }
+
+    /** The number of the first step, which is 0 unless the beginning of the log is gone. */
+    public long firstStep() {
+        return firstStep;
     }
 
     /** The usable steps in the log. */

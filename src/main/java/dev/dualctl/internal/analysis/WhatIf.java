@@ -5,6 +5,7 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.sense.Sample;
@@ -93,8 +94,12 @@ public final class WhatIf {
         boolean consecutive = step.action.consecutive && controller.steps() > 0;
         sample.reset(controller.steps());
         sample.interrupted = !consecutive;
-        sample.hasSetpoint = step.sample.hasSetpoint;
-        System.arraycopy(step.sample.setpoint, 0, sample.setpoint, 0, sample.setpoint.length);
+        // Where the beginning of the log is gone, so is the frame that gave the setpoint.
+        boolean inherits = controller.steps() == 0
+                && step.action.step > 0
+                && !Matrix.column(step.action.setpoint).isZero();
+        sample.hasSetpoint = step.sample.hasSetpoint || inherits;
+        Kernels.copy(inherits ? step.action.setpoint : step.sample.setpoint, sample.setpoint);
         Kernels.copy(step.sample.state, sample.state);
         if (controller.steps() > 0) {
             double[] applied = step.sample.hasApplied ? step.sample.applied : logged.input;

@@ -12,6 +12,7 @@ import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.record.Summary;
 import dev.dualctl.internal.stream.Loopback;
@@ -89,7 +90,11 @@ final class DemoCommand implements Callable<Integer> {
         Path file = log.resolve("report.html");
         try (LogReader reader = LogReader.open(log)) {
             RunView run = RunView.read(
-                    "The demo", log, reader, config.settings(), Optional.of(new KnownPlant.OfStates(plant.model())));
+                    "The demo",
+                    LogRange.whole(log),
+                    reader,
+                    config.settings(),
+                    Optional.of(new KnownPlant.OfStates(plant.model())));
             Report.ofRuns(List.of(run)).write(file);
         }
         return file;

@@ -76,6 +76,9 @@ final class FitCommand implements Callable<Integer> {
     private @Nullable Path model;
 
     @Mixin
+    private RangeOptions steps;
+
+    @Mixin
     private Output output;
 
     @Override
@@ -84,7 +87,10 @@ final class FitCommand implements Callable<Integer> {
             throw new BadInputException("give --states or --outputs, not both");
         }
         boolean isLog = Files.isDirectory(data);
-        int status = isLog ? LoggedRun.verdict(data, output::tell) : ExitCode.OK;
+        if (!isLog && steps.isGiven()) {
+            throw new BadInputException("--from and --to are for the log of a run, and " + data + " is not a folder");
+        }
+        int status = isLog ? LoggedRun.verdict(steps.of(data), output::tell) : ExitCode.OK;
         Optional<Settings> logged =
                 isLog && states.isEmpty() ? Optional.of(LoggedRun.settings(data)) : Optional.empty();
         logged.filter(run -> run.disturbances() > 0 && outputs.isEmpty() && inputs.isEmpty() && disturbances.isEmpty())
@@ -96,7 +102,7 @@ final class FitCommand implements Callable<Integer> {
         if (!disturbances.isEmpty() && (inputs.isEmpty() || measured().isEmpty())) {
             throw new BadInputException("--disturbances needs --outputs and --inputs too");
         }
-        Recording recording = isLog ? new LogRecording(data, measured(), drivers()) : table();
+        Recording recording = isLog ? new LogRecording(steps.of(data), measured(), drivers()) : table();
         if (!outputs.isEmpty()
                 || !disturbances.isEmpty()
                 || logged.filter(Settings::outputs).isPresent()) {

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -17,9 +18,9 @@ final class LoggedRun {
         }
     }
 
-    /** Reads a log for its {@link #verdict(LogReader, Consumer) verdict} alone. */
-    static int verdict(Path log, Consumer<String> tell) {
-        try (LogReader reader = LogReader.open(log)) {
+    /** Reads a range for its {@link #verdict(LogReader, Consumer) verdict} alone. */
+    static int verdict(LogRange range, Consumer<String> tell) {
+        try (LogReader reader = range.read()) {
             reader.forEach(entry -> {});
             return verdict(reader, tell);
         }
@@ -31,11 +32,11 @@ final class LoggedRun {
             tell.accept("warning: the log has gaps, in which " + log.lostSteps() + " steps are missing");
         }
         if (log.damage().isPresent()) {
-            tell.accept("dualctl: the log is damaged, and only what comes before is used: "
+            tell.accept("dualctl: the log is damaged, and what follows in that file is not used:  "
                     + log.damage().get());
             return ExitCode.SOFTWARE;
         }
-        if (!log.ended()) {
+        if (!log.ended() && !log.goesOn()) {
             tell.accept("warning: the log has no end: the run was killed, is still going on, or ran out of disk");
         }
         return ExitCode.OK;

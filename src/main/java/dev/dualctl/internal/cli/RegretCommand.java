@@ -6,6 +6,7 @@ import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.analysis.OutputRegret;
 import dev.dualctl.internal.analysis.Regret;
 import dev.dualctl.internal.config.RigFile;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -40,8 +41,8 @@ final class RegretCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = LoggedRun.settings(log);
         boolean estimated = plant == null;
-        Regret regret =
-                (plant == null ? LoggedRegret.finalModel(log, settings) : RigFile.known(plant)).regret(settings);
+        Regret regret = (plant == null ? LoggedRegret.finalModel(LogRange.whole(log), settings) : RigFile.known(plant))
+                .regret(settings);
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(LoggedRegret.feeding(regret));
             int status = LoggedRun.verdict(reader, output::tell);

@@ -67,6 +67,7 @@ final class ReplayCommand implements Callable<Integer> {
 
             Map<String, Object> fields = new LinkedHashMap<>();
             fields.put("steps", replay.steps());
+            fields.put("firstStep", replay.firstStep());
             fields.put("identical", identical);
             fields.put("ended", reader.ended());
             fields.put("lostSteps", reader.lostSteps());
@@ -87,8 +88,12 @@ final class ReplayCommand implements Callable<Integer> {
 
     private static String words(Replay replay, Optional<Redesign> redesign) {
         long unchecked = replay.uncheckedSteps();
-        return "Replayed " + (replay.steps() - unchecked) + " steps: every input is identical, bit for bit.\n"
-                + (unchecked > 0 ? "Another " + unchecked + " follow a gap too closely to be checked.\n" : "")
+        return "Replayed " + (replay.steps() - unchecked) + " steps"
+                + (replay.firstStep() > 0 ? ", from step " + replay.firstStep() : "")
+                + ": every input is identical, bit for bit.\n"
+                + (unchecked > 0
+                        ? "Another " + unchecked + "  follow missing entries too closely to be checked.\n"
+                        : "")
                 + redesign.map(all -> "Recomputed " + all.designs() + " designs and their estimates over " + all.steps()
                                 + " steps: identical too.")
                         .orElse("");

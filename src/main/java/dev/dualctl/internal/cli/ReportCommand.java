@@ -3,6 +3,7 @@ package dev.dualctl.internal.cli;
 import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.RigFile;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.web.Report;
 import dev.dualctl.internal.web.Result;
@@ -51,6 +52,9 @@ final class ReportCommand implements Callable<Integer> {
     private @Nullable Path plant;
 
     @Mixin
+    private RangeOptions steps;
+
+    @Mixin
     private Output output;
 
     private int status = ExitCode.OK;
@@ -70,8 +74,9 @@ final class ReportCommand implements Callable<Integer> {
         Optional<KnownPlant> model = Optional.ofNullable(plant).map(RigFile::known);
         List<RunView> runs = new ArrayList<>();
         for (Path log : sources) {
-            try (LogReader reader = LogReader.open(log)) {
-                runs.add(RunView.read(name(log), log, reader, LoggedRun.settings(log), model));
+            LogRange range = steps.of(log);
+            try (LogReader reader = range.read()) {
+                runs.add(RunView.read(name(log), range, reader, LoggedRun.settings(log), model));
                 status = Math.max(status, LoggedRun.verdict(reader, output::tell));
             }
         }
@@ -81,8 +86,9 @@ final class ReportCommand implements Callable<Integer> {
     private Report ofResults() {
         List<Result> results =
                 sources.stream().map(path -> Result.read(name(path), path)).toList();
-        if (plant != null) {
-            throw new BadInputException("--plant is for the log of a run, not for a study or a design");
+        if (plant != null || steps.isGiven()) {
+            throw new BadInputException(
+                    (plant != null ? "--plant" : "a range") + " is for the log of a run, not for a study or a design");
         }
         return Report.ofResults(results);
     }

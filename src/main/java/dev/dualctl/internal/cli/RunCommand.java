@@ -48,7 +48,12 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         ControllerFile config = ControllerFile.read(file);
-        try (LogFolder folder = resume ? LogFolder.reopen(log) : LogFolder.create(log);
+        if (resume && LogFolder.holdsAFalseStart(log)) {
+            output.tell("no record in " + log + " reached the disk, so the run begins anew");
+            resume = false;
+        }
+        try (LogFolder folder =
+                        resume ? LogFolder.reopen(log, config.logLimit()) : LogFolder.create(log, config.logLimit());
                 Run run = new Run(resume ? resumable(config.settings()) : config.settings(), config.timing())) {
             if (resume) {
 

@@ -5,18 +5,24 @@ import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.Moment;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.RunView;
 import dev.dualctl.internal.web.WebServer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of {@code run} that serve the live page. */
 final class WebOptions {
+    /** The plant waits while these are read. */
+    private static final long RECENT_STEPS = 20_000;
+
     @Option(
             names = "--web",
             paramLabel = "[HOST:]PORT",
@@ -31,7 +37,7 @@ final class WebOptions {
             description = "Who may see them: addresses, or ranges such as 192.168.1.0/24. Needed beyond loopback.")
     private List<String> peers = new ArrayList<>();
 
-    /** Null without {@code --web}. The page of a resumed run begins with what is in its log. */
+    /** Null without {@code --web}. The page of a resumed run begins with the last steps of its log. */
     @Nullable
     WebServer serve(ControllerFile config, Path log, boolean resumed) {
         if (web == null) {
@@ -57,7 +63,13 @@ final class WebOptions {
     }
 
     private static RunView soFar(Path log, Settings settings) {
-        try (LogReader reader = LogReader.open(log)) {
+        long steps;
+        try (LogReader end = LogRange.whole(log).readFromLastCheckpoint()) {
+            end.forEach(entry -> {});
+            steps = end.steps();
+        }
+        LogRange recent = new LogRange(log, Optional.of(Moment.step(steps - RECENT_STEPS)), Optional.empty());
+        try (LogReader reader = recent.read()) {
             RunView view = RunView.live(log.toString(), reader.header(), settings);
             reader.forEach(view);
             return view;

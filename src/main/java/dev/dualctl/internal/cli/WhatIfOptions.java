@@ -8,6 +8,7 @@ import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -43,11 +44,12 @@ final class WhatIfOptions {
         Settings logged = LoggedRun.settings(folder);
         Settings other = ControllerFile.read(configuration).settings();
         Optional<Fit> fit = plant == null && !logged.outputs()
-                ? Optional.of(Fit.of(new LogRecording(folder, List.of(), List.of())))
+                ? Optional.of(Fit.of(new LogRecording(LogRange.whole(folder), List.of(), List.of())))
                 : Optional.empty();
         List<KnownPlant> models = plant != null
                 ? List.of(RigFile.known(plant))
-                : fit.map(WhatIfOptions::withRivals).orElseGet(() -> LoggedRegret.finalModels(folder, logged, RIVALS));
+                : fit.map(WhatIfOptions::withRivals)
+                        .orElseGet(() -> LoggedRegret.finalModels(LogRange.whole(folder), logged, RIVALS));
         try (LogReader log = LogReader.open(folder)) {
             WhatIf.Comparison result = WhatIf.compare(log, logged, other, models.get(0));
             List<Double> rivalCosts = WhatIf.costsUnder(models.subList(1, models.size()), folder, logged, other);

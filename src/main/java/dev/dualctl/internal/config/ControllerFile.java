@@ -2,6 +2,7 @@ package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.tcp.TcpSettings;
+import dev.dualctl.internal.log.LogLimit;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ import java.util.Map;
  *
  * @param resolved the same as text that names no file of matrices and spells out every setting; it parses to the same bits
  */
-public record ControllerFile(Settings settings, Timing timing, Link.Opener link, String resolved) {
+public record ControllerFile(Settings settings, Timing timing, Link.Opener link, LogLimit logLimit, String resolved) {
     private static final List<String> KEYS = List.of(
             "states",
             "outputs",
@@ -34,7 +35,8 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
             "history",
             "forgetting",
             "timing",
-            "link");
+            "link",
+            "log");
 
     public static ControllerFile read(Path file) {
         return of(Yaml.read(file).section(KEYS));
@@ -56,6 +58,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
         Map<String, Object> fields = SettingsFields.of(settings);
         file.find("timing").ifPresent(timing -> fields.put("timing", timing));
         file.find("link").ifPresent(link -> fields.put("link", link));
+        file.find("log").ifPresent(log -> fields.put("log", log));
         return new ControllerFile(
                 settings,
                 file.find("timing").map(TimingSection::read).orElse(Timing.LOCK_STEP),
@@ -64,6 +67,16 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
                         .orElse(new TcpSettings(
                                 TcpSettings.DEFAULT.endpoint(),
                                 TcpSettings.DEFAULT.wire().withDisturbances(settings.disturbances()))),
+                file.find("log").map(ControllerFile::logLimit).orElse(LogLimit.NONE),
                 YamlText.of(fields));
+    }
+
+    private static LogLimit logLimit(Value value) {
+        Section log = value.section("maxSize", "maxAge");
+        return new LogLimit(
+                log.find("maxSize").stream()
+                        .mapToLong(size -> size.size(LogLimit.MIN_BYTES))
+                        .findAny(),
+                log.find("maxAge").map(Value::duration));
     }
 }

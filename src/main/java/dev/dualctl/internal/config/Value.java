@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.table.Decimal;
 import java.math.BigDecimal;
@@ -11,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.regex.Matcher;
@@ -28,9 +30,10 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  * @param key the path from the top of the file, such as {@code limits.input.min}
  */
 record Value(Path file, String key, int line, Node node) implements Source {
-    private static final Pattern DURATION = Pattern.compile("(.*?) *(ns|us|µs|μs|ms|s|min|h)");
-    private static final Map<String, Double> NANOS =
-            Map.of("ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "min", 60e9, "h", 3600e9);
+    private static final Pattern DURATION = Pattern.compile("(.*?) *(ns|us|µs|μs|ms|s|min|h|d)");
+    private static final Pattern SIZE = Pattern.compile("(.*?) *([KMGT])(i?)B", Pattern.CASE_INSENSITIVE);
+    private static final Map<String, Double> NANOS = Map.of(
+            "ns", 1.0, "us", 1e3, "µs", 1e3, "μs", 1e3, "ms", 1e6, "s", 1e9, "min", 60e9, "h", 3600e9, "d", 86400e9);
 
     @Override
     public BadInputException refuse(String problem) {
@@ -211,6 +214,22 @@ record Value(Path file, String key, int line, Node node) implements Source {
             throw expected("a positive time with its unit, such as 500us, 1ms, 2.5s or 1min");
         }
         return Duration.ofNanos(Math.round(nanos));
+    }
+
+    /** A number of bytes with its unit. */
+    long size(long min) {
+        Matcher parts = SIZE.matcher(scalar());
+        double bytes = parts.matches()
+                ? Decimal.parse(parts.group(1))
+                        * Math.pow(
+                                parts.group(3).isEmpty() ? 1000 : 1024,
+                                1 + "KMGT".indexOf(parts.group(2).toUpperCase(Locale.ROOT)))
+                : Double.NaN;
+        if (!(bytes >= min && bytes < 1e18)) {
+            throw expected(
+                    "a size of at least " + Numbers.brief(min / 1e6) + "MB with its unit, such as 500MB, 20GB or 1GiB");
+        }
+        return (long) bytes;
     }
 
     /** A positive time of a model, where a bare number means seconds. */

@@ -18,10 +18,10 @@ import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
-import dev.dualctl.internal.update.DelayedDesigns;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.DesignSource;
+import dev.dualctl.internal.update.ImmediateDesigns;
 import dev.dualctl.internal.update.UpdateTrigger;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The adaptive controller, as a deterministic function of its settings, its samples and the arrival of its designs.
  * One thread at a time may use it. Ordinary steps allocate nothing.
+ *
+ * <p>A checkpoint holds all that can be reached from here but the settings and the listener, so no part may keep a lambda.
  */
 public final class Controller {
     /** A late design no longer suits a state that costs this many times more than it was planned for. */
@@ -42,7 +44,7 @@ public final class Controller {
 
     private final Settings settings;
     private final ControlListener listener;
-    private final DesignSource lockStep = new DelayedDesigns(0, iterations -> false);
+    private final ImmediateDesigns lockStep = new ImmediateDesigns();
     private final Observation observation;
     private final EnergyBudget budget;
     private final UpdateTrigger updates;
@@ -63,9 +65,6 @@ public final class Controller {
     private long designDelay;
     private boolean dwelling;
 
-    /** Whether the last input was the law's, and nobody else's. */
-    private boolean commanded = true;
-
     private Adaptation adaptation;
 
     public Controller(Settings settings, ControlListener listener) {
@@ -75,11 +74,11 @@ public final class Controller {
         updates = new UpdateTrigger(settings, budget);
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
-        modelAlarms = new ModelAlarms(settings, listener::notice);
+        modelAlarms = new ModelAlarms(settings, listener);
         double[] increments = settings.lags() > 0 ? observation.increments().vector() : new double[0];
-        supervisor = new Supervisor(settings, increments, this::stabilises);
-        alarms = new ControlAlarms(settings, listener::notice);
-        watch = new ManualWatch(settings, listener::notice);
+        supervisor = new Supervisor(settings, increments, new OnTheEstimate());
+        alarms = new ControlAlarms(settings, listener);
+        watch = new ManualWatch(settings, listener);
         unwrapper = new Unwrapper(settings);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
         Adaptation.Loop loop =
@@ -115,7 +114,7 @@ public final class Controller {
                 if (wasManual && !sample.manual) {
                     adaptation.takeOver();
                 }
-                estimate(sample, newSetpoint);
+                estimate(sample, newSetpoint, wasManual);
             } catch (RuntimeException e) {
                 listener.stageFailed("estimate", e);
             }
@@ -134,7 +133,7 @@ public final class Controller {
     }
 
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
-    private void estimate(Sample sample, boolean newSetpoint) {
+    private void estimate(Sample sample, boolean newSetpoint, boolean wasManual) {
         if (newSetpoint) {
             adaptation.setpointMoved();
             updates.setpointMoved();
@@ -148,7 +147,7 @@ public final class Controller {
         }
         Verdict verdict = adaptation.learn(sample);
         double[] transition = observation.transition();
-        if (transition != null && verdict != Verdict.SET_ASIDE && commanded) {
+        if (transition != null && verdict != Verdict.SET_ASIDE && !wasManual) {
             supervise(transition, verdict);
         }
         if (!sample.manual) {
@@ -220,6 +219,36 @@ public final class Controller {
         return actuator.act(sample, adaptation.suspendsProbing());
     }
 
+    /** Takes the cost so far from a log, which knows more than we do where entries are missing. */
+    public void overruleCost(double logged) {
+        cost = logged;
+    }
+
+    /** Whether a sample has the {@code t} that follows the last usable one's. */
+    public boolean isNext(Sample sample) {
+        return observation.isNext(sample);
+    }
+
+    /** Whether a sample is the one that was answered last, sent once more. */
+    public boolean isRepeated(Sample sample) {
+        unwrapper.unwrap(sample, observation.requested());
+        return observation.isRepeated(sample);
+    }
+
+    /** The last answer, which the next step reuses. */
+    public Action lastAnswer() {
+        return actuator.lastAnswer();
+    }
+
+    /** The stages that a replay needs. */
+    public Observation observation() {
+        return observation;
+    }
+
+    public Actuator actuator() {
+        return actuator;
+    }
+
     /** The number of usable samples answered. */
     public long steps() {
         return observation.steps();
@@ -252,8 +281,11 @@ public final class Controller {
         return adaptation instanceof OutputAdaptation outputs ? Optional.of(outputs.estimate()) : Optional.empty();
     }
 
-    private boolean stabilises(ControlLaw law) {
-        return adaptation.forecast(law).isPresent();
+    private final class OnTheEstimate implements Supervisor.StabilityTest {
+        @Override
+        public boolean isPassedBy(ControlLaw law) {
+            return adaptation.forecast(law).isPresent();
+        }
     }
 
     private @Nullable CostForecast forecast(ControlLaw law) {
@@ -285,10 +317,10 @@ public final class Controller {
         if (action.error == null) {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
-            commanded = !sample.manual;
+
             unwrapper.follow(sample);
             watch.acted(sample, action);
-            if (commanded) {
+            if (!sample.manual) {
                 supervisor.acted(observation.state(), observation.reference(), action);
                 alarms.acted(sample, observation.reference(), action, actuator.stateLimitBinds());
             } else {

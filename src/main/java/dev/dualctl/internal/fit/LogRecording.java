@@ -1,6 +1,7 @@
 package dev.dualctl.internal.fit;
 
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.table.Header;
 import java.nio.file.Path;
@@ -11,7 +12,7 @@ import java.util.stream.Stream;
 
 /** The transitions in a run log, read in constant memory: those that the controller itself took as consecutive. */
 public final class LogRecording implements Recording {
-    private final Path folder;
+    private final LogRange range;
     private final List<String> names;
     private final List<Integer> columns;
     private final int stateCount;
@@ -20,13 +21,13 @@ public final class LogRecording implements Recording {
     private long entries = Long.MAX_VALUE;
 
     /** Chooses among the log's signals, numbered as the states and then the inputs. An empty choice means all. */
-    public LogRecording(Path folder, List<String> states, List<String> inputs) {
-        this.folder = folder;
-        try (LogReader log = LogReader.open(folder)) {
+    public LogRecording(LogRange range, List<String> states, List<String> inputs) {
+        this.range = range;
+        try (LogReader log = range.read()) {
             Entry.Header logged = log.header();
             names = Stream.concat(logged.states().stream(), logged.inputs().stream())
                     .toList();
-            Header header = new Header(folder, names.size(), List.of(names));
+            Header header = new Header(range.folder(), names.size(), List.of(names));
             int n = logged.states().size();
             List<String> chosenStates = states.isEmpty() ? numbers(0, n) : states;
             columns = header.choose(chosenStates, inputs.isEmpty() ? numbers(n, names.size()) : inputs);
@@ -36,13 +37,14 @@ public final class LogRecording implements Recording {
 
     @Override
     public void forEach(Visitor visitor) {
-        try (LogReader log = LogReader.open(folder)) {
+        try (LogReader log = range.read()) {
             int n = log.header().states().size();
             double[] last = new double[names.size()];
             double[] now = new double[names.size()];
             double[] row = new double[1 + columns.size() + stateCount];
             row[0] = 1;
             boolean continues = false;
+            boolean first = true;
             long read = 0;
             for (Entry entry; read < entries && (entry = log.next()) != null; read++) {
                 if (entry instanceof Entry.Step step && step.usable()) {
@@ -51,11 +53,13 @@ public final class LogRecording implements Recording {
                     if (step.sample.hasApplied) {
                         System.arraycopy(step.sample.applied, 0, last, n, now.length - n);
                     }
-                    if (step.action.consecutive) {
+                    boolean paired = step.action.consecutive && !first;
+                    if (paired) {
                         fill(row, last, now);
                         visitor.transition(row, continues);
                     }
-                    continues = step.action.consecutive;
+                    continues = paired;
+                    first = false;
                     System.arraycopy(now, 0, last, 0, now.length);
                 }
             }
@@ -78,7 +82,7 @@ public final class LogRecording implements Recording {
 
     @Override
     public Path source() {
-        return folder;
+        return range.folder();
     }
 
     @Override

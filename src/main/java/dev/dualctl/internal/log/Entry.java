@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 
 /** One thing that happened in a run. A log holds these in order, and a live run's observers hear the same. */
@@ -135,6 +136,27 @@ public sealed interface Entry {
      * @param law the law with which it goes on
      */
     record Resumed(String build, Instant at, Optional<ControlLaw> law) implements Entry {}
+
+    /**
+     * The whole controller between two steps, from which a log can be replayed or resumed without what came before.
+     *
+     * @param steps how many steps have been answered, which is the number of the next
+     * @param cost the sum of their costs
+     * @param designs how many designs have arrived
+     * @param nanos the time after {@link Header#started}, by a clock that never steps
+     * @param at the time by the calendar clock, which may have stepped since the start
+     * @param law the law in force
+     * @param image all else, which only a release with the same parts can use
+     */
+    record Checkpoint(
+            long steps,
+            double cost,
+            long designs,
+            long nanos,
+            Instant at,
+            Optional<ControlLaw> law,
+            Supplier<byte[]> image)
+            implements Entry {}
 
     /** The run ended in good order. A log whose process was killed has no such entry. */
     record End(long steps, double cost, String reason) implements Entry {}

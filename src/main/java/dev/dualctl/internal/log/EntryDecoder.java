@@ -26,17 +26,20 @@ import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes into entries, for one log from its header on. {@link EntryEncoder} is its mirror. */
+/** Bytes into entries, for one log from a header on. {@link EntryEncoder} is its mirror. */
 final class EntryDecoder {
     private ByteBuffer in = ByteBuffer.allocate(0);
     private Entry.@Nullable Step step;
     private int version;
 
-    /** Throws a runtime exception if the bytes are no entry. A step is valid until the next call. */
+    /**
+     * Throws a runtime exception if the bytes are no entry. A step is valid until the next call. The first record of a
+     * later segment gives the header, and leaves the number of the next record to be read from the buffer.
+     */
     Entry decode(ByteBuffer record) {
         in = record;
         byte kind = in.get();
-        if (step == null && kind == Format.HEADER) {
+        if (kind == Format.HEADER || kind == Format.SEGMENT) {
             Entry.Header header = header();
             step = new Entry.Step(header.states().size(), header.inputs().size());
             return header;
@@ -53,9 +56,15 @@ final class EntryDecoder {
             case Format.TIMING -> new Entry.Timing(in.getLong(), histogram(), histogram(), in.getLong());
             case Format.GAP -> new Entry.Gap(in.getLong(), in.getLong(), text(), optional(this::law));
             case Format.RESUMED -> new Entry.Resumed(text(), Instant.parse(text()), optional(this::law));
+            case Format.CHECKPOINT -> checkpoint();
             case Format.END -> new Entry.End(in.getLong(), in.getDouble(), text());
             default -> throw new IllegalArgumentException("its kind, " + kind + ", is unknown");
         };
+    }
+
+    /** The format of the last header. */
+    int version() {
+        return version;
     }
 
     private Entry.Header header() {
@@ -108,6 +117,22 @@ final class EntryDecoder {
                 in.getInt(),
                 text());
         return new Entry.Designed(design, takesEffect);
+    }
+
+    private Entry.Checkpoint checkpoint() {
+        return new Entry.Checkpoint(
+                in.getLong(),
+                in.getDouble(),
+                in.getLong(),
+                in.getLong(),
+                Instant.parse(text()),
+                optional(this::law),
+                expanding(bytes()));
+    }
+
+    /** Most checkpoints are passed over, so an image is expanded only when it is asked for. */
+    private static Supplier<byte[]> expanding(byte[] packed) {
+        return () -> Zlib.expand(packed);
     }
 
     private Entry.Reverted reverted() {

@@ -49,7 +49,10 @@ final class EntryEncoder {
             out.put(Format.GAP).putLong(gap.entries()).putLong(gap.steps());
             text(gap.cause());
             optional(gap.law(), this::law);
+        } else if (entry instanceof Entry.Checkpoint checkpoint) {
+            checkpoint(checkpoint);
         } else if (entry instanceof Entry.Header header) {
+            out.put(Format.HEADER);
             header(header);
         } else if (entry instanceof Entry.Resumed resumed) {
             out.put(Format.RESUMED);
@@ -64,8 +67,23 @@ final class EntryEncoder {
         return out.flip();
     }
 
+    /** The first record of a later segment: the header again, and the number of the record that follows. */
+    ByteBuffer encodeSegment(Entry.Header header, long nextRecord) {
+        out.clear().put(Format.SEGMENT);
+        header(header);
+        return room(8).putLong(nextRecord).flip();
+    }
+
+    private void checkpoint(Entry.Checkpoint checkpoint) {
+        out.put(Format.CHECKPOINT).putLong(checkpoint.steps()).putDouble(checkpoint.cost());
+        out.putLong(checkpoint.designs()).putLong(checkpoint.nanos());
+        text(checkpoint.at().toString());
+        optional(checkpoint.law(), this::law);
+        bytes(Zlib.compress(checkpoint.image().get()));
+    }
+
     private void header(Entry.Header header) {
-        out.put(Format.HEADER).putInt(Format.VERSION);
+        out.putInt(Format.VERSION);
         text(header.build());
         text(header.started().toString());
         room(8).putLong(header.seed());
@@ -194,7 +212,10 @@ final class EntryEncoder {
     }
 
     private void text(String text) {
-        byte[] bytes = text.getBytes(UTF_8);
+        bytes(text.getBytes(UTF_8));
+    }
+
+    private void bytes(byte[] bytes) {
         room(4 + bytes.length).putInt(bytes.length).put(bytes);
     }
 

@@ -7,6 +7,8 @@ final class Format {
 
     // The first byte of a record.
     static final byte HEADER = 'H';
+    static final byte SEGMENT = 'F';
+    static final byte CHECKPOINT = 'C';
     static final byte STEP = 'S';
     static final byte DESIGN = 'D';
     static final byte REVERSION = 'V';

@@ -3,45 +3,29 @@ package dev.dualctl.internal.log;
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
 
-import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.base.Build;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Instant;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
-/**
- * The sole right to write a log. The folder is a Chronicle queue, and each resumption adds another in {@code
- * resumed-1}, {@code resumed-2} and so on, so that no file which a crash left behind is ever written again.
- */
+/** The sole right to write a log. */
 public final class LogFolder implements AutoCloseable {
-    private static final String LOCK = "writer.lock";
-    private static final String METADATA = "metadata.cq4t";
-
-    /** What a run that was killed before its first record leaves behind, and what a fresh file system has. */
-    private static final Set<String> HARMLESS = Set.of(LOCK, METADATA, "lost+found");
-
     /** A file lock keeps out other processes only, and is lost when this one closes any channel to that file. */
     private static final Set<Path> HELD_HERE = ConcurrentHashMap.newKeySet();
 
     private final Path path;
+    private final LogLimit limit;
     private final Path realPath;
     private final FileChannel lock;
 
-    private LogFolder(Path path) throws IOException {
+    private LogFolder(Path path, LogLimit limit) throws IOException {
         this.path = path;
+        this.limit = limit;
         realPath = path.toRealPath();
         if (!HELD_HERE.add(realPath)) {
             throw inUse();
@@ -54,17 +38,22 @@ public final class LogFolder implements AutoCloseable {
         }
     }
 
-    /** Claims a folder for a new log. It must be missing or empty. */
+    /** Claims a folder for a new log that keeps all its records. */
     public static LogFolder create(Path path) {
+        return create(path, LogLimit.NONE);
+    }
+
+    /** Claims a folder for a new log. It must be missing, empty, or left by a run that never got a record to the disk. */
+    public static LogFolder create(Path path, LogLimit limit) {
         try {
             Files.createDirectories(path);
-            if (!Files.exists(path.resolve(LOCK))) {
-                requireEmpty(path);
+            if (!Files.exists(path.resolve(LogFiles.LOCK))) {
+                requireUnused(path);
             }
-            LogFolder folder = new LogFolder(path);
+            LogFolder folder = new LogFolder(path, limit);
             try {
-                requireEmpty(path);
-                Files.deleteIfExists(path.resolve(METADATA));
+                requireUnused(path);
+                LogFiles.delete(path);
                 return folder;
             } catch (BadInputException | IOException e) {
                 folder.close();
@@ -76,28 +65,38 @@ public final class LogFolder implements AutoCloseable {
     }
 
     /** Claims a log in order to continue it. */
-    public static LogFolder reopen(Path path) {
+    public static LogFolder reopen(Path path, LogLimit limit) {
         LogReader.open(path).close();
         try {
-            return new LogFolder(path);
+            return new LogFolder(path, limit);
         } catch (IOException e) {
             throw unwritable(path, e);
         }
+    }
+
+    /** Whether a run began a log here, but none of it reached the disk, as when the power fails in its first second. */
+    public static boolean holdsAFalseStart(Path path) {
+        return Files.isDirectory(path)
+                && (Files.exists(path.resolve(LogFiles.LOCK))
+                        || !LogFiles.files(path).isEmpty())
+                && !holdsRecords(path);
     }
 
     public Path path() {
         return path;
     }
 
-    /** Begins the log. */
+    /** Begins the log, or refuses. */
     public Sink begin(Entry.Header header) {
-        return LogWriter.open(path, 0, header);
+        return LogWriter.begin(path, header, limit, Host.of(path));
     }
 
-    /** Continues the log after the last good record of a reader that has read them all. */
-    public Sink resume(LogReader exhausted, Optional<ControlLaw> law) {
-        Path queue = resumed(path, queues(path).size());
-        return LogWriter.open(queue, exhausted.records(), new Entry.Resumed(Build.name(), Instant.now(), law));
+    /**
+     * Continues the log in a new segment, after the last good record of a reader that has read them all. No file that a
+     * crash left behind is ever written again.
+     */
+    public Sink resume(LogReader exhausted, Entry.Checkpoint checkpoint) {
+        return LogWriter.resume(path, exhausted.header(), limit, Host.of(path), exhausted.records(), checkpoint);
     }
 
     @Override
@@ -111,54 +110,42 @@ public final class LogFolder implements AutoCloseable {
         }
     }
 
-    /** The files that hold a log's records, oldest first. */
-    static List<Path> files(Path log) {
-        return queues(log).stream().flatMap(queue -> days(queue).stream()).toList();
-    }
-
-    /** The files of one queue, which Chronicle names by their day. */
-    static List<Path> days(Path queue) {
-        return children(queue).stream()
-                .filter(file -> file.toString().endsWith(".cq4"))
-                .toList();
-    }
-
     static BadInputException unwritable(Path path, Exception e) {
-        return new BadInputException("cannot write a log in " + path + ": " + reason(e), e);
+        return new BadInputException("cannot write a log in " + path + ": " + LogFiles.reason(e), e);
     }
 
-    private static List<Path> queues(Path log) {
-        List<Path> queues = new ArrayList<>(List.of(log));
-        while (Files.isDirectory(resumed(log, queues.size()))) {
-            queues.add(resumed(log, queues.size()));
-        }
-        return queues;
-    }
-
-    private static Path resumed(Path log, int count) {
-        return log.resolve("resumed-" + count);
-    }
-
-    private static List<Path> children(Path folder) {
-        try (Stream<Path> children = Files.list(folder)) {
-            return children.sorted().toList();
-        } catch (IOException e) {
-            throw new BadInputException("cannot read " + folder + ": " + reason(e), e);
-        }
-    }
-
-    private static void requireEmpty(Path path) {
-        if (!days(path).isEmpty()) {
+    private static void requireUnused(Path path) {
+        if (holdsRecords(path)) {
             throw new BadInputException(path + " already holds a log; name a new folder, or continue it with --resume");
         }
-        if (!children(path).stream()
-                .allMatch(child -> HARMLESS.contains(child.getFileName().toString()))) {
+        // A fresh file system has a lost+found.
+        Set<String> harmless = Set.of(LogFiles.LOCK, LogFiles.METADATA, "lost+found");
+        List<Path> blank = LogFiles.files(path);
+        if (!LogFiles.children(path).stream()
+                .allMatch(child -> blank.contains(child) || harmless.contains(LogFiles.name(child)))) {
             throw new BadInputException(path + " is not empty; a log needs a folder of its own");
         }
     }
 
+    /** Without our lock file beside it, a file could be another program's queue, so there it must be all zeros. */
+    private static boolean holdsRecords(Path path) {
+        boolean ours = Files.exists(path.resolve(LogFiles.LOCK));
+        for (Path segment : LogFiles.segments(path)) {
+            for (Path file : LogFiles.files(segment)) {
+                try (QueueFile queue = new QueueFile(file)) {
+                    if (ours ? queue.hasIntactPiece() : !queue.isAllZeros()) {
+                        return true;
+                    }
+                } catch (IOException e) {
+                    throw new BadInputException("cannot read " + file + ": " + LogFiles.reason(e), e);
+                }
+            }
+        }
+        return false;
+    }
+
     private FileChannel lock() throws IOException {
-        FileChannel channel = FileChannel.open(path.resolve(LOCK), CREATE, WRITE);
+        FileChannel channel = FileChannel.open(path.resolve(LogFiles.LOCK), CREATE, WRITE);
         if (channel.tryLock() == null) {
             channel.close();
             throw inUse();
@@ -168,18 +155,5 @@ public final class LogFolder implements AutoCloseable {
 
     private BadInputException inUse() {
         return new BadInputException(path + " is in use: another run is writing that log");
-    }
-
-    private static String reason(Exception e) {
-        if (e instanceof AccessDeniedException) {
-            return "permission denied";
-        }
-        if (e instanceof FileAlreadyExistsException) {
-            return "a file is in the way";
-        }
-        if (e instanceof FileSystemException refusal) {
-            return refusal.getReason() == null ? "no such folder can be made" : refusal.getReason();
-        }
-        return String.valueOf(e.getMessage());
     }
 }

@@ -1,48 +1,47 @@
 package dev.dualctl.internal.log;
 
 import dev.dualctl.internal.base.BadInputException;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a log once, in order and in constant memory, up to its end or its first bad record. It changes nothing. */
+/** Reads a log or a range of it once, in order and in constant memory. It changes nothing. */
 public final class LogReader implements AutoCloseable {
-    private final Path folder;
-    private final Deque<Path> files;
-    private final EntryDecoder decoder = new EntryDecoder();
+    private final LogRange range;
+    private final EntrySequence entries;
     private final Entry.Header header;
-    private ByteBuffer record = ByteBuffer.allocate(Piece.MAX_BODY).order(ByteOrder.LITTLE_ENDIAN);
-    private @Nullable QueueFile file;
-    private @Nullable String damage;
-    private long records;
+
+    /** The calendar's time of the start, as the last checkpoint has it. */
+    private Instant origin;
+
+    private long steps;
+    private long nanos;
+    private long designs;
     private long lostSteps;
     private boolean ended;
     private boolean afterGap;
+    private boolean inRange;
+    private boolean pastRange;
 
-    private LogReader(Path folder) {
-        this.folder = folder;
-        files = new ArrayDeque<>(LogFolder.files(folder));
-        if (!(next() instanceof Entry.Header first)) {
-            throw new BadInputException(folder + (damage == null ? " holds no log" : ": " + damage));
+    LogReader(LogRange range, List<Path> segments, boolean fromLastCheckpoint) {
+        this.range = range;
+        entries = new EntrySequence(range.folder(), segments, fromLastCheckpoint);
+        if (!(entries.next() instanceof Entry.Header first)) {
+            throw new BadInputException(range.folder()
+                    + entries.damage().map(damage -> ": " + damage).orElse(" holds no log"));
         }
         header = first;
+        origin = header.started();
+        inRange = range.from().isEmpty();
     }
 
-    /** Refuses a path that is missing or holds no log. */
+    /** Reads all that there is. Refuses a path that is missing or holds no log. */
     public static LogReader open(Path folder) {
-        if (!Files.isDirectory(folder)) {
-            throw new BadInputException(
-                    folder + (Files.exists(folder) ? " is a file, but a log is a folder" : ": no such log"));
-        }
-        return new LogReader(folder);
+        return LogRange.whole(folder).read();
     }
 
     public Entry.Header header() {
@@ -56,31 +55,25 @@ public final class LogReader implements AutoCloseable {
         }
     }
 
-    /** The next good entry, or null. A step is refilled by the next call. */
+    /** The next good entry, or null. A step is refilled by the next call. A log whose beginning is gone starts with a checkpoint. */
     public @Nullable Entry next() {
-        while (!files.isEmpty()) {
-            try {
-                if (file == null) {
-                    file = new QueueFile(files.getFirst());
-                }
-                if (assemble(file)) {
-                    return decode();
-                }
-            } catch (QueueFile.Damaged e) {
-                noteDamage(String.valueOf(e.getMessage()));
-            } catch (IOException e) {
-                noteDamage("it cannot be read: " + e);
+        for (Entry entry; !pastRange && (entry = entries.next()) != null; ) {
+            // A design is logged before the step at which it takes effect, and belongs with that.
+            long step = entry instanceof Entry.Step frame ? frame.action.step : steps;
+            follow(entry);
+            inRange = inRange || range.from().orElseThrow().compareWith(step, nanos, origin) <= 0;
+            pastRange = !ended && range.to().isPresent() && range.to().get().compareWith(step, nanos, origin) < 0;
+            if (inRange && !pastRange) {
+                lostSteps += entry instanceof Entry.Gap gap ? gap.steps() : 0;
+                return entry;
             }
-            // A later file may take up from the last good record: that is how a damaged log is resumed.
-            close();
-            files.removeFirst();
         }
         return null;
     }
 
-    /** Once the entries are used up: the first bad record, if they ended at one. */
+    /** Once the entries are used up: the first bad record, if there was one. */
     public Optional<String> damage() {
-        return Optional.ofNullable(damage);
+        return entries.damage();
     }
 
     /** Once the entries are used up: whether the run ended in good order, and was not killed or still going on. */
@@ -88,83 +81,60 @@ public final class LogReader implements AutoCloseable {
         return ended;
     }
 
+    /** Once the entries are used up: whether the log goes on beyond the range. */
+    public boolean goesOn() {
+        return pastRange;
+    }
+
     /** The steps missing from the gaps read so far. */
     public long lostSteps() {
         return lostSteps;
     }
 
-    /** How many good records were read, the header included. */
+    /** How many steps the run has taken since its start. */
+    public long steps() {
+        return steps;
+    }
+
+    /** How many designs have arrived since the start of the run. */
+    public long designs() {
+        return designs;
+    }
+
+    /** The last time that has been read, from the start of the run. */
+    public Duration age() {
+        return Duration.ofNanos(nanos);
+    }
+
+    /** The number of the record after the last good one. */
     long records() {
-        return records;
+        return entries.records();
     }
 
-    /** Joins the pieces of the next record. Returns false at the end, where a killed writer may have left a part. */
-    private boolean assemble(QueueFile from) throws IOException {
-        record.clear();
-        int toGo = -1;
-        do {
-            int start = from.next();
-            if (start < 0) {
-                return false;
-            }
-            ByteBuffer bytes = from.bytes();
-            int announced = bytes.getChar(start + Piece.TO_GO);
-            if (bytes.getInt(start + Piece.NUMBER) != (int) records || (toGo > 0 && announced != toGo - 1)) {
-                throw new QueueFile.Damaged("it is missing");
-            }
-            toGo = announced;
-            int length = bytes.getChar(start + Piece.LENGTH);
-            if (record.remaining() < length) {
-                record = ByteBuffer.allocate(2 * record.capacity())
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .put(record.flip());
-            }
-            record.put(record.position(), bytes, start + Piece.BODY, length).position(record.position() + length);
-        } while (toGo > 0);
-        record.flip();
-        return true;
-    }
-
-    private Entry decode() throws QueueFile.Damaged {
-        Entry entry;
-        try {
-            entry = decoder.decode(record);
-        } catch (BadInputException e) {
-            close();
-            throw new BadInputException(folder + ": " + e.getMessage(), e);
-        } catch (RuntimeException e) {
-            throw new QueueFile.Damaged("it cannot be decoded: " + e.getMessage());
-        }
-        records++;
-        damage = null;
+    private void follow(Entry entry) {
         ended = entry instanceof Entry.End;
-        if (entry instanceof Entry.Gap gap) {
+        if (entry instanceof Entry.Step step) {
+            nanos = step.nanos;
+            steps = step.action.step + (step.usable() ? 1 : 0);
+            if (afterGap && step.usable()) {
+                afterGap = false;
+                step.sample.interrupted = true;
+                step.action.consecutive = false;
+            }
+        } else if (entry instanceof Entry.Designed) {
+            designs++;
+        } else if (entry instanceof Entry.Gap) {
             afterGap = true;
-            lostSteps += gap.steps();
-        } else if (afterGap && entry instanceof Entry.Step step && step.usable()) {
-            afterGap = false;
-            step.sample.interrupted = true;
-            step.action.consecutive = false;
-        }
-        return entry;
-    }
-
-    private void noteDamage(String cause) {
-        if (damage == null) {
-            damage = "record %d is bad, near byte %d of %s: %s"
-                    .formatted(records, file == null ? 0 : file.position(), folder.relativize(files.getFirst()), cause);
+        } else if (entry instanceof Entry.Checkpoint checkpoint) {
+            steps = checkpoint.steps();
+            nanos = checkpoint.nanos();
+            designs = checkpoint.designs();
+            origin = checkpoint.at().minusNanos(nanos);
         }
     }
 
     @Override
     public void close() {
-        try {
-            if (file != null) {
-                file.close();
-                file = null;
-            }
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        entries.close();
     }
 }

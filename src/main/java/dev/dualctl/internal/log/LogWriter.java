@@ -1,168 +1,207 @@
 package dev.dualctl.internal.log;
 
 import dev.dualctl.internal.base.BadInputException;
-import java.io.File;
+import dev.dualctl.internal.base.Build;
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.channels.FileChannel;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardOpenOption;
-import java.util.function.LongSupplier;
-import java.util.zip.CRC32C;
-import net.openhft.chronicle.bytes.Bytes;
-import net.openhft.chronicle.core.time.SystemTimeProvider;
-import net.openhft.chronicle.core.time.TimeProvider;
-import net.openhft.chronicle.queue.ExcerptAppender;
-import net.openhft.chronicle.queue.RollCycles;
-import net.openhft.chronicle.queue.impl.single.SingleChronicleQueueBuilder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Appends entries to a new Chronicle queue. What it has accepted survives the death of the process. */
+/** Writes a log, one segment after another. Each but the first begins with a checkpoint, so it can be read without those before it. */
 final class LogWriter implements Sink {
-    static {
-        System.setProperty("chronicle.analytics.disable", "true");
-        System.setProperty("chronicle.announcer.disable", "true");
-    }
-
-    /** Files grow by this much, which keeps a short log small. */
-    private static final int BLOCK_BYTES = 64 << 10;
-
-    /** An open queue keeps about 180 bytes of heap for each block it has ever mapped, so it is reopened this often. */
-    static final long BYTES_PER_OPENING = 16 << 20;
-
     /** A write to a mapped page that the disk cannot hold is a bus error, so we stop this far short of that. */
     static final long FREE_SPACE_FLOOR = 1 << 20;
 
-    private final Path folder;
-    private final LongSupplier freeSpace;
-    private final TimeProvider calendar;
+    private final Path log;
+    private final Entry.Header header;
+    private final Host host;
     private final EntryEncoder encoder = new EntryEncoder();
-    private final CRC32C crc = new CRC32C();
-    private final ByteBuffer piece =
-            ByteBuffer.allocate(Piece.size(Piece.MAX_BODY)).order(ByteOrder.LITTLE_ENDIAN);
-    private final Bytes<byte[]> document = Bytes.wrapForRead(piece.array());
-    private ExcerptAppender appender;
+    private final CheckpointSchedule schedule;
+    private final Retention retention;
+    private final DiskSync sync = new DiskSync();
+
+    /** The first entries of a resumed log, until the disk has room for them. */
+    private final Deque<Entry> opening = new ArrayDeque<>();
+
+    /** The segments from the last checkpoint that is sure to be on the disk, which may not be deleted. */
+    private final List<Path> stillNeeded = new ArrayList<>();
+
+    private @Nullable SegmentWriter segment;
+    private Path lastFolder;
     private long records;
-    private long bytesSinceOpening;
     private long bytesUntilCheck;
-    private volatile boolean full;
+
+    /** The size of the record that the disk had no room for; 0 once it has. */
+    private volatile long shortOf;
+
     private volatile @Nullable String failure;
 
-    LogWriter(Path folder, long firstRecord, LongSupplier freeSpace, TimeProvider calendar) {
-        this.folder = folder;
-        this.freeSpace = freeSpace;
-        records = firstRecord;
-        this.calendar = calendar;
-        document.singleThreadedCheckDisabled(true);
-        appender = openQueue();
+    private LogWriter(Path log, Entry.Header header, LogLimit limit, Host host) {
+        this.log = log;
+        this.header = header;
+        this.host = host;
+        schedule = new CheckpointSchedule(limit, host.calendar());
+        retention = new Retention(limit);
+        lastFolder = log;
     }
 
-    private ExcerptAppender openQueue() {
-        ExcerptAppender opened = SingleChronicleQueueBuilder.binary(folder)
-                .blockSize(BLOCK_BYTES)
-                .rollCycle(RollCycles.FAST_DAILY)
-                .timeProvider(calendar)
-                .build()
-                .createAppender();
-        // One thread writes at a time, but not always the same one.
-        opened.singleThreadedCheckDisabled(true);
-        return opened;
+    /** Begins a log, or refuses. */
+    static LogWriter begin(Path log, Entry.Header header, LogLimit limit, Host host) {
+        if (host.freeSpace().getAsLong() < 2 * FREE_SPACE_FLOOR) {
+            throw LogFolder.unwritable(log, new IOException("the disk is full"));
+        }
+        LogWriter writer = new LogWriter(log, header, limit, host);
+        writer.opening.add(header);
+        return writer.opened();
     }
 
-    /** Opens a queue and writes its first entry, or refuses. */
-    static LogWriter open(Path folder, long firstRecord, Entry first) {
-        File disk = folder.toFile();
-        LogWriter writer;
-        try {
-            Files.createDirectories(folder);
-            if (disk.getUsableSpace() < 2 * FREE_SPACE_FLOOR) {
-                throw new IOException("the disk is full");
-            }
-            writer = new LogWriter(folder, firstRecord, disk::getUsableSpace, SystemTimeProvider.INSTANCE);
-        } catch (IOException | RuntimeException e) {
-            throw LogFolder.unwritable(folder, e);
+    /** Continues a log of so many good records. A full disk only delays that, since the plant needs its control. */
+    static LogWriter resume(
+            Path log, Entry.Header header, LogLimit limit, Host host, long records, Entry.Checkpoint checkpoint) {
+        LogWriter writer = new LogWriter(log, header, limit, host);
+        writer.records = records;
+        writer.opening.add(checkpoint);
+        writer.opening.add(new Entry.Resumed(Build.name(), host.calendar().instant(), checkpoint.law()));
+        List<Path> earlier = LogFiles.segments(log);
+        writer.lastFolder = earlier.get(earlier.size() - 1);
+        int needed = Checkpoints.lastSegment(earlier);
+        earlier.subList(0, needed).forEach(writer.retention::add);
+        writer.stillNeeded.addAll(earlier.subList(needed, earlier.size()));
+        return writer.opened();
+    }
+
+    private LogWriter opened() {
+        if (!open() && failure != null) {
+            release();
+            throw new BadInputException("cannot write a log in " + log + ": " + failure);
         }
-        if (!writer.offer(first)) {
-            writer.close();
-            throw new BadInputException("cannot write a log in " + folder + ": " + writer.trouble());
-        }
-        return writer;
+        return this;
     }
 
     @Override
     public boolean offer(Entry entry) {
-        if (failure != null) {
+        return open() && write(entry);
+    }
+
+    @Override
+    public boolean asksForCheckpoint() {
+        return schedule.takeRequest();
+    }
+
+    private boolean open() {
+        while (!opening.isEmpty() && write(opening.getFirst())) {
+            opening.removeFirst();
+        }
+        return opening.isEmpty();
+    }
+
+    private boolean write(Entry entry) {
+        failure = failure == null ? sync.failure() : failure;
+        if (failure != null || (shortOf > 0 && host.freeSpace().getAsLong() < FREE_SPACE_FLOOR + shortOf)) {
             return false;
         }
+        // Chronicle gives up where a thread is interrupted, as one is whose subscription has been cancelled.
+        boolean interrupted = Thread.interrupted();
         try {
-            ByteBuffer record = encoder.encode(entry);
-            if (!reserve(record.remaining())) {
-                return false;
+            if (segment == null || (entry instanceof Entry.Checkpoint && schedule.segmentIsOver())) {
+                return beginSegment(entry);
             }
-            if (bytesSinceOpening > BYTES_PER_OPENING) {
-                release();
-                appender = openQueue();
-                bytesSinceOpening = 0;
-            }
-            for (int toGo = (record.remaining() - 1) / Piece.MAX_BODY; toGo >= 0; toGo--) {
-                append(record, toGo);
-            }
-            records++;
-            bytesSinceOpening += record.limit();
-            return true;
+            return append(entry, segment);
         } catch (Exception | InternalError e) {
             // Chronicle throws checked exceptions undeclared, and the JVM turns a bus error into an InternalError.
-            failure = "writing failed: " + rootCause(e).getMessage();
+            failure = "writing failed: " + LogFiles.reason(rootCause(e));
+            return false;
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
+        }
+    }
+
+    private boolean append(Entry entry, SegmentWriter present) throws IOException {
+        ByteBuffer record = encoder.encode(entry);
+        // A timing comes once a second, however slowly the log grows.
+        bytesUntilCheck -= entry instanceof Entry.Timing ? SegmentWriter.BLOCK_BYTES : Piece.size(record.remaining());
+        if (bytesUntilCheck < 0 && !makeRoom(record.remaining())) {
             return false;
         }
+        present.append(record, records++);
+        schedule.written(entry, present.bytes());
+        return true;
     }
 
-    private boolean reserve(int bytes) {
-        bytesUntilCheck -= bytes;
-        if (bytesUntilCheck < 0) {
-            full = freeSpace.getAsLong() < FREE_SPACE_FLOOR + bytes;
-            bytesUntilCheck = full ? 0 : BLOCK_BYTES;
+    /** Its first entry is the log's header or a checkpoint. */
+    private boolean beginSegment(Entry first) throws IOException {
+        ByteBuffer record = encoder.encode(first);
+        if (!makeRoom(SegmentWriter.OVERHEAD_BYTES + record.remaining())) {
+            return false;
         }
-        return !full;
+        if (segment != null) {
+            segment.close();
+            sync.forceNow();
+        }
+        long millis = host.calendar().millis();
+        lastFolder = first instanceof Entry.Header ? log : LogFiles.after(log, lastFolder);
+        segment = new SegmentWriter(lastFolder, millis);
+        if (first instanceof Entry.Checkpoint) {
+            segment.append(new EntryEncoder().encodeSegment(header, records), records);
+        }
+        segment.append(record, records++);
+        schedule.segmentBegun(segment.bytes(), millis, first instanceof Entry.Checkpoint from ? from.nanos() : 0);
+        sync.follow(log, lastFolder);
+        if (first instanceof Entry.Checkpoint) {
+            sync.forceNow();
+            stillNeeded.forEach(retention::add);
+            stillNeeded.clear();
+            bytesUntilCheck = 0;
+        }
+        stillNeeded.add(lastFolder);
+        return true;
     }
 
-    private void append(ByteBuffer record, int toGo) {
-        int length = Math.min(record.remaining(), Piece.MAX_BODY);
-        int size = Piece.size(length);
-        piece.putInt(size - Integer.BYTES, 0)
-                .putInt(Piece.NUMBER, (int) records)
-                .putChar(Piece.LENGTH, (char) length)
-                .putChar(Piece.TO_GO, (char) toGo);
-        record.get(piece.array(), Piece.BODY, length);
-        piece.putInt(0, Piece.checksum(crc, piece, 0, size));
-        appender.writeBytes(document.readPositionRemaining(0, size));
+    private boolean makeRoom(long bytes) throws IOException {
+        long present = segment == null ? 0 : SegmentWriter.OVERHEAD_BYTES + segment.bytes();
+        retention.trim(present + bytes, schedule.segmentBegan(), schedule.now());
+        shortOf = host.freeSpace().getAsLong() < FREE_SPACE_FLOOR + bytes ? bytes : 0;
+        bytesUntilCheck = shortOf > 0 ? 0 : SegmentWriter.BLOCK_BYTES;
+        return shortOf == 0;
     }
 
     @Override
     public String trouble() {
         String failed = failure;
-        return failed != null ? failed : full ? "the disk is full" : "the disk does not keep up";
+        return failed != null ? failed : shortOf > 0 ? "the disk is full" : "the disk does not keep up";
     }
 
     /** Closes the queue without waiting for the disk. */
     void release() {
-        appender.queue().close();
+        try (sync) {
+            if (segment != null) {
+                segment.close();
+            }
+        }
     }
 
-    /** Also forces the files to the disk, so that a finished log survives a loss of power. */
+    /** Also forces it to the disk, so that a finished log survives a loss of power. */
     @Override
     public void close() {
+        boolean interrupted = Thread.interrupted();
         try {
+            sync.forceNow();
             release();
-            for (Path day : LogFolder.days(folder)) {
-                try (FileChannel file = FileChannel.open(day, StandardOpenOption.WRITE)) {
-                    file.force(true);
-                }
+            if (sync.failure() != null) {
+                throw new IOException(sync.failure());
             }
         } catch (IOException | RuntimeException | InternalError e) {
-            throw new IllegalStateException("the log in " + folder + " may be incomplete: " + e.getMessage(), e);
+            throw new IllegalStateException("the log in " + log + " may be incomplete: " + e.getMessage(), e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

@@ -49,6 +49,30 @@ final class QueueFile implements Closeable {
         return position;
     }
 
+    /** Goes on from a place that {@link #position} gave. */
+    void seek(long place) {
+        position = place;
+    }
+
+    /** Whether anything in the file, however damaged the rest, is a piece. */
+    boolean hasIntactPiece() throws IOException {
+        for (long at = position; load(at, Integer.BYTES); at += Integer.BYTES) {
+            if (intact(at, word(at) & LENGTH)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    boolean isAllZeros() throws IOException {
+        for (long at = 0; load(at, 1); at++) {
+            if (window.get((int) (at - windowStart)) != 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     /** The offset of the next piece in {@link #bytes}, or −1 where the writer stopped. */
     int next() throws IOException {
         long at = position;
@@ -73,13 +97,10 @@ final class QueueFile implements Closeable {
 
     /** A wiped or misdirected length looks like the end of the data, but for the good pieces behind it. */
     private void requireNothingAfter(long end, int wordAtEnd) throws IOException {
-        for (long at = position; load(at, Integer.BYTES); at += Integer.BYTES) {
-            if (intact(at, word(at) & LENGTH)) {
-                window.limit(0);
-                boolean stillBeingWritten = word(end) != wordAtEnd;
-                if (stillBeingWritten) {
-                    return;
-                }
+        if (hasIntactPiece()) {
+            window.limit(0);
+            boolean stillBeingWritten = word(end) != wordAtEnd;
+            if (!stillBeingWritten) {
                 throw new Damaged("its length is wrong");
             }
         }

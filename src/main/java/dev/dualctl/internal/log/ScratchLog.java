@@ -8,13 +8,17 @@ import net.openhft.chronicle.core.io.IOTools;
 
 /** A real log in a temporary folder that is deleted when it is closed, for warming up the code that writes logs. */
 public final class ScratchLog implements Sink {
+    /** Often enough for the code that makes a checkpoint to be compiled. */
+    private static final int ENTRIES_PER_CHECKPOINT = 200;
+
     private final Path folder;
     private final LogWriter writer;
+    private long questions;
 
     private ScratchLog(Path folder, Entry.Header header) {
         this.folder = folder;
         try {
-            writer = LogWriter.open(folder, 0, header);
+            writer = LogWriter.begin(folder, header, LogLimit.NONE, Host.of(folder));
         } catch (BadInputException e) {
             IOTools.deleteDirWithFiles(folder.toFile());
             throw e;
@@ -33,6 +37,11 @@ public final class ScratchLog implements Sink {
     @Override
     public boolean offer(Entry entry) {
         return writer.offer(entry);
+    }
+
+    @Override
+    public boolean asksForCheckpoint() {
+        return ++questions % ENTRIES_PER_CHECKPOINT == 0;
     }
 
     @Override

@@ -10,6 +10,11 @@ public interface Sink extends AutoCloseable {
         return "it does not keep up";
     }
 
+    /** Whether the next entry should be a checkpoint. It says so once for each that it wants. */
+    default boolean asksForCheckpoint() {
+        return false;
+    }
+
     @Override
     default void close() {}
 }

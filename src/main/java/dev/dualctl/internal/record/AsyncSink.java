@@ -53,6 +53,11 @@ public final class AsyncSink implements Sink {
     }
 
     @Override
+    public boolean asksForCheckpoint() {
+        return target.asksForCheckpoint();
+    }
+
+    @Override
     public String trouble() {
         return target.trouble();
     }

@@ -43,6 +43,11 @@ public final class GapCountingSink implements Sink {
     }
 
     @Override
+    public boolean asksForCheckpoint() {
+        return sink.asksForCheckpoint();
+    }
+
+    @Override
     public String trouble() {
         return cause;
     }

@@ -1,7 +1,12 @@
 package dev.dualctl.internal.record;
 
+import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogRange;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.DesignSource;
@@ -16,17 +21,53 @@ import org.jspecify.annotations.Nullable;
  * logged ones, which rebuilds the controller; a subclass may compute them instead.
  */
 public class LogPlayer implements Consumer<Entry>, DesignSource {
-    private final Controller controller;
+    private final Settings settings;
+    private final ControlListener listener;
+    private Controller controller;
 
     /** Designs are logged before the step at which they take effect, and void if that step never came. */
     private final Deque<Design> arrivals = new ArrayDeque<>();
 
     private @Nullable DesignRequest outstanding;
     private boolean started;
+    private boolean missedEntries;
     private long loggedStep;
 
-    public LogPlayer(Controller controller) {
-        this.controller = controller;
+    public LogPlayer(Settings settings, ControlListener listener) {
+        this.settings = settings;
+        this.listener = listener;
+        controller = new Controller(settings, listener);
+    }
+
+    /**
+     * Rebuilds the controller as it was at the end of a range, and returns the reader that it has used up. It begins at the last
+     * checkpoint, unless another release made that: then it goes through all that the log has.
+     */
+    public final LogReader rebuild(LogRange range) {
+        try (LogReader log = range.readFromLastCheckpoint()) {
+            Entry first = log.next();
+            if (!(first instanceof Entry.Checkpoint checkpoint) || restore(checkpoint)) {
+                if (first != null) {
+                    accept(first);
+                }
+                log.forEach(this);
+                return log;
+            }
+        }
+        try (LogReader log = range.readFromTheStart()) {
+            log.forEach(this);
+            return log;
+        }
+    }
+
+    /** The one that has been taken through the entries so far. */
+    public final Controller controller() {
+        return controller;
+    }
+
+    /** Whether it has missed entries, and so lacks some of what the logged controller had learnt. */
+    public final boolean hasMissedEntries() {
+        return missedEntries;
     }
 
     @Override
@@ -38,19 +79,29 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
         } else if (entry instanceof Entry.Resumed) {
             interrupt();
         } else if (entry instanceof Entry.Gap gap) {
-            interrupt();
-            gap.law()
-                    .ifPresent(law -> arrivals.add(new Design(
-                            law.origin(),
-                            Design.Cause.RETRY,
-                            Design.Outcome.PLANNED,
-                            Optional.empty(),
-                            gap.law(),
-                            0,
-                            0,
-                            "")));
-            started = true;
+            bridge(gap.law());
+        } else if (entry instanceof Entry.Checkpoint checkpoint) {
+            if (!started && checkpoint.steps() > 0 && !restore(checkpoint)) {
+                bridge(checkpoint.law());
+            }
+            controller.overruleCost(checkpoint.cost());
         }
+    }
+
+    private boolean restore(Entry.Checkpoint checkpoint) {
+        Optional<Controller> restored = ControllerImage.restore(checkpoint, settings, listener);
+        controller = restored.orElse(controller);
+        started = restored.isPresent() && checkpoint.steps() > 0;
+        return restored.isPresent();
+    }
+
+    /** Goes on after missing entries, with the law that was then in force. */
+    private void bridge(Optional<ControlLaw> inForce) {
+        interrupt();
+        inForce.ifPresent(law -> arrivals.add(new Design(
+                law.origin(), Design.Cause.RETRY, Design.Outcome.PLANNED, Optional.empty(), inForce, 0, 0, "")));
+        started = true;
+        missedEntries = true;
     }
 
     /** Drops the outstanding request and any design that has not taken effect, as when the logging process has ended. */

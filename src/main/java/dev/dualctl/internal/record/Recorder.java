@@ -4,17 +4,20 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.control.ControlListener;
+import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.Sink;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.update.Design;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +29,7 @@ public final class Recorder implements ControlListener {
 
     private final Entry.Step step;
     private final Entry.Step skipped;
+    private final ControllerImage image;
     private final SummaryBuilder tally = new SummaryBuilder();
     private final List<Sink> observers = new ArrayList<>();
     private Optional<ControlLaw> law = Optional.empty();
@@ -34,17 +38,45 @@ public final class Recorder implements ControlListener {
     private long origin;
     private long arrived;
     private long steps;
+    private long designs;
 
     public Recorder(Settings settings) {
+        image = new ControllerImage(settings, this);
         step = new Entry.Step(settings.stateCount(), settings.inputCount());
         skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
         System.arraycopy(settings.limits().safe(), 0, step.action.input, 0, settings.inputCount());
+    }
+
+    /** Goes on from where a controller stands that has been rebuilt from a log, in which so many designs arrived. */
+    public void takeUp(Controller controller, long designsSoFar) {
+        steps = controller.steps();
+        designs = designsSoFar;
+        law = steps > 0 ? Optional.of(controller.actuator().law()) : law;
+        step.set(step.sample, controller.lastAnswer(), 0, false);
     }
 
     /** Times are logged from {@code origin}, which is what the clock showed when the run first started. */
     public void logTo(Sink sink, long origin) {
         this.origin = origin;
         log = new GapCountingSink(sink, law);
+    }
+
+    /** The controller, which is between two steps, at a time from the start of the run. */
+    public Entry.Checkpoint checkpoint(Controller controller, long nanos) {
+        byte[] bytes = image.of(controller);
+        return new Entry.Checkpoint(
+                controller.steps(), controller.cost(), designs, nanos, Instant.now(), law, () -> bytes);
+    }
+
+    /** Gives the log a checkpoint if it has asked for one. */
+    public void checkpointIfDue(Controller controller, LongSupplier clock) {
+        if (log != null && log.asksForCheckpoint()) {
+            try {
+                write(checkpoint(controller, clock.getAsLong() - origin));
+            } catch (RuntimeException e) {
+                stageFailed("checkpoint", e);
+            }
+        }
     }
 
     /** An observer that falls behind misses entries, and that is no fault. */
@@ -86,6 +118,7 @@ public final class Recorder implements ControlListener {
     @Override
     public void design(Design design, long step) {
         law = design.law().isPresent() ? design.law() : law;
+        designs++;
         write(new Entry.Designed(design, step));
     }
 

@@ -105,6 +105,16 @@ public final class Observation {
         }
     }
 
+    /** Whether a sample has the {@code t} that follows the last usable one's. */
+    public boolean isNext(Sample sample) {
+        return history.isNext(sample);
+    }
+
+    /** Whether the last sample was usable, and this one has its {@code t} and its state. */
+    public boolean isRepeated(Sample sample) {
+        return error == null && history.isLast(sample);
+    }
+
     /** Whether someone else moves the inputs, as of the last usable sample. */
     public boolean isManual() {
         return manual;

@@ -87,6 +87,17 @@ public final class StateHistory {
         lastRefusedT = NONE;
     }
 
+    boolean isNext(Sample sample) {
+        return started && sample.error == null && sample.t == lastT + 1;
+    }
+
+    boolean isLast(Sample sample) {
+        return started
+                && sample.error == null
+                && sample.t == lastT
+                && Arrays.equals(sample.state, 0, states, stacked, 0, states);
+    }
+
     /** The input has changed with no sample to go with it. */
     void unlink() {
         linked = false;
@@ -146,9 +157,7 @@ public final class StateHistory {
             return null;
         }
         if (sample.t == lastT) {
-            return Arrays.equals(sample.state, 0, states, stacked, 0, states)
-                    ? "t=" + sample.t + " is a duplicate"
-                    : null;
+            return isLast(sample) ? "t=" + sample.t + " is a duplicate" : null;
         }
         if (sample.t == 0) {
             repeatedUntil = NONE;

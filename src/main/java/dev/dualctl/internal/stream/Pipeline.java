@@ -7,6 +7,7 @@ import dev.dualctl.internal.record.Recorder;
 import dev.dualctl.internal.runtime.DeadlineMonitor;
 import dev.dualctl.internal.update.DesignSource;
 import java.util.function.Consumer;
+import java.util.function.LongSupplier;
 import reactor.core.publisher.Flux;
 
 /**
@@ -25,11 +26,21 @@ public final class Pipeline {
     private final DesignSource designer;
     private final Recorder recorder;
     private final DeadlineMonitor deadlines;
+    private final LongSupplier clock;
+    private final boolean lockStep;
 
     /** The plant fell silent since the last frame that the controller saw. */
     private boolean silent;
 
-    Pipeline(Controller controller, DesignSource designer, Recorder recorder, DeadlineMonitor deadlines) {
+    Pipeline(
+            Controller controller,
+            DesignSource designer,
+            Recorder recorder,
+            DeadlineMonitor deadlines,
+            LongSupplier clock,
+            boolean lockStep) {
+        this.clock = clock;
+        this.lockStep = lockStep;
         this.controller = controller;
         this.designer = designer;
         this.recorder = recorder;
@@ -68,10 +79,21 @@ public final class Pipeline {
 
     /** The controller tells the recorder of the step before it returns, so the step is logged before it is sent. */
     private Action control(Frame frame) {
-        return frame.superseded ? recorder.superseded(frame.sample) : controller.step(frame.sample, designer, null);
+        if (frame.superseded) {
+            return recorder.superseded(frame.sample);
+        }
+        // A plant that waits for its replies loses nothing with a connection: it goes on, or asks for the last reply
+        // again.
+        if (lockStep && frame.sample.reconnected && controller.isRepeated(frame.sample)) {
+            return controller.lastAnswer();
+        }
+        frame.sample.reconnected &= !(lockStep && controller.isNext(frame.sample));
+        return controller.step(frame.sample, designer, null);
     }
 
+    /** A checkpoint is made after the reply has left, in the time until the next frame. */
     private void measure(Frame frame) {
         deadlines.answered(frame, controller.steps());
+        recorder.checkpointIfDue(controller, clock);
     }
 }

@@ -6,6 +6,7 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.log.Sink;
 import dev.dualctl.internal.record.AsyncSink;
@@ -19,6 +20,8 @@ import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
@@ -39,11 +42,13 @@ public final class Run implements AutoCloseable {
     private final Timing timing;
     private final LongSupplier clock;
     private final Recorder recorder;
-    private final Controller controller;
+
     private final DesignWorker designer;
     private final DeadlineMonitor deadlines;
-    private final Pipeline pipeline;
+    private Controller controller;
+    private Pipeline pipeline;
     private @Nullable LogReader rebuiltFrom;
+    private boolean missedEntries;
 
     public Run(Settings settings, Timing timing) {
         this(settings, timing, DesignWorker.newScheduler(), System::nanoTime);
@@ -57,7 +62,12 @@ public final class Run implements AutoCloseable {
         controller = new Controller(settings, recorder);
         deadlines = new DeadlineMonitor(timing, clock, recorder::write);
         designer = new DesignWorker(designs, timing, clock, deadlines::designed);
-        pipeline = new Pipeline(controller, designer, recorder, deadlines);
+        pipeline = pipelineOf(controller);
+    }
+
+    private Pipeline pipelineOf(Controller stages) {
+        return new Pipeline(
+                stages, designer, recorder, deadlines, clock, timing.period().isEmpty());
     }
 
     /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */
@@ -85,10 +95,9 @@ public final class Run implements AutoCloseable {
 
     /** Rebuilds the controller from a log, which {@link #logTo} then continues. */
     public void rebuild(LogFolder folder) {
-        try (LogReader log = LogReader.open(folder.path())) {
-            rebuild(log::forEach);
-            rebuiltFrom = log;
-        }
+        LogPlayer player = new LogPlayer(settings, recorder);
+        rebuiltFrom = player.rebuild(LogRange.whole(folder.path()));
+        takeUp(player, rebuiltFrom.designs());
         if (controller.finished()) {
             throw new BadInputException(folder.path() + " has reached its horizon of " + controller.steps()
                     + " steps, so there is nothing to resume");
@@ -97,21 +106,36 @@ public final class Run implements AutoCloseable {
 
     /** Returns the law with which the run goes on. */
     Optional<ControlLaw> rebuild(Consumer<Consumer<Entry>> entries) {
-        LogPlayer player = new LogPlayer(controller);
+        LogPlayer player = new LogPlayer(settings, recorder);
         entries.accept(player);
-        player.interrupt();
+        takeUp(player, 0);
         return recorder.law();
+    }
+
+    private void takeUp(LogPlayer player, long designs) {
+        player.interrupt();
+        missedEntries = player.hasMissedEntries();
+        controller = player.controller();
+        pipeline = pipelineOf(controller);
+        recorder.takeUp(controller, designs);
     }
 
     /** Begins a log with this text as its configuration, or continues the one that the controller was rebuilt from. */
     public void logTo(LogFolder folder, String configuration) {
         if (rebuiltFrom == null) {
             Entry.Header header = Entry.Header.of(settings, configuration);
-            logTo(folder.begin(header), header.started());
+            logTo(folder.begin(header), Duration.between(header.started(), Instant.now()));
             return;
         }
-        logTo(folder.resume(rebuiltFrom, recorder.law()), rebuiltFrom.header().started());
-        report(Notice.Level.INFO, "resumed", "resumed from " + folder.path());
+        // The log's time counts the pause too, but does not follow a calendar that has gone back.
+        Duration byCalendar = Duration.between(rebuiltFrom.header().started(), Instant.now());
+        Duration age = Collections.max(List.of(byCalendar, rebuiltFrom.age()));
+        logTo(folder.resume(rebuiltFrom, recorder.checkpoint(controller, age.toNanos())), age);
+        report(
+                Notice.Level.INFO,
+                "resumed",
+                "resumed from " + folder.path()
+                        + (missedEntries ? ", with what could be learnt again from its records" : ""));
         rebuiltFrom
                 .damage()
                 .ifPresent(damage ->
@@ -124,10 +148,8 @@ public final class Run implements AutoCloseable {
     }
 
     /** In lock-step the loop writes the log itself, so that a step is in it before its reply leaves. */
-    void logTo(Sink log, Instant started) {
-        record(
-                timing.period().isPresent() ? relay("dualctl-log", BUFFER_ENTRIES, log) : log,
-                Duration.between(started, Instant.now()));
+    void logTo(Sink log, Duration age) {
+        record(timing.period().isPresent() ? relay("dualctl-log", BUFFER_ENTRIES, log) : log, age);
     }
 
     void record(Sink log, Duration age) {
@@ -153,6 +175,7 @@ public final class Run implements AutoCloseable {
     /** Raises a notice, on the pipeline's thread. */
     void report(Notice.Level level, String kind, String message) {
         recorder.report(level, kind, message);
+        recorder.checkpointIfDue(controller, clock);
     }
 
     /** Writes the end of the log and closes the run, once no more frames can come. */

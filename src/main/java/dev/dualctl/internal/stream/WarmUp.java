@@ -18,7 +18,6 @@ import dev.dualctl.internal.sim.Plant;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
@@ -64,7 +63,7 @@ public final class WarmUp {
     private static void play(Settings settings, Timing timing, Wire wire, Plant plant, Optional<Duration> period) {
         try (Run run = new Run(settings, timing)) {
             run.announce(notice -> {});
-            run.logTo(ScratchLog.log(Entry.Header.of(settings, "")), Instant.now());
+            run.logTo(ScratchLog.log(Entry.Header.of(settings, "")), Duration.ZERO);
             Loopback.play(run, plant, wire, period, Optional.of(TIME_A_RUN.dividedBy(2)));
         }
     }

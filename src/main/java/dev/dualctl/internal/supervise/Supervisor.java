@@ -7,7 +7,6 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  * law fails again only if the cost rises further.
  */
 public final class Supervisor {
+    /** Whether a law stabilises the estimate in use. */
+    public interface StabilityTest {
+        boolean isPassedBy(ControlLaw law);
+    }
+
     /**
      * A law is proven once it has been in force for this many steps, and for two settling times. It is also the first
      * dwell time.
@@ -58,7 +62,7 @@ public final class Supervisor {
     public record Reversion(ControlLaw law, boolean toGiven, double cost, double provenCost) {}
 
     private final Settings settings;
-    private final Predicate<ControlLaw> stabilises;
+    private final StabilityTest stabilises;
     private final PerformanceMonitor performance;
     private final RunningCost tenure = new RunningCost();
     private final RunningCost watched = new RunningCost();
@@ -79,7 +83,7 @@ public final class Supervisor {
      * @param increments ξ, which the loop keeps up to date; empty if the settings have no lags
      * @param stabilises whether a law stabilises the estimate in use
      */
-    public Supervisor(Settings settings, double[] increments, Predicate<ControlLaw> stabilises) {
+    public Supervisor(Settings settings, double[] increments, StabilityTest stabilises) {
         this.stabilises = stabilises;
         this.settings = settings;
         performance = new PerformanceMonitor(settings, increments);
@@ -207,7 +211,7 @@ public final class Supervisor {
     private boolean isWorthTrying(Probation fallback) {
         return fallback.isRefuted()
                 ? setbacks % RETRY_AFTER == RETRY_AFTER - 1
-                : setbacks != 1 || stabilises.test(fallback.proven());
+                : setbacks != 1 || stabilises.isPassedBy(fallback.proven());
     }
 
     public SupervisorStatus status(long step) {
@@ -307,7 +311,7 @@ public final class Supervisor {
     }
 
     private boolean seemsToFail(ControlLaw law) {
-        return performance.stageCost() > tenure.meanStageCost() && !stabilises.test(law);
+        return performance.stageCost() > tenure.meanStageCost() && !stabilises.isPassedBy(law);
     }
 
     /**

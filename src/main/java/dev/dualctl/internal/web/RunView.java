@@ -4,6 +4,7 @@ import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Fact;
@@ -13,7 +14,6 @@ import dev.dualctl.internal.web.Page.Section;
 import dev.dualctl.internal.web.Page.Subject;
 import dev.dualctl.internal.web.Page.Table;
 import dev.dualctl.internal.web.Page.Tone;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
@@ -30,6 +30,8 @@ public final class RunView implements Consumer<Entry> {
     private final String name;
     private final Entry.Header header;
     private final Panel[] panels;
+    private long firstStep;
+    private long firstNanos;
     private long steps;
     private long nanos;
     private double cost;
@@ -59,7 +61,8 @@ public final class RunView implements Consumer<Entry> {
     }
 
     /** Reads a log to its end. Without the true plant, the run's final estimate stands in for it. */
-    public static RunView read(String name, Path log, LogReader reader, Settings settings, Optional<KnownPlant> plant) {
+    public static RunView read(
+            String name, LogRange log, LogReader reader, Settings settings, Optional<KnownPlant> plant) {
         if (plant.isPresent()) {
             return read(name, reader, settings, new RegretPanel(settings, plant.get(), false), plant);
         }
@@ -79,6 +82,8 @@ public final class RunView implements Consumer<Entry> {
         if (reader.damage().isPresent()) {
             view.ending =
                     Optional.of(new Fact("Ended by", "damage", reader.damage().get(), Tone.BAD));
+        } else if (reader.goesOn()) {
+            view.ending = Optional.of(Fact.of("Ended by", "the range", "the run goes on"));
         } else if (!reader.ended()) {
             view.ending = Optional.of(new Fact("Ended by", "nothing", "killed, or still going on", Tone.WARNING));
         } else if (reader.lostSteps() > 0) {
@@ -91,12 +96,16 @@ public final class RunView implements Consumer<Entry> {
     @Override
     public void accept(Entry entry) {
         if (entry instanceof Entry.Step step && step.usable()) {
-            steps = step.action.step + 1;
-            nanos = step.nanos;
+            if (steps == 0) {
+                firstStep = step.action.step;
+                firstNanos = firstStep == 0 ? 0 : step.nanos;
+            }
+            steps = step.action.step + 1 - firstStep;
+            nanos = step.nanos - firstNanos;
             cost += step.action.cost;
         } else if (entry instanceof Entry.End end) {
-            steps = end.steps();
-            cost = end.cost();
+            steps = end.steps() - firstStep;
+            cost = firstStep == 0 ? end.cost() : cost;
             ending = Optional.of(Fact.of("Ended by", end.reason(), ""));
         } else if (entry instanceof Entry.Noticed) {
             // A resumed run begins with a notice, which observers hear too.
@@ -109,7 +118,11 @@ public final class RunView implements Consumer<Entry> {
 
     Page page(int detail) {
         List<Fact> facts = new ArrayList<>();
-        facts.add(Fact.of("Steps", Labels.count(steps), "in " + Labels.duration((double) nanos)));
+        facts.add(Fact.of(
+                "Steps",
+                Labels.count(steps),
+                "in " + Labels.duration((double) nanos)
+                        + (firstStep == 0 ? "" : ", from step " + Labels.count(firstStep))));
         facts.add(Fact.of("Cost", Labels.figure(cost), Labels.figure(cost / Math.max(1, steps)) + " a step"));
         List<Section> sections = new ArrayList<>();
         for (Panel panel : panels) {

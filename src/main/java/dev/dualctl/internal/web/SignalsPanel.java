@@ -38,7 +38,10 @@ final class SignalsPanel implements Panel {
             System.arraycopy(step.action.setpoint, 0, row, n, n);
             System.arraycopy(step.action.input, 0, row, 2 * n, settings.inputCount());
             trace.add(step.action.step, row);
-            hasSetpoint |= step.sample.hasSetpoint;
+            // The frame that gave it may lie before the range.
+            for (int i = 0; i < n; i++) {
+                hasSetpoint |= step.sample.hasSetpoint || step.action.setpoint[i] != 0;
+            }
         }
     }
 
@@ -50,7 +53,7 @@ final class SignalsPanel implements Panel {
         List<Chart> states = new ArrayList<>();
         for (int i = 0; i < n; i++) {
             List<Series> series = new ArrayList<>(List.of(Series.of("", Style.LINE, shown, i)));
-            if (hasSetpoint) {
+            if (hasSetpoint && settings.tracks(i)) {
                 series.add(Series.of("setpoint", Style.TARGET, shown, n + i));
             }
             series.addAll(bounds(limits.stateMin(), limits.stateMax(), i));

@@ -82,8 +82,8 @@ class OutputRunTest {
 
     @Test
     void aControllerThatIsRebuiltFromPartOfTheLogGoesOnWithTheSameBits() {
-        Controller controller = new Controller(LoggedRun.settings(log), ControlListener.NONE);
-        LogPlayer player = new LogPlayer(controller);
+        LogPlayer player = new LogPlayer(LoggedRun.settings(log), ControlListener.NONE);
+        Controller controller = player.controller();
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(entry -> {
                 if (controller.steps() < 155) {

@@ -17,8 +17,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.time.Instant;
+import java.time.InstantSource;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +32,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.openhft.chronicle.bytes.Bytes;
-import net.openhft.chronicle.core.time.SetTimeProvider;
 import net.openhft.chronicle.queue.ChronicleQueue;
 import net.openhft.chronicle.queue.ExcerptTailer;
 import org.HdrHistogram.Histogram;
@@ -40,7 +39,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class LogTest {
-    private static final Entry.Header HEADER = new Entry.Header(
+    static final Entry.Header HEADER = new Entry.Header(
             "0.1.0", Instant.parse("2026-01-02T03:04:05.678Z"), 7, List.of("θ", "ω"), List.of("u"), "states: 2\n");
 
     @TempDir
@@ -108,31 +107,11 @@ class LogTest {
     }
 
     @Test
-    void aLogGoesOnWhereItWasWhenItsQueueIsReopened() {
-        long count = LogWriter.BYTES_PER_OPENING / 50;
-        write(steps(0, count));
-        assertThat(read()).isEqualTo(new Reading(count, Optional.empty()));
-    }
-
-    @Test
-    void aRunThatPassesMidnightIsReadAcrossItsFiles() {
-        SetTimeProvider calendar = new SetTimeProvider("2026-01-02T23:59:59");
-        try (LogWriter writer = new LogWriter(log, 0, () -> Long.MAX_VALUE, calendar)) {
-            writer.offer(HEADER);
-            steps(0, 10).forEach(writer::offer);
-            calendar.advanceMillis(Duration.ofMinutes(1).toMillis());
-            steps(10, 20).forEach(writer::offer);
-        }
-        assertThat(LogFolder.files(log)).hasSize(2);
-        assertThat(read()).isEqualTo(new Reading(20, Optional.empty()));
-    }
-
-    @Test
     void aFlippedBitAnywhereEitherHarmsNothingOrIsNamedAfterTheGoodRecords() throws IOException {
         List<Entry> entries = new ArrayList<>(steps(0, 300));
         entries.add(new Entry.End(300, 1, "horizon"));
         write(entries);
-        Path file = LogFolder.files(log).get(0);
+        Path file = LogFiles.allFiles(log).get(0);
         byte[] good = Files.readAllBytes(file);
         int[] used = IntStream.range(0, good.length).filter(i -> good[i] != 0).toArray();
         Noise noise = new Noise(1, Noise.Stream.SCENARIO);
@@ -157,7 +136,7 @@ class LogTest {
     @Test
     void aTruncatedOrPartlyWipedLogYieldsItsGoodRecords() throws IOException {
         write(steps(0, 300));
-        Path file = LogFolder.files(log).get(0);
+        Path file = LogFiles.allFiles(log).get(0);
         byte[] good = Files.readAllBytes(file);
         int end =
                 IntStream.range(0, good.length).filter(i -> good[i] != 0).max().orElseThrow();
@@ -177,15 +156,15 @@ class LogTest {
     @Test
     void aDamagedLogIsResumedFromItsLastGoodRecordAndItsBytesStay() throws IOException {
         write(steps(0, 300));
-        Path file = LogFolder.files(log).get(0);
+        Path file = LogFiles.allFiles(log).get(0);
         byte[] cut = Arrays.copyOf(Files.readAllBytes(file), 75_000);
         Files.write(file, cut);
         long kept = read().steps;
 
-        try (LogFolder folder = LogFolder.reopen(log);
+        try (LogFolder folder = LogFolder.reopen(log, LogLimit.NONE);
                 LogReader reader = LogReader.open(log)) {
             reader.forEach(entry -> {});
-            try (Sink sink = folder.resume(reader, Optional.empty())) {
+            try (Sink sink = folder.resume(reader, checkpoint(kept, Instant.now()))) {
                 steps(kept, 400).forEach(sink::offer);
             }
         }
@@ -198,8 +177,8 @@ class LogTest {
     void aFullDiskRefusesEntriesUntilThereIsRoomAgain() {
         AtomicLong free = new AtomicLong(Long.MAX_VALUE);
         long kept = 0;
-        try (LogWriter writer = new LogWriter(log, 0, free::get, new SetTimeProvider())) {
-            writer.offer(HEADER);
+        try (LogWriter writer =
+                LogWriter.begin(log, HEADER, LogLimit.NONE, new Host(free::get, InstantSource.system()))) {
             free.set(LogWriter.FREE_SPACE_FLOOR - 1);
             while (kept < 10_000 && writer.offer(step(kept))) {
                 kept++;
@@ -216,7 +195,7 @@ class LogTest {
         try (LogFolder first = LogFolder.create(log)) {
             first.begin(HEADER).close();
             assertThatThrownBy(() -> LogFolder.create(log)).hasMessageContaining("in use");
-            assertThatThrownBy(() -> LogFolder.reopen(log)).hasMessageContaining("in use");
+            assertThatThrownBy(() -> LogFolder.reopen(log, LogLimit.NONE)).hasMessageContaining("in use");
         }
         assertThatThrownBy(() -> LogFolder.create(log)).hasMessageContaining("already holds a log");
         Path notes = Files.createDirectory(log.resolve("notes"));
@@ -257,7 +236,14 @@ class LogTest {
     @Provide
     Arbitrary<Byte> kinds() {
         return Arbitraries.of(
-                Format.STEP, Format.DESIGN, Format.NOTICE, Format.TIMING, Format.GAP, Format.RESUMED, Format.END);
+                Format.STEP,
+                Format.DESIGN,
+                Format.NOTICE,
+                Format.TIMING,
+                Format.GAP,
+                Format.RESUMED,
+                Format.END,
+                Format.CHECKPOINT);
     }
 
     private record Reading(long steps, Optional<String> damage) {}
@@ -287,7 +273,11 @@ class LogTest {
         return LongStream.range(from, to).<Entry>mapToObj(LogTest::step).toList();
     }
 
-    private static Entry.Step step(long t) {
+    static Entry.Checkpoint checkpoint(long steps, Instant at) {
+        return new Entry.Checkpoint(steps, 0, 0, 1_000 * steps, at, Optional.empty(), () -> new byte[] {1, 2, 3});
+    }
+
+    static Entry.Step step(long t) {
         Entry.Step step = new Entry.Step(2, 1);
         step.sample.t = step.action.step = t;
         step.nanos = 1_000 * t;

@@ -9,6 +9,7 @@ import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.tcp.Pipe;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.Sink;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
@@ -33,6 +34,7 @@ import reactor.core.scheduler.Scheduler;
 final class FaultSimulation {
     private static final Duration PERIOD = Duration.ofMillis(1);
     private static final int PERIODS = 80;
+    private static final double CHECKPOINT_RATE = 0.01;
 
     /** What the log would hold. */
     final List<Entry> log = new ArrayList<>();
@@ -103,14 +105,34 @@ final class FaultSimulation {
         assertThat(replies).isEqualTo(framesRead);
     }
 
+    static List<Entry> fromLastCheckpoint(List<Entry> log) {
+        int last = log.size() - 1;
+        while (last > 0 && !(log.get(last) instanceof Entry.Checkpoint)) {
+            last--;
+        }
+        return log.subList(last, log.size());
+    }
+
     private void startProcess() {
         design = null;
         run = new Run(settings, timing, new MoodyThread(), () -> now);
         if (!log.isEmpty()) {
-            Optional<ControlLaw> law = run.rebuild(log::forEach);
+            Optional<ControlLaw> law = run.rebuild(fromLastCheckpoint(log)::forEach);
             log.add(new Entry.Resumed("", Instant.EPOCH, law));
         }
-        run.record(this::store, Duration.ZERO);
+        run.record(
+                new Sink() {
+                    @Override
+                    public boolean offer(Entry entry) {
+                        return store(entry);
+                    }
+
+                    @Override
+                    public boolean asksForCheckpoint() {
+                        return dice.uniform() < CHECKPOINT_RATE;
+                    }
+                },
+                Duration.ZERO);
         frames = Sinks.many().unicast().onBackpressureError();
         run.pipeline().answer(frames.asFlux(), this::reply).subscribe(frame -> {}, failure -> thrown = failure);
         connect();

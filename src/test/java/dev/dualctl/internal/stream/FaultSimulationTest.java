@@ -58,6 +58,10 @@ class FaultSimulationTest {
             try {
                 simulation.play();
                 check(settings, simulation.log, seed);
+                List<Entry> trimmed = FaultSimulation.fromLastCheckpoint(simulation.log);
+                if (trimmed.size() < simulation.log.size() && seed % RUNS_PER_REAL_LOG != 0) {
+                    check(settings, trimmed, seed);
+                }
             } catch (RuntimeException | AssertionError e) {
                 throw new AssertionError("seed " + seed + ": " + e.getMessage(), e);
             }
@@ -65,7 +69,16 @@ class FaultSimulationTest {
         }
         assertThat(met)
                 .contains(
-                        "superseded", "refused", "interrupted", "Gap", "Resumed", "PLANNED", "STALE", "FAILED", "hung");
+                        "superseded",
+                        "refused",
+                        "interrupted",
+                        "Gap",
+                        "Resumed",
+                        "Checkpoint",
+                        "PLANNED",
+                        "STALE",
+                        "FAILED",
+                        "hung");
     }
 
     private void check(Settings settings, List<Entry> log, int seed) {
