@@ -43,7 +43,14 @@ public final class Launched implements AutoCloseable {
 
     /** The command jar, in a JVM that is quick to start. */
     public static Launched dualctl(Object... args) {
-        return program(concat(List.of(JAVA, "-XX:TieredStopAtLevel=1", "-jar", "target/dualctl.jar"), args));
+        return dualctlUnder(List.of(), args);
+    }
+
+    /** The same as the argument of another command, such as {@code env}. */
+    public static Launched dualctlUnder(List<?> wrapper, Object... args) {
+        List<Object> java = List.of(
+                JAVA, "-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC", "-XX:-UsePerfData", "-jar", "target/dualctl.jar");
+        return program(concat(wrapper, concat(java, args)));
     }
 
     /** A class on this JVM's class path, with the same access to the JDK. */

@@ -12,6 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What tests need from outside the project. Where it is missing they skip with a reason, or fail if CI is set. */
 public final class Outside {
@@ -42,6 +43,19 @@ public final class Outside {
                 .findFirst();
         require(found.isPresent(), name + " is not on the PATH");
         return found.orElseThrow();
+    }
+
+    /** The library that gives a process a clock of its own. */
+    public static Path libfaketime() {
+        try (Stream<Path> found = Files.find(
+                Path.of("/usr/lib"), 3, (path, attributes) -> path.endsWith("faketime/libfaketimeMT.so.1"))) {
+            Optional<Path> library = found.findFirst();
+            require(library.isPresent(), "libfaketime is missing");
+            return library.orElseThrow();
+        } catch (IOException | UncheckedIOException e) {
+            require(false, "libfaketime cannot be looked for: " + e.getMessage());
+            throw new AssertionError(e);
+        }
     }
 
     public static void require(boolean present, String reason) {

@@ -8,6 +8,7 @@ import dev.dualctl.internal.config.ControllerFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -28,8 +29,10 @@ final class CheckCommand implements Runnable {
     @Override
     public void run() {
         ControllerFile config = ControllerFile.read(file);
-        Result result =
-                new Result(true, ConfigSummary.of(config), ConfigWarnings.about(config.settings()), config.resolved());
+        List<String> warnings = Stream.concat(
+                        ConfigWarnings.about(config.settings()).stream(), config.link().warnings().stream())
+                .toList();
+        Result result = new Result(true, ConfigSummary.of(config), warnings, config.resolved());
         output.result(
                 result,
                 () -> result.outlook.entrySet().stream()

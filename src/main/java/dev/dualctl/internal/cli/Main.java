@@ -7,6 +7,7 @@ import dev.dualctl.internal.base.Build;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
+import java.security.Security;
 import picocli.AutoComplete;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -46,6 +47,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] args) {
+        // A device that comes back may have another address, and the JVM would go on trying the old one, or none.
+        Security.setProperty("networkaddress.cache.ttl", "0");
+        Security.setProperty("networkaddress.cache.negative.ttl", "0");
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         System.exit(execute(out, err, args));

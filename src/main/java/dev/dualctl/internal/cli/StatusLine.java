@@ -4,6 +4,7 @@ import dev.dualctl.internal.stream.Run;
 import dev.dualctl.internal.web.RunStatus;
 import java.io.PrintWriter;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
@@ -22,7 +23,7 @@ final class StatusLine implements AutoCloseable {
 
     private final PrintWriter err;
     private final boolean terminal;
-    private final RunStatus vitals = new RunStatus();
+    private final RunStatus status = new RunStatus(Optional.empty());
     private Disposable refreshing = Disposables.disposed();
     private boolean showing;
 
@@ -38,7 +39,7 @@ final class StatusLine implements AutoCloseable {
     void follow(Run run) {
         run.announce(new NoticePrinter(this::tell));
         if (terminal) {
-            run.observe(vitals);
+            run.observe(status);
         }
     }
 
@@ -58,7 +59,7 @@ final class StatusLine implements AutoCloseable {
 
     private synchronized void redraw() {
         if (showing) {
-            err.print(ERASE + NO_WRAP + vitals.line() + WRAP);
+            err.print(ERASE + NO_WRAP + status.line() + WRAP);
         }
         err.flush();
     }

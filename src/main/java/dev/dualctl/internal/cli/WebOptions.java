@@ -52,7 +52,7 @@ final class WebOptions {
             if (!address.isLoopback() && peers.isEmpty()) {
                 throw new BadInputException(address + " is not a loopback address, so it needs --web-allow");
             }
-            return new WebServer(address, AllowList.parse(peers), view, config.settings());
+            return new WebServer(address, AllowList.parse(peers), view, config.settings(), config.timing());
         } catch (BadInputException e) {
             throw new BadInputException("--web: " + e.getMessage(), e);
         }

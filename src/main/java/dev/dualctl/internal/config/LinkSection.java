@@ -56,11 +56,12 @@ final class LinkSection {
     }
 
     private static Tls tls(Value value) {
-        Section tls = value.section("certificate", "key", "trust");
+        Section tls = value.section("certificate", "key", "trust", "expired");
         return new Tls(
                 tls.get("certificate").path(),
                 tls.get("key").path(),
-                tls.get("trust").path());
+                tls.get("trust").path(),
+                tls.find("expired").map(v -> v.choice(Tls.Expired.class)).orElse(Tls.Expired.WARN));
     }
 
     private static Wire wire(Section link) {

@@ -8,6 +8,7 @@ import io.netty.channel.EventLoop;
 import io.netty.handler.ssl.SslContext;
 import io.netty.handler.ssl.SslHandler;
 import java.net.InetSocketAddress;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import reactor.netty.ChannelBindException;
@@ -26,6 +27,7 @@ final class Acceptor implements Transport {
     private final Endpoint endpoint;
     private final EventLoop loop;
     private final Link.Events events;
+    private final @Nullable Certificates certificates;
     private final DisposableServer server;
     private @Nullable Consumer<Connection> user;
     private @Nullable Connection current;
@@ -44,8 +46,10 @@ final class Acceptor implements Transport {
                 .doOnBound(bound -> bound.channel().config().setAutoRead(false))
                 .doOnChannelInit((observer, channel, peer) -> screen(channel))
                 .doOnConnection(this::arrive);
-        SslContext tls =
-                endpoint.tls().map(files -> files.context(endpoint.role())).orElse(null);
+        certificates = endpoint.tls()
+                .map(files -> new Certificates(files, endpoint.role()))
+                .orElse(null);
+        SslContext tls = certificates == null ? null : certificates.context();
         try {
             server = (tls == null ? plain : plain.secure(spec -> spec.sslContext(tls))).bindNow();
         } catch (ChannelBindException e) {
@@ -66,6 +70,9 @@ final class Acceptor implements Transport {
     @Override
     public void start(Consumer<Connection> user) {
         this.user = user;
+        if (certificates != null) {
+            certificates.watch(loop, events);
+        }
         server.channel().config().setAutoRead(true);
     }
 
@@ -99,7 +106,10 @@ final class Acceptor implements Transport {
             return;
         }
         Address peer = Transport.peer(channel);
-        if (current == null) {
+        Optional<String> refusal = certificates == null ? Optional.empty() : certificates.refusal(channel, events);
+        if (refusal.isPresent()) {
+            turnAway(channel, peer, refusal.get());
+        } else if (current == null) {
             admit(connection);
         } else if (waiting != null) {
             turnAway(channel, peer, "another peer is connected");

@@ -10,12 +10,16 @@ import io.netty.handler.ssl.SslContext;
 import io.netty.resolver.NoopAddressResolverGroup;
 import java.net.InetSocketAddress;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.Mono;
+import reactor.core.scheduler.Schedulers;
 import reactor.netty.Connection;
 import reactor.netty.tcp.TcpClient;
 
-/** Connects, and connects again after a pause that doubles while the peer stays away. */
+/** Connects, and connects again after a pause that doubles while the peer stays away. A name is looked up each time. */
 public final class Dialer implements Transport {
     private static final long FIRST_PAUSE_MILLIS = 25;
     private static final long MAX_PAUSE_MILLIS = 2_000;
@@ -27,6 +31,8 @@ public final class Dialer implements Transport {
     private final Address address;
     private final EventLoop loop;
     private final Link.Events events;
+    private final AllowList allow;
+    private final @Nullable Certificates certificates;
     private final TcpClient client;
     private @Nullable Consumer<Connection> user;
     private long pauseMillis = FIRST_PAUSE_MILLIS;
@@ -36,17 +42,19 @@ public final class Dialer implements Transport {
         this.loop = loop;
         this.events = events;
         address = endpoint.address();
-        InetSocketAddress socket = address.resolve();
-        if (!endpoint.allow().admits(socket)) {
+        allow = endpoint.allow();
+        InetSocketAddress now = new InetSocketAddress(address.host(), address.port());
+        if (!now.isUnresolved() && !allow.admits(now)) {
             throw new BadInputException("cannot connect to " + address + ": it is not on the allow-list");
         }
         TcpClient plain = TcpClient.newConnection()
                 .runOn(loop)
-                .remoteAddress(() -> socket)
                 .resolver(NoopAddressResolverGroup.INSTANCE)
                 .option(ChannelOption.CONNECT_TIMEOUT_MILLIS, CONNECT_TIMEOUT_MILLIS);
-        SslContext tls =
-                endpoint.tls().map(files -> files.context(endpoint.role())).orElse(null);
+        certificates = endpoint.tls()
+                .map(files -> new Certificates(files, endpoint.role()))
+                .orElse(null);
+        SslContext tls = certificates == null ? null : certificates.context();
         client = tls == null ? plain : plain.secure(spec -> spec.sslContext(tls));
     }
 
@@ -63,6 +71,9 @@ public final class Dialer implements Transport {
     @Override
     public void start(Consumer<Connection> user) {
         this.user = user;
+        if (certificates != null) {
+            certificates.watch(loop, events);
+        }
         dial();
     }
 
@@ -73,13 +84,32 @@ public final class Dialer implements Transport {
 
     private void dial() {
         if (user != null) {
-            client.connect().subscribe(this::connected, this::failed);
+            // A look-up can block for seconds, in which the loop must watch the time.
+            Mono.fromCallable(this::lookUp)
+                    .subscribeOn(Schedulers.boundedElastic())
+                    .flatMap(socket -> client.remoteAddress(() -> socket).connect())
+                    .subscribe(this::connected, this::failedElsewhere);
         }
+    }
+
+    private InetSocketAddress lookUp() {
+        InetSocketAddress socket = address.resolve();
+        if (!allow.admits(socket)) {
+            throw new BadInputException("it is at " + Address.of(socket).host() + ", which is not on the allow-list");
+        }
+        return socket;
     }
 
     private void connected(Connection connection) {
         if (user == null) {
             connection.dispose();
+            return;
+        }
+        Optional<String> refusal =
+                certificates == null ? Optional.empty() : certificates.refusal(connection.channel(), events);
+        if (refusal.isPresent()) {
+            connection.dispose();
+            failed(refusal.get());
             return;
         }
         long since = System.nanoTime();
@@ -94,8 +124,15 @@ public final class Dialer implements Transport {
         });
     }
 
-    private void failed(Throwable failure) {
-        String cause = NetworkErrors.describe(failure);
+    private void failedElsewhere(Throwable failure) {
+        try {
+            loop.execute(() -> failed(NetworkErrors.describe(failure)));
+        } catch (RejectedExecutionException ended) {
+            // The run ended during the attempt.
+        }
+    }
+
+    private void failed(String cause) {
         if (user != null && !cause.equals(lastFailure)) {
             events.report(ALARM, "cannot-connect", "cannot connect to " + address + ": " + cause + "; trying again");
         }

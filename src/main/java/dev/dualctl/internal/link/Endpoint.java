@@ -1,6 +1,8 @@
 package dev.dualctl.internal.link;
 
 import dev.dualctl.internal.base.BadInputException;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 
 /** Our end of a TCP connection. One that reaches beyond this machine cannot be made without saying who may use it. */
@@ -18,6 +20,16 @@ public record Endpoint(Role role, Address address, AllowList allow, Optional<Tls
         if (!address.isLoopback() && allow.isEmpty() && tls.isEmpty()) {
             throw new BadInputException(address
                     + " is not a loopback address, so it needs allow (a list of peers) or tls (client certificates)");
+        }
+    }
+
+    /** What is wrong with its certificates, or soon will be. */
+    public List<String> warnings() {
+        try {
+            return tls.map(files -> new Certificates(files, role).warnings(Instant.now()))
+                    .orElse(List.of());
+        } catch (BadInputException e) {
+            return List.of(e.getMessage());
         }
     }
 

@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice;
 import io.netty.channel.EventLoop;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import reactor.core.publisher.Flux;
 
@@ -13,6 +14,11 @@ public interface Link extends AutoCloseable {
     interface Opener {
         /** Takes what the link needs, such as its port, or refuses. It does not talk to a plant yet. */
         Link open(Context context);
+
+        /** What is valid in it but deserves a look. It may read files, and opens no connection. */
+        default List<String> warnings() {
+            return List.of();
+        }
 
         /** The format to rehearse while warming up. */
         default Wire wire() {
@@ -29,6 +35,11 @@ public interface Link extends AutoCloseable {
         String CONNECTED = "connected";
 
         String DISCONNECTED = "disconnected";
+
+        String WRITE_FAILED = "write-failed";
+
+        /** The device accepts inputs again. */
+        String WRITING = "writing";
 
         void report(Notice.Level level, String kind, String message);
     }

@@ -3,6 +3,7 @@ package dev.dualctl.internal.web;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Tone;
 import java.time.Duration;
@@ -21,14 +22,15 @@ final class LiveRun implements Consumer<Entry> {
 
     private record Data(String status, Tone tone, Page page) {}
 
-    private final RunStatus status = new RunStatus();
+    private final RunStatus status;
     private final RunView view;
     private final Metrics metrics;
     private byte[] data;
     private long builtAt;
 
     /** Builds a first page at once, so that loading classes does not hold up the observer later. */
-    LiveRun(RunView view, Settings settings) {
+    LiveRun(RunView view, Settings settings, Timing timing) {
+        status = new RunStatus(timing.watchdog());
         this.view = view;
         metrics = new Metrics(settings, status);
         data = build();

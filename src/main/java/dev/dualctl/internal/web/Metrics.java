@@ -28,6 +28,8 @@ final class Metrics implements Consumer<Entry> {
     private final double[] setpoint;
     private final double[] input;
     private Histogram latency = new Histogram(2);
+    private long replies;
+    private double replySeconds;
     private double gap = Double.NaN;
 
     Metrics(Settings settings, RunStatus status) {
@@ -44,14 +46,6 @@ final class Metrics implements Consumer<Entry> {
                 Tags.empty(),
                 () -> status.condition().isHealthy() ? 1 : 0);
         gauge("design.gap", "The certified relative gap of the newest design.", Tags.empty(), () -> gap);
-        for (String quantile : QUANTILES) {
-            double percentile = 100 * Double.parseDouble(quantile);
-            gauge(
-                    "latency.seconds",
-                    "From reading a frame to sending its reply, over the newest second that had frames.",
-                    Tags.of("quantile", quantile),
-                    () -> latency.getTotalCount() == 0 ? Double.NaN : latency.getValueAtPercentile(percentile) / 1e9);
-        }
     }
 
     @Override
@@ -76,6 +70,8 @@ final class Metrics implements Consumer<Entry> {
             counter("notices", "Events, alarms and faults.", tags).increment();
         } else if (entry instanceof Entry.Timing timing) {
             latency = timing.latency().copy();
+            replies += latency.getTotalCount();
+            replySeconds += latency.getTotalCount() * latency.getMean() / 1e9;
             misses.increment((double) timing.misses());
         } else if (entry instanceof Entry.Gap missed) {
             unseen.increment((double) missed.entries());
@@ -83,7 +79,22 @@ final class Metrics implements Consumer<Entry> {
     }
 
     String scrape() {
-        return registry.scrape();
+        return registry.scrape() + latencySummary();
+    }
+
+    /** Only a summary may have quantiles, and Micrometer makes none from a histogram that is kept elsewhere. */
+    private String latencySummary() {
+        StringBuilder text = new StringBuilder("""
+   # HELP dualctl_latency_seconds From reading a frame to sending its reply. Quantiles are of the newest second that had frames.
+   # TYPE dualctl_latency_seconds summary
+   """);
+        for (String quantile : QUANTILES) {
+            double seconds =
+                    replies == 0 ? Double.NaN : latency.getValueAtPercentile(100 * Double.parseDouble(quantile)) / 1e9;
+            text.append("dualctl_latency_seconds{quantile=\"%s\"} %s\n".formatted(quantile, seconds));
+        }
+        return text + "dualctl_latency_seconds_count " + replies + "\ndualctl_latency_seconds_sum " + replySeconds
+                + "\n";
     }
 
     private double[] signals(String name, String description, List<String> signals) {

@@ -6,7 +6,9 @@ import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.web.Page.Tone;
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -14,13 +16,19 @@ import java.util.function.Consumer;
 public final class RunStatus implements Consumer<Entry> {
     /** From the best to the worst. The status is the worst that holds. */
     enum Condition {
-        /** For a plant to connect and speak. */
-        WAITING(Tone.PLAIN),
         RUNNING(Tone.GOOD),
+        /** Someone else moves the inputs. */
+        MANUAL(Tone.PLAIN),
         /** A proven law has taken over, and no new one has been tried since. */
         REVERTED(Tone.WARNING),
-        /** The watchdog has tripped, and no step has come since. */
+        /** For a plant to connect and speak. */
+        WAITING(Tone.PLAIN),
+        /** The watchdog's time has passed, and no frame has come since. */
         SILENT(Tone.BAD),
+        /** The newest frame could not be used. */
+        NO_MEASUREMENT(Tone.BAD),
+        /** The device has not accepted the newest input. */
+        NOT_ACTUATING(Tone.BAD),
         OUTSIDE_LIMITS(Tone.BAD),
         OFF_TARGET(Tone.BAD),
         NO_RESPONSE(Tone.BAD),
@@ -36,13 +44,15 @@ public final class RunStatus implements Consumer<Entry> {
         }
 
         boolean isHealthy() {
-            return tone != Tone.BAD;
+            return compareTo(WAITING) < 0;
         }
     }
 
     /** What {@code /health} says. */
     record Health(boolean healthy, String status, long steps, long alarms, long faults) {}
 
+    private final long watchdogNanos;
+    private long lastStep;
     private Condition link = Condition.WAITING;
 
     /** The conditions that a notice has begun and none has ended. */
@@ -57,13 +67,22 @@ public final class RunStatus implements Consumer<Entry> {
     private long misses;
     private long medianNanos;
 
+    public RunStatus(Optional<Duration> watchdog) {
+        watchdogNanos = watchdog.map(Duration::toNanos).orElse(Long.MAX_VALUE);
+    }
+
     @Override
     public synchronized void accept(Entry entry) {
         if (entry instanceof Entry.Step step && step.usable()) {
-            link = Condition.RUNNING;
+            link = step.sample.manual ? Condition.MANUAL : Condition.RUNNING;
+            lastStep = System.nanoTime();
             steps = step.action.step + 1;
             stepsHeard++;
             cost += step.action.cost;
+        } else if (entry instanceof Entry.Step refused && !refused.superseded) {
+            link = Condition.NO_MEASUREMENT;
+        } else if (entry instanceof Entry.End) {
+            link = Condition.WAITING;
         } else if (entry instanceof Entry.Designed) {
             updates++;
         } else if (entry instanceof Entry.Timing timing) {
@@ -81,6 +100,8 @@ public final class RunStatus implements Consumer<Entry> {
         switch (notice.kind()) {
             case "watchdog" -> link = Condition.SILENT;
             case Link.Events.DISCONNECTED -> link = link == Condition.SILENT ? link : Condition.WAITING;
+            case Link.Events.WRITE_FAILED -> lasting.add(Condition.NOT_ACTUATING);
+            case Link.Events.WRITING -> lasting.remove(Condition.NOT_ACTUATING);
             case "state-limit" -> lasting.add(Condition.OUTSIDE_LIMITS);
             case "state-recovered" -> lasting.remove(Condition.OUTSIDE_LIMITS);
             case "reverted" -> lasting.add(Condition.REVERTED);
@@ -96,11 +117,11 @@ public final class RunStatus implements Consumer<Entry> {
     }
 
     synchronized Condition condition() {
-        Condition worst = faults > 0 ? Condition.FAULT : link;
+        // The watchdog runs on the loop, so it cannot tell of a loop that hangs.
+        boolean hangs = link.isHealthy() && System.nanoTime() - lastStep > watchdogNanos;
+        Condition worst = faults > 0 ? Condition.FAULT : hangs ? Condition.SILENT : link;
         for (Condition condition : lasting) {
-            // Without a plant there is no law at work.
-            boolean counts = condition != Condition.REVERTED || link == Condition.RUNNING;
-            worst = counts && condition.compareTo(worst) > 0 ? condition : worst;
+            worst = condition.compareTo(worst) > 0 ? condition : worst;
         }
         return worst;
     }

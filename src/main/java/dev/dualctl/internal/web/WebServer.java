@@ -7,6 +7,7 @@ import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.link.LoopThread;
 import dev.dualctl.internal.link.NetworkErrors;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import io.netty.channel.Channel;
 import io.netty.handler.codec.http.HttpHeaderNames;
@@ -53,11 +54,11 @@ public final class WebServer implements AutoCloseable {
     private final DisposableServer server;
 
     /** Listens, or refuses. The view may already hold the earlier part of a resumed run. */
-    public WebServer(Address address, AllowList allow, RunView view, Settings settings) {
+    public WebServer(Address address, AllowList allow, RunView view, Settings settings, Timing timing) {
         this.address = address;
         this.allow = allow;
         InetSocketAddress socket = address.resolve();
-        run = new LiveRun(view, settings);
+        run = new LiveRun(view, settings, timing);
         thread = new LoopThread("dualctl-web");
         try {
             server = HttpServer.create()

@@ -7,6 +7,8 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.testing.Cli;
 import dev.dualctl.testing.Launched;
 import dev.dualctl.testing.Outside;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -46,6 +48,7 @@ class TlsTest {
         certify("plant", "127.0.0.1");
         certify("stranger", "127.0.0.1");
         certify("elsewhere", "127.0.0.9");
+        certify("expired", "127.0.0.1", "LD_PRELOAD=" + Outside.libfaketime(), "FAKETIME=-3d");
     }
 
     @Test
@@ -83,6 +86,46 @@ class TlsTest {
     }
 
     @Test
+    void anExpiredCertificateInTrustIsAnAlarmAndOneThatSoonWillBeIsToo() throws InterruptedException {
+        try (Served served = new Served(home, link("listen: 0", "expired.pem"));
+                Launched plant = plant("expired", served.port())) {
+            assertThat(served.awaitNotice("certificate")).contains("CN=controller", "controller.pem expires at");
+            assertThat(served.awaitNotice("certificate")).contains("CN=expired", "expired.pem expired at");
+            assertThat(plant.finish().out()).hasLineCount(3);
+        }
+    }
+
+    @Test
+    void ifAskedWeRefuseItOnEitherSideAndStillAdmitAValidOne() throws InterruptedException, IOException {
+        Files.writeString(
+                keys.resolve("both.pem"),
+                Files.readString(keys.resolve("expired.pem")) + Files.readString(keys.resolve("plant.pem")));
+        try (Served served = new Served(home, link("listen: 0", "both.pem").replace("}}", ", expired: refuse}}"));
+                Launched plant = plant("expired", served.port())) {
+            assertThat(served.awaitNotice("turned-away")).contains("CN=expired expired at");
+            assertThat(plant.finish().out()).isEmpty();
+            try (Launched valid = plant("plant", served.port())) {
+                assertThat(valid.finish().out()).hasLineCount(3);
+            }
+        }
+        try (Launched plant = plant("expired", 0);
+                Served served = new Served(
+                        home.resolve("dialling"),
+                        link("connect: " + plant.port(), "both.pem").replace("}}", ", expired: refuse}}"))) {
+            assertThat(served.awaitNotice("cannot-connect")).contains("CN=expired expired at");
+            assertThat(served.end().steps()).isZero();
+        }
+    }
+
+    @Test
+    void aKeyOfAnotherCertificateIsRefusedAtTheStart() {
+        assertThatThrownBy(
+                        () -> new Served(home, link("listen: 0", "plant.pem").replace("controller.key", "plant.key")))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("plant.key is not the key of the certificate");
+    }
+
+    @Test
     void aMissingOrWrongFileIsRefusedAtTheStart() {
         for (String trust : new String[] {"absent.pem", "plant.key"}) {
             assertThatThrownBy(() -> new Served(home, link("listen: 0", trust)))
@@ -101,8 +144,9 @@ class TlsTest {
         return Launched.program(Outside.tool("python3"), "-c", PLANT, keys, name, port);
     }
 
-    private static void certify(String name, String address) {
-        String command = "cd \"$1\" && \"$0\" req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1"
+    private static void certify(String name, String address, String... environment) {
+        String command = "cd \"$1\" && " + String.join(" ", environment)
+                + " \"$0\" req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 1"
                 + " -subj /CN=$2 -addext subjectAltName=IP:$3 -keyout $2.key -out $2.pem";
         try (Launched openssl = Launched.program("sh", "-c", command, Outside.tool("openssl"), keys, name, address)) {
             Cli result = openssl.finish();

@@ -11,6 +11,7 @@ import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.record.Summary;
+import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.stream.Loopback;
 import dev.dualctl.internal.stream.Run;
@@ -22,10 +23,13 @@ import java.net.Socket;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -55,7 +59,7 @@ class WebServerTest {
 
     @Test
     void healthFailsWhileThePlantIsSilentOrOutsideItsLimitsAndForGoodAfterAFault() throws IOException {
-        assertHealth(200, "waiting");
+        assertHealth(503, "waiting");
         server.observer().accept(new Entry.Step(2, 1));
         assertHealth(200, "running");
         notice(Level.ALARM, "watchdog");
@@ -69,6 +73,24 @@ class WebServerTest {
         notice(Level.FAULT, "log-gap");
         server.observer().accept(new Entry.Step(2, 1));
         assertHealth(503, "fault");
+    }
+
+    @Test
+    void aLoopThatHangsIsSilentAlthoughItsWatchdogCannotSaySo() {
+        RunStatus status = new RunStatus(Optional.of(Duration.ofNanos(1)));
+        status.accept(new Entry.Step(2, 1));
+        LockSupport.parkNanos(1_000);
+        assertThat(status.condition()).isEqualTo(RunStatus.Condition.SILENT);
+    }
+
+    @Test
+    void healthFailsWhileFramesAreRefused() {
+        RunStatus status = new RunStatus(Optional.empty());
+        Entry.Step step = new Entry.Step(2, 1);
+        status.accept(step);
+        step.action.error = "x[0] is not finite";
+        status.accept(step);
+        assertThat(status.health()).isEqualTo(new RunStatus.Health(false, "no-measurement", 1, 0, 0));
     }
 
     @Test
@@ -179,7 +201,7 @@ class WebServerTest {
     private static WebServer serve(AllowList allow) {
         Settings settings = CONFIG.settings();
         RunView view = RunView.live("test", Entry.Header.of(settings, CONFIG.resolved()), settings);
-        return new WebServer(Address.parse("0"), allow, view, settings);
+        return new WebServer(Address.parse("0"), allow, view, settings, Timing.LOCK_STEP);
     }
 
     private Summary play() {

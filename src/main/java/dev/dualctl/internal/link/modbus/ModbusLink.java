@@ -6,13 +6,13 @@ import static dev.dualctl.internal.alarm.Notice.Level.INFO;
 import static java.util.concurrent.TimeUnit.NANOSECONDS;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.link.Dialer;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.NetworkErrors;
 import dev.dualctl.internal.sense.Sample;
 import java.time.Duration;
-import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +25,9 @@ import reactor.netty.Connection;
  * missed breaks the sequence, and its {@code applied} is what the device confirmed, after rounding.
  */
 final class ModbusLink implements Link {
+    /** The kind of a warning about the way in which the device is spoken to. */
+    static final String RISK = "modbus";
+
     /** At the end, the time for one more connection on top of the time-outs. */
     private static final Duration LAST_CHANCE = Duration.ofSeconds(3);
 
@@ -32,20 +35,17 @@ final class ModbusLink implements Link {
     private final Context context;
     private final long periodNanos;
     private final Dialer dialer;
-    private final List<RegisterBlock> reads;
-    private final List<RegisterBlock> writes;
+    private final DeviceReader reader;
+    private final DeviceWriter writer;
     private final Frame frame;
-
     private @Nullable ModbusSession session;
     private @Nullable Future<?> polling;
     private long origin;
     private boolean reconnected;
-    private boolean offBeat;
     private boolean written;
-    private String lastWriteFailure = "";
 
-    /** What the device holds; null while a write is under way or after one failed. */
-    private double @Nullable [] applied;
+    /** Whether someone else moves the inputs, or may, since the device has a mode that has not been read yet. */
+    private boolean manual;
 
     /** Set from {@link #makeSafe} until the next usable sample. */
     private double @Nullable [] safeInput;
@@ -57,8 +57,9 @@ final class ModbusLink implements Link {
         this.context = context;
         periodNanos = context.period().orElseThrow().toNanos();
         dialer = new Dialer(settings.endpoint(), context.loop(), context.events());
-        reads = RegisterBlock.covering(settings.states());
-        writes = RegisterBlock.covering(settings.inputs());
+        reader = new DeviceReader(settings.map());
+        writer = new DeviceWriter(settings, context.events());
+        manual = settings.map().manual().isPresent();
         frame = new Frame(context.states(), context.inputs());
     }
 
@@ -73,9 +74,20 @@ final class ModbusLink implements Link {
     }
 
     private void start(FluxSink<Frame> sink) {
+        settings.risks().forEach(risk -> context.events().report(ALARM, RISK, risk));
         dialer.start(this::connected);
         origin = System.nanoTime();
-        polling = context.loop().scheduleAtFixedRate(() -> poll(sink), periodNanos, periodNanos, NANOSECONDS);
+        pollAt(1, sink);
+    }
+
+    /** Each poll is timed from the origin, so a pause delays one of them and no other. */
+    private void pollAt(long t, FluxSink<Frame> sink) {
+        Runnable due = () -> {
+            long now = Math.max(t, (System.nanoTime() - origin) / periodNanos);
+            pollAt(now + 1, sink);
+            poll(now, sink);
+        };
+        polling = context.loop().schedule(due, origin + t * periodNanos - System.nanoTime(), NANOSECONDS);
     }
 
     private void connected(Connection connection) {
@@ -90,89 +102,83 @@ final class ModbusLink implements Link {
         insistOnSafety();
     }
 
-    private void poll(FluxSink<Frame> sink) {
+    private void poll(long t, FluxSink<Frame> sink) {
         ModbusSession device = session;
-        long t = (System.nanoTime() - origin) / periodNanos;
         if (sink.isCancelled()) {
             insistOnSafety();
-        } else if (device != null && device.isOpen() && device.isIdle() && t > frame.sample.t) {
-            CompletableFuture<Void> read = CompletableFuture.completedFuture(null);
-            for (RegisterBlock block : reads) {
-                read = read.thenCompose(unused -> device.read(block))
-                        .thenAccept(bytes -> block.decode(bytes, frame.sample.state));
-            }
-            var unused = read.whenComplete((done, failure) -> emit(sink, t, failure));
+        } else if (device != null && device.isOpen() && device.isIdle()) {
+            var unused =
+                    reader.read(device, frame.sample.reset(t)).whenComplete((done, failure) -> emit(sink, failure));
         }
     }
 
-    private void emit(FluxSink<Frame> sink, long t, @Nullable Throwable failure) {
-        frame.arrived = System.nanoTime();
-        Sample sample = frame.sample.reset(t);
+    private void emit(FluxSink<Frame> sink, @Nullable Throwable failure) {
+        long sinceLast = System.nanoTime() - frame.arrived;
+        frame.arrived += sinceLast;
+        Sample sample = frame.sample;
         sample.error = failure == null ? null : NetworkErrors.describe(failure);
         sample.reconnected = reconnected;
         reconnected = false;
-        // A reading that came half a period late is one period from neither of its neighbours.
-        boolean late = frame.arrived - origin - t * periodNanos > periodNanos / 2;
-        sample.interrupted = late || offBeat || applied == null;
-        offBeat = late;
-        if (applied != null) {
+        manual = failure == null ? sample.manual : manual;
+        double[] held = writer.held();
+        if (!sample.hasApplied && held != null) {
             sample.hasApplied = true;
-            System.arraycopy(applied, 0, sample.applied, 0, applied.length);
+            Kernels.copy(held, sample.applied);
         }
+        // A device may be slow, so long as its readings come about a period apart.
+        sample.interrupted = Math.abs(sinceLast - periodNanos) > periodNanos / 2 || !sample.hasApplied;
         if (!sink.isCancelled()) {
             sink.next(frame);
         }
     }
 
-    /** With no reading the controller holds its last input for a while, which must not undo a safe one. */
+    /** The heartbeat goes on only while the loop is closed: there is a usable reading, and the device takes what is written. */
     @Override
     public void send(Action action) {
-        if (action.error == null) {
-            safeInput = null;
+        boolean usable = action.error == null;
+        // With no reading the controller holds its last input for a while, which must not undo a safe one.
+        safeInput = usable ? null : safeInput;
+        ModbusSession device = session;
+        if (device == null || !device.isOpen()) {
+            writer.forget();
+            return;
         }
-        write(safeInput == null ? action.input : safeInput);
+        CompletableFuture<Void> writes =
+                manual ? track(device, usable) : write(device, safeInput == null ? action.input : safeInput);
+        writer.report(usable ? writes.thenCompose(unused -> writer.beat(device)) : writes);
+    }
+
+    /** Under manual control the inputs are left alone. Registers that are ours alone follow them, so that nothing bumps at the switch. */
+    private CompletableFuture<Void> track(ModbusSession device, boolean usable) {
+        writer.forget();
+        return usable && !settings.map().applied().isEmpty()
+                ? write(device, frame.sample.applied)
+                : CompletableFuture.completedFuture(null);
     }
 
     @Override
     public void makeSafe(double[] input) {
-        safeInput = input.clone();
-        safeIsConfirmed = new CompletableFuture<>();
-        write(safeInput);
+        if (!manual) {
+            safeInput = input.clone();
+            safeIsConfirmed = new CompletableFuture<>();
+            writer.forget();
+            if (session != null && session.isOpen()) {
+                writer.report(write(session, safeInput));
+            }
+        }
     }
 
     /** Tries again, until the device confirms the safe input. */
     private void insistOnSafety() {
-        if (safeInput != null && !safeIsConfirmed.isDone() && session != null && session.isIdle()) {
-            write(safeInput);
+        if (safeInput != null && !safeIsConfirmed.isDone() && session != null && session.isOpen() && session.isIdle()) {
+            writer.report(write(session, safeInput));
         }
     }
 
-    /** Every block is tried, so that one bad register does not keep the others from their safe values. */
-    private void write(double[] input) {
-        ModbusSession device = session;
-        applied = null;
-        if (device == null || !device.isOpen()) {
-            return;
-        }
+    private CompletableFuture<Void> write(ModbusSession device, double[] input) {
         written = true;
-        double[] rounded = new double[input.length];
-        CompletableFuture<?>[] requests = new CompletableFuture<?>[writes.size()];
-        for (int k = 0; k < requests.length; k++) {
-            byte[] bytes = writes.get(k).encode(input);
-            writes.get(k).decode(bytes, rounded);
-            requests[k] = device.write(writes.get(k), bytes);
-        }
         CompletableFuture<Boolean> confirmation = safeInput == null ? new CompletableFuture<>() : safeIsConfirmed;
-        var unused = CompletableFuture.allOf(requests).whenComplete((done, failure) -> {
-            String cause = failure == null ? "" : NetworkErrors.describe(failure);
-            if (failure == null) {
-                confirmation.complete(true);
-            } else if (!cause.equals(lastWriteFailure)) {
-                context.events().report(ALARM, "write-failed", cause);
-            }
-            applied = failure == null ? rounded : null;
-            lastWriteFailure = cause;
-        });
+        return writer.write(device, input).thenRun(() -> confirmation.complete(true));
     }
 
     @Override
@@ -180,7 +186,8 @@ final class ModbusLink implements Link {
         long patience = settings.timeout().multipliedBy(2).plus(LAST_CHANCE).toNanos();
         CompletableFuture.completedFuture(true)
                 .thenComposeAsync(
-                        unused -> written ? safeIsConfirmed : CompletableFuture.completedFuture(true), context.loop())
+                        unused -> written && !manual ? safeIsConfirmed : CompletableFuture.completedFuture(true),
+                        context.loop())
                 .completeOnTimeout(false, patience, NANOSECONDS)
                 .thenAcceptAsync(this::leave, context.loop())
                 .join();

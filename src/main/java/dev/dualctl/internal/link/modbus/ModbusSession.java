@@ -9,12 +9,18 @@ import com.digitalpetri.modbus.ModbusPduSerializer.DefaultResponseSerializer;
 import com.digitalpetri.modbus.ModbusTcpFrame;
 import com.digitalpetri.modbus.exceptions.ModbusException;
 import com.digitalpetri.modbus.pdu.ModbusPdu;
+import com.digitalpetri.modbus.pdu.ReadCoilsRequest;
+import com.digitalpetri.modbus.pdu.ReadCoilsResponse;
+import com.digitalpetri.modbus.pdu.ReadDiscreteInputsRequest;
+import com.digitalpetri.modbus.pdu.ReadDiscreteInputsResponse;
 import com.digitalpetri.modbus.pdu.ReadHoldingRegistersRequest;
 import com.digitalpetri.modbus.pdu.ReadHoldingRegistersResponse;
 import com.digitalpetri.modbus.pdu.ReadInputRegistersRequest;
 import com.digitalpetri.modbus.pdu.ReadInputRegistersResponse;
 import com.digitalpetri.modbus.pdu.WriteMultipleRegistersRequest;
 import com.digitalpetri.modbus.pdu.WriteMultipleRegistersResponse;
+import com.digitalpetri.modbus.pdu.WriteSingleRegisterRequest;
+import com.digitalpetri.modbus.pdu.WriteSingleRegisterResponse;
 import com.digitalpetri.modbus.tcp.ModbusTcpCodec;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.link.NetworkErrors;
@@ -76,27 +82,75 @@ final class ModbusSession {
 
     /** The bytes of a block. */
     CompletableFuture<byte[]> read(RegisterBlock block) {
-        ModbusPdu request = block.table() == Register.Table.HOLDING
-                ? new ReadHoldingRegistersRequest(block.address(), block.words())
-                : new ReadInputRegistersRequest(block.address(), block.words());
+        ModbusPdu request = switch (block.table()) {
+            case HOLDING -> new ReadHoldingRegistersRequest(block.address(), block.words());
+            case INPUT -> new ReadInputRegistersRequest(block.address(), block.words());
+            case COIL -> new ReadCoilsRequest(block.address(), block.words());
+            case DISCRETE -> new ReadDiscreteInputsRequest(block.address(), block.words());
+        };
+        boolean bits = block.table().holdsBits();
+        int expected = bits ? (block.words() + 7) / 8 : 2 * block.words();
         return ask(request, "reading " + block).thenApply(response -> {
-            byte[] bytes = response instanceof ReadHoldingRegistersResponse holding
-                    ? holding.registers()
-                    : ((ReadInputRegistersResponse) response).registers();
-            if (bytes.length != 2 * block.words()) {
-                throw failure("reading " + block + ": expected " + 2 * block.words() + " bytes, found " + bytes.length);
+            byte[] bytes = data(response);
+            if (bytes.length != expected) {
+                throw failure("reading " + block + ": expected " + expected + " bytes, found " + bytes.length);
             }
-            return bytes;
+            return bits ? asWords(bytes, block.words()) : bytes;
         });
     }
 
-    CompletableFuture<Void> write(RegisterBlock block, byte[] bytes) {
-        return ask(new WriteMultipleRegistersRequest(block.address(), block.words(), bytes), "writing " + block)
-                .thenAccept(response -> {
-                    if (!response.equals(new WriteMultipleRegistersResponse(block.address(), block.words()))) {
-                        throw failure("writing " + block + ": the device confirms other registers");
-                    }
-                });
+    /** With function 16. */
+    CompletableFuture<Void> writeAtOnce(RegisterBlock block, byte[] bytes) {
+        return write(
+                new WriteMultipleRegistersRequest(block.address(), block.words(), bytes),
+                new WriteMultipleRegistersResponse(block.address(), block.words()),
+                block);
+    }
+
+    /** With function 6. */
+    CompletableFuture<Void> writeWordByWord(RegisterBlock block, byte[] bytes) {
+        CompletableFuture<?>[] words = new CompletableFuture<?>[block.words()];
+        for (int k = 0; k < words.length; k++) {
+            int value = ByteBuffer.wrap(bytes).getChar(2 * k);
+            words[k] = write(
+                    new WriteSingleRegisterRequest(block.address() + k, value),
+                    new WriteSingleRegisterResponse(block.address() + k, value),
+                    block);
+        }
+        return CompletableFuture.allOf(words);
+    }
+
+    /** Whether a request failed because the device does not have its function. */
+    static boolean isIllegalFunction(Throwable failure) {
+        return NetworkErrors.describe(failure).endsWith(exception(ExceptionCode.ILLEGAL_FUNCTION.getCode()));
+    }
+
+    private CompletableFuture<Void> write(ModbusPdu request, ModbusPdu confirmation, RegisterBlock block) {
+        return ask(request, "writing " + block).thenAccept(response -> {
+            if (!response.equals(confirmation)) {
+                throw failure("writing " + block + ": the device confirms something else");
+            }
+        });
+    }
+
+    private static byte[] data(ModbusPdu response) {
+        if (response instanceof ReadHoldingRegistersResponse holding) {
+            return holding.registers();
+        }
+        if (response instanceof ReadInputRegistersResponse input) {
+            return input.registers();
+        }
+        return response instanceof ReadCoilsResponse coils
+                ? coils.coils()
+                : ((ReadDiscreteInputsResponse) response).inputs();
+    }
+
+    private static byte[] asWords(byte[] bits, int count) {
+        ByteBuffer words = ByteBuffer.allocate(2 * count);
+        for (int k = 0; k < count; k++) {
+            words.putChar((char) (bits[k / 8] >> (k % 8) & 1));
+        }
+        return words.array();
     }
 
     private CompletableFuture<ModbusPdu> ask(ModbusPdu request, String purpose) {
@@ -131,8 +185,16 @@ final class ModbusSession {
 
     /** An answer to a request that was given up is dropped. */
     private void received(ModbusTcpFrame frame) {
-        if (frame.header().transactionId() == transaction) {
-            timeouts = 0;
+        MbapHeader header = frame.header();
+        if (header.transactionId() != transaction) {
+            return;
+        }
+        timeouts = 0;
+        if (header.protocolId() != 0) {
+            fail("the answer has protocol id " + header.protocolId() + ", and Modbus has 0");
+        } else if (header.unitId() != settings.unit()) {
+            fail("the answer is from unit " + header.unitId() + ", and not from " + settings.unit());
+        } else {
             awaited.complete(frame.pdu());
         }
     }
@@ -151,12 +213,7 @@ final class ModbusSession {
     private static ModbusPdu decode(int function, ByteBuffer pdu) {
         int answered = pdu.remaining() < 2 ? -1 : pdu.get(pdu.position()) & 0xff;
         if (answered == (function | EXCEPTION_FLAG)) {
-            int code = pdu.get(pdu.position() + 1) & 0xff;
-            throw failure("the device answers with exception " + code
-                    + ExceptionCode.from(code)
-                            .map(known ->
-                                    ", " + known.name().toLowerCase(Locale.ROOT).replace('_', ' '))
-                            .orElse(""));
+            throw failure(exception(pdu.get(pdu.position() + 1) & 0xff));
         }
         if (answered != function) {
             throw failure("the answer is for another function");
@@ -166,6 +223,14 @@ final class ModbusSession {
         } catch (ModbusException | RuntimeException cutShort) {
             throw failure("the answer is malformed");
         }
+    }
+
+    private static String exception(int code) {
+        return "the device answers with exception " + code
+                + ExceptionCode.from(code)
+                        .map(known ->
+                                ", " + known.name().toLowerCase(Locale.ROOT).replace('_', ' '))
+                        .orElse("");
     }
 
     private static CompletionException failure(String cause) {

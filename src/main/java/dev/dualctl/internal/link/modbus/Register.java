@@ -1,6 +1,7 @@
 package dev.dualctl.internal.link.modbus;
 
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 
 /**
  * Where a Modbus device keeps one signal, and how: value = raw × scale + offset.
@@ -9,16 +10,36 @@ import java.nio.ByteBuffer;
  * @param min the least value that may be written; rounding never goes beyond it, nor beyond {@code max}
  */
 public record Register(
-        Table table, int address, Type type, WordOrder order, double scale, double offset, double min, double max) {
+        Table table,
+        int address,
+        Type type,
+        Order wordOrder,
+        Order byteOrder,
+        double scale,
+        double offset,
+        double min,
+        double max) {
 
-    /** Holding registers can be read and written, input registers only read. */
+    /** Holding registers can be read and written, the others only read. A coil or a discrete input is taken as a word of 0 or 1. */
     public enum Table {
-        HOLDING,
-        INPUT
+        HOLDING("holding register"),
+        INPUT("input register"),
+        COIL("coil"),
+        DISCRETE("discrete input");
+
+        final String item;
+
+        Table(String item) {
+            this.item = item;
+        }
+
+        public boolean holdsBits() {
+            return this == COIL || this == DISCRETE;
+        }
     }
 
-    /** Of the words of a wider number. Within a word, the high byte always comes first. */
-    public enum WordOrder {
+    /** Of the words in a number, or of the two bytes in a word. The standard has the high byte first. */
+    public enum Order {
         HIGH_FIRST,
         LOW_FIRST
     }
@@ -46,9 +67,22 @@ public record Register(
     /** How far, in counts, a limit may miss a whole number and still be that number: 0.3 / 0.1 is not quite 3. */
     private static final double ROUNDING = 1e-6;
 
+    /** An unsigned word as it stands. */
+    public static Register word(Table table, int address) {
+        return new Register(table, address, Type.UINT16, Order.HIGH_FIRST, Order.HIGH_FIRST, 1, 0, 0, Type.UINT16.max);
+    }
+
+    public boolean overlaps(Register other) {
+        return table == other.table && address < other.end() && other.address < end();
+    }
+
     /** The address after its last word. */
     public int end() {
         return address + type.words;
+    }
+
+    public boolean isOneWord() {
+        return type.words == 1;
     }
 
     /** Whether a value is within the type's range. */
@@ -58,7 +92,7 @@ public record Register(
 
     /** The value in a block of words that begins at the address {@code first}. */
     double read(byte[] block, int first) {
-        ByteBuffer words = ByteBuffer.wrap(block);
+        ByteBuffer words = words(block);
         long bits = 0;
         for (int k = 0; k < type.words; k++) {
             bits = bits << 16 | words.getChar(place(k, first));
@@ -84,10 +118,15 @@ public record Register(
             default ->
                 (long) Math.min(Math.floor(high + ROUNDING), Math.max(Math.ceil(low - ROUNDING), Math.rint(raw)));
         };
-        ByteBuffer words = ByteBuffer.wrap(block);
+        ByteBuffer words = words(block);
         for (int k = type.words - 1; k >= 0; k--, bits >>>= 16) {
             words.putChar(place(k, first), (char) bits);
         }
+    }
+
+    private ByteBuffer words(byte[] block) {
+        return ByteBuffer.wrap(block)
+                .order(byteOrder == Order.HIGH_FIRST ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     }
 
     private double raw(double value) {
@@ -101,6 +140,6 @@ public record Register(
 
     /** The byte at which the k-th most significant word stands. */
     private int place(int k, int first) {
-        return 2 * (address - first + (order == WordOrder.HIGH_FIRST ? k : type.words - 1 - k));
+        return 2 * (address - first + (wordOrder == Order.HIGH_FIRST ? k : type.words - 1 - k));
     }
 }

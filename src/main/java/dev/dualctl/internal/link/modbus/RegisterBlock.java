@@ -3,7 +3,6 @@ package dev.dualctl.internal.link.modbus;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
@@ -64,9 +63,6 @@ record RegisterBlock(List<Register> all, List<Integer> signals) {
     /** Such as {@code holding registers 10 to 13}. */
     @Override
     public String toString() {
-        return table().name().toLowerCase(Locale.ROOT)
-                + (words() == 1
-                        ? " register " + address()
-                        : " registers " + address() + " to " + (address() + words() - 1));
+        return table().item + (words() == 1 ? " " + address() : "s " + address() + " to " + (address() + words() - 1));
     }
 }

@@ -2,8 +2,8 @@ package dev.dualctl.internal.link.modbus;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.internal.link.modbus.Register.Order;
 import dev.dualctl.internal.link.modbus.Register.Table;
-import dev.dualctl.internal.link.modbus.Register.WordOrder;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -25,8 +25,8 @@ class RegisterTest {
         "FLOAT32, LOW_FIRST,  -2.25,      0000c010",
         "FLOAT64, LOW_FIRST,  0.1,        999a999999993fb9"
     })
-    void aValueHasTheWordsOfItsTypeAndOrder(Register.Type type, WordOrder order, double value, String hex) {
-        Register register = new Register(Table.HOLDING, 7, type, order, 1, 0, -OPEN, OPEN);
+    void aValueHasTheWordsOfItsTypeAndOrder(Register.Type type, Order order, double value, String hex) {
+        Register register = new Register(Table.HOLDING, 7, type, order, Order.HIGH_FIRST, 1, 0, -OPEN, OPEN);
         byte[] words = new byte[hex.length() / 2];
         register.write(value, words, 7);
 
@@ -45,11 +45,24 @@ class RegisterTest {
     })
     void roundingNeverWrapsAroundNorLeavesTheLimits(
             Register.Type type, double scale, double offset, double max, double value, double held) {
-        Register register = new Register(Table.HOLDING, 0, type, WordOrder.HIGH_FIRST, scale, offset, -OPEN, max);
+        Register register =
+                new Register(Table.HOLDING, 0, type, Order.HIGH_FIRST, Order.HIGH_FIRST, scale, offset, -OPEN, max);
         byte[] words = new byte[4];
         register.write(value, words, 0);
 
         assertThat(register.read(words, 0)).isEqualTo(held);
+    }
+
+    /** Python's struct.pack(">f", 123.456) is 42f6e979. */
+    @ParameterizedTest
+    @CsvSource({"HIGH_FIRST, f64279e9", "LOW_FIRST, 79e9f642"})
+    void theBytesOfEachWordMayBeSwapped(Order words, String hex) {
+        Register register =
+                new Register(Table.HOLDING, 0, Register.Type.FLOAT32, words, Order.LOW_FIRST, 1, 0, -OPEN, OPEN);
+        byte[] block = new byte[4];
+        register.write(123.456, block, 0);
+        assertThat(HexFormat.of().formatHex(block)).isEqualTo(hex);
+        assertThat(register.read(block, 0)).isEqualTo((double) 123.456f);
     }
 
     @Test
@@ -67,6 +80,7 @@ class RegisterTest {
     }
 
     private static Register at(Table table, int address) {
-        return new Register(table, address, Register.Type.FLOAT32, WordOrder.HIGH_FIRST, 1, 0, -OPEN, OPEN);
+        return new Register(
+                table, address, Register.Type.FLOAT32, Order.HIGH_FIRST, Order.HIGH_FIRST, 1, 0, -OPEN, OPEN);
     }
 }

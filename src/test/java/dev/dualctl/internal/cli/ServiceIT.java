@@ -1,0 +1,168 @@
+package dev.dualctl.internal.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.PlantFile;
+import dev.dualctl.internal.control.ControlListener;
+import dev.dualctl.internal.control.Controller;
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.testing.Cli;
+import dev.dualctl.testing.Launched;
+import dev.dualctl.testing.Outside;
+import dev.dualctl.testing.PlantSocket;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** What a run meets in months as a service, each in a real process: clocks that step, kills, power cuts, full disks, new addresses. */
+@Timeout(3600)
+class ServiceIT {
+    private static final int KILLS = Integer.getInteger("kills", 3);
+
+    @TempDir
+    Path home;
+
+    private final Plant plant = PlantFile.read(Path.of("simulators/paper.yaml")).plant(1);
+    private long t;
+
+    @Test
+    void killedAtAnyMomentAndTrimmedAllTheWhileItGoesOnWithTheBitsOfARunThatNeverStopped() throws IOException {
+        Path config = config("listen: 0", "log: {maxSize: 2MB}");
+        Controller neverStopped = new Controller(ControllerFile.read(config).settings(), ControlListener.NONE);
+        Sample sample = neverStopped.newSample();
+        Noise dice = new Noise(1, Noise.Stream.SCENARIO);
+        for (int kill = 0; kill < KILLS; kill++) {
+            try (Launched run = kill == 0 ? run(List.of(), config) : run(List.of(), config, "--resume");
+                    PlantSocket socket = new PlantSocket(run.port())) {
+                // The first part fills the log to its limit. The kill comes from another thread, so it can fall
+                // anywhere.
+                long killAfter = t + (kill == 0 ? 15_000 : 1);
+                while (true) {
+                    Kernels.copy(plant.state(), sample.reset(t).state);
+                    double[] input = socket.step(plant, t);
+                    assertThat(input).isEqualTo(neverStopped.step(sample).input);
+                    if (++t == killAfter) {
+                        CompletableFuture.delayedExecutor((long) (500_000 * dice.uniform()), TimeUnit.MICROSECONDS)
+                                .execute(run::kill);
+                    }
+                }
+            } catch (IOException killed) {
+                JsonNode replay = replay();
+                assertThat(replay.get("firstStep").asLong()).isPositive();
+                assertThat(replay.get("firstStep").asLong()
+                                + replay.get("steps").asLong())
+                        .isBetween(t, t + 1);
+                assertThat(replay.get("redesignedSteps")).isEqualTo(replay.get("steps"));
+                assertThat(replay.get("uncheckedSteps").asInt()).isZero();
+                assertThat(files().stream()
+                                .mapToLong(file -> file.toFile().length())
+                                .sum())
+                        .isLessThanOrEqualTo(2_000_000);
+            }
+        }
+        for (String command : List.of("export", "regret", "fit")) {
+            assertThat(Cli.run(command, log()).status()).as(command).isZero();
+        }
+    }
+
+    @Test
+    void aClockThatStepsBackBeforeTheStartOrIntoAnEarlierDayLosesNoStep() throws IOException {
+        Path clock = Files.writeString(home.resolve("clock"), "+0");
+        List<String> faked = List.of(
+                "env",
+                "LD_PRELOAD=" + Outside.libfaketime(),
+                "FAKETIME_TIMESTAMP_FILE=" + clock,
+                "FAKETIME_NO_CACHE=1",
+                "FAKETIME_DONT_FAKE_MONOTONIC=1",
+                "FAKETIME_FORCE_MONOTONIC_FIX=0");
+        try (Launched run = run(faked, config("listen: 0", ""));
+                PlantSocket socket = new PlantSocket(run.port())) {
+            for (String offset : List.of("+0", "+1d", "+0", "-400d")) {
+                Files.move(Files.writeString(home.resolve("next"), offset), clock, StandardCopyOption.ATOMIC_MOVE);
+                socket.steps(plant, t, t + 50);
+                t += 50;
+            }
+            assertThat(run.terminate().json().get("steps").asInt()).isEqualTo(200);
+        }
+        assertThat(replay().get("steps").asInt()).isEqualTo(200);
+        assertThat(files().stream().filter(file -> file.toString().endsWith(".cq4")))
+                .hasSizeGreaterThanOrEqualTo(4);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, --resume", "196608, --web=0"})
+    void aFirstFileThatNeverReachedTheDiskIsNotInTheWay(int zeros, String flag) throws IOException {
+        Files.write(Files.createDirectory(log()).resolve("20260102F.cq4"), new byte[zeros]);
+        try (Launched run = run(List.of(), config("listen: 0", "horizon: 10"), flag);
+                PlantSocket socket = new PlantSocket(run.port())) {
+            socket.steps(plant, 0, 10);
+            assertThat(run.finish().json().get("steps").asInt()).isEqualTo(10);
+        }
+        assertThat(replay().get("steps").asInt()).isEqualTo(10);
+    }
+
+    @Test
+    void aNameIsLookedUpUntilItIsKnownAndAgainAtEachConnection() throws IOException {
+        Path hosts = Files.writeString(home.resolve("hosts"), "");
+        try (ServerSocket first = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.2"));
+                ServerSocket second = new ServerSocket(first.getLocalPort(), 1, InetAddress.getByName("127.0.0.3"));
+                Launched run = run(
+                        List.of("env", "JDK_JAVA_OPTIONS=-Djdk.net.hosts.file=" + hosts),
+                        config("connect: 'rig.test:" + first.getLocalPort() + "', allow: 127.0.0.0/8", ""))) {
+            run.awaitErr("cannot find the host rig.test; trying again");
+            Files.writeString(hosts, "127.0.0.2 rig.test\n");
+            for (ServerSocket server : List.of(first, second)) {
+                server.setSoTimeout(60_000);
+                try (PlantSocket socket = new PlantSocket(server.accept())) {
+                    socket.steps(plant, t, t + 10);
+                    t += 10;
+                    Files.writeString(hosts, "127.0.0.3 rig.test\n");
+                }
+            }
+            assertThat(run.terminate().json().get("steps").asInt()).isEqualTo(20);
+        }
+    }
+
+    private JsonNode replay() {
+        return Cli.run("replay", log(), "--redesign", "--json").json();
+    }
+
+    private List<Path> files() throws IOException {
+        try (Stream<Path> all = Files.walk(log())) {
+            return all.filter(Files::isRegularFile).toList();
+        }
+    }
+
+    private Launched run(List<String> wrapper, Path config, String... flags) {
+        return Launched.dualctlUnder(
+                wrapper,
+                Stream.concat(Stream.of("run", config, "--log", log(), "--json"), Stream.of(flags))
+                        .toArray());
+    }
+
+    private Path config(String link, String keys) throws IOException {
+        String paper = Files.readString(Path.of("config/paper.yaml")).replaceAll("(?m)^(link|horizon):.*\n", "");
+        return Files.writeString(home.resolve("controller.yaml"), paper + "link: {" + link + "}\n" + keys);
+    }
+
+    private Path log() {
+        return home.resolve("log");
+    }
+}
