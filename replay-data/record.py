@@ -112,7 +112,25 @@ def room():
     run.wait()
 
 
-for record in paper, rough, behind, room:
+def trimmed():
+    """Two kills, each followed by a resumption. Then the first segment is deleted, so the log begins with a checkpoint."""
+    noise, level, pipe = random.Random(5), 20.0, [40.0, 40.0]
+    for steps in range(0, 100), range(100, 200), range(200, 300):
+        run, port = start("trimmed", ROOM, *(["--resume"] if steps.start else []))
+        with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+            for t in steps:
+                frame = {"t": t, "x": [level + noise.gauss(0, 0.02)], "d": [5], "setpoint": [20 + t // 75 % 2]}
+                link.sendall((json.dumps(frame) + "\n").encode())
+                pipe.append(json.loads(replies.readline())["u"][0])
+                level += (12 + 0.2 * pipe.pop(0) - level) / 8
+            if steps.stop < 300:
+                run.kill()
+        run.wait()
+    for file in (ROOT / "replay-data/trimmed").glob("*.cq4*"):
+        file.unlink()
+
+
+for record in paper, rough, behind, room, trimmed:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -113,6 +113,19 @@ class AdaptiveControllerTest {
     }
 
     @Test
+    void aCancellationThatInterruptsTheThreadStillEndsAndFlushesTheLog() {
+        Flux.range(0, 10)
+                .map(t -> Measurement.of(t, 1, t))
+                .transform(AdaptiveController.fromYaml(GAIN_ONLY).loggingTo(log))
+                .doOnNext(command -> Thread.currentThread().interrupt())
+                .take(5, false)
+                .subscribe();
+
+        assertThat(Thread.interrupted()).isTrue();
+        assertThat(Cli.run("replay", log, "--json").out()).contains("\"steps\":5", "\"ended\":true");
+    }
+
+    @Test
     void aBadConfigurationOrAnExistingLogIsRefused() {
         assertThatThrownBy(() -> AdaptiveController.fromYaml(GAIN_ONLY + "horizn: 5"))
                 .isInstanceOf(IllegalArgumentException.class)

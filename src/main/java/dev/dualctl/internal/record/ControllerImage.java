@@ -1,7 +1,6 @@
 package dev.dualctl.internal.record;
 
 import com.esotericsoftware.kryo.Kryo;
-import com.esotericsoftware.kryo.KryoException;
 import com.esotericsoftware.kryo.Registration;
 import com.esotericsoftware.kryo.Serializer;
 import com.esotericsoftware.kryo.SerializerFactory.FieldSerializerFactory;
@@ -12,7 +11,6 @@ import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.settings.Settings;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -56,7 +54,7 @@ public final class ControllerImage {
         try {
             return new ControllerImage(settings, listener)
                     .read(checkpoint.image().get());
-        } catch (KryoException | UncheckedIOException unusable) {
+        } catch (RuntimeException unusable) {
             return Optional.empty();
         }
     }

@@ -165,6 +165,30 @@ class LogCommandsTest {
     }
 
     @Test
+    void exportReportAndFitTakeARange() throws IOException {
+        List<String> all = Cli.run("export", demo).out().lines().toList();
+        Cli part = Cli.run("export", demo, "--from", 1_000, "--to", 1_999);
+        assertThat(part.out().lines().skip(1)).containsExactlyElementsOf(all.subList(1_001, 2_001));
+        assertThat(part.err()).isEmpty();
+        String seconds = all.get(3_001).split(",", -1)[5];
+        assertThat(Cli.run("export", demo, "--from", seconds + "s", "--to", "2200-01-01")
+                        .out()
+                        .lines()
+                        .skip(1))
+                .containsExactlyElementsOf(all.subList(3_001, 5_001));
+        assertThat(Cli.run("fit", demo, "--from", 1_000, "--to", 1_999).out()).contains("999 pairs");
+        assertThat(Cli.run("report", demo, "--from", 1_000, "--to", 1_999, "-o", home.resolve("part.html"))
+                        .status())
+                .isZero();
+        assertThat(home.resolve("part.html")).content().contains("from step 1,000", "the run goes on");
+
+        Cli.run("export", demo, "--from", 6_000).assertRefused("no step from 6000", "it has steps 0 to 4999");
+        Cli.run("export", demo, "--to", "2001-02-03 04:05+01:00").assertRefused("no step up to");
+        Cli.run("export", demo, "--from", "noon").assertRefused("--from", "90min");
+        Cli.run("fit", "replay-data/heater-experiment.csv", "--to", 5).assertRefused("for the log of a run");
+    }
+
+    @Test
     void aMissingLogIsRefusedAndNotCreated() {
         for (String command : List.of("replay", "regret", "export")) {
             Cli.run(command, home.resolve("absent")).assertRefused("absent", "no such log");

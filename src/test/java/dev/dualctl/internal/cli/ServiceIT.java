@@ -3,6 +3,8 @@ package dev.dualctl.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.AdaptiveController;
+import dev.dualctl.Measurement;
 import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
@@ -30,6 +32,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import reactor.core.publisher.Flux;
 
 /** What a run meets in months as a service, each in a real process: clocks that step, kills, power cuts, full disks, new addresses. */
 @Timeout(3600)
@@ -118,6 +121,35 @@ class ServiceIT {
         assertThat(replay().get("steps").asInt()).isEqualTo(10);
     }
 
+    /** The small disk is mounted where only that process sees it, and is reached through its root. */
+    @Test
+    void aFullDiskAtAResumptionIsAFaultButThePlantIsControlledAndLoggingReturnsWithRoom() throws IOException {
+        try (Launched trial = Launched.program(Outside.tool("unshare"), "-rm", "mount", "-t", "tmpfs", "none", home)) {
+            Outside.require(trial.finish().status() == 0, "a process cannot have a disk of its own here");
+        }
+        Flux.range(0, 1)
+                .map(step -> Measurement.of(step, 0, 0))
+                .transform(AdaptiveController.fromFile(config("listen: 0", "")).loggingTo(home.resolve("begun")))
+                .blockLast();
+        String fill =
+                "mount -t tmpfs -o size=4m none $0 && cp -r $0/../begun/. $0 && (cat /dev/zero > $0/filler; true) && exec \"$@\"";
+        try (Launched run = run(
+                        List.of("unshare", "-rm", "sh", "-c", fill, Files.createDirectory(log())),
+                        config("listen: 0", ""),
+                        "--resume");
+                PlantSocket socket = new PlantSocket(run.port())) {
+            socket.steps(plant, 1, 50);
+            run.awaitErr("FAULT: the log is losing entries, and control goes on: the disk is full");
+            Path inside = Path.of("/proc/" + run.pid() + "/root" + log());
+            Files.delete(inside.resolve("filler"));
+            socket.steps(plant, 50, 200);
+            JsonNode replay = Cli.run("replay", inside, "--json").json();
+            assertThat(replay.get("lostSteps").asInt()).isEqualTo(49);
+            assertThat(replay.get("steps").asInt()).isEqualTo(151);
+            assertThat(run.terminate().status()).isEqualTo(1);
+        }
+    }
+
     @Test
     void aNameIsLookedUpUntilItIsKnownAndAgainAtEachConnection() throws IOException {
         Path hosts = Files.writeString(home.resolve("hosts"), "");
@@ -150,7 +182,7 @@ class ServiceIT {
         }
     }
 
-    private Launched run(List<String> wrapper, Path config, String... flags) {
+    private Launched run(List<?> wrapper, Path config, String... flags) {
         return Launched.dualctlUnder(
                 wrapper,
                 Stream.concat(Stream.of("run", config, "--log", log(), "--json"), Stream.of(flags))

@@ -1,0 +1,153 @@
+package dev.dualctl.internal.stream;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.link.Frame;
+import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.log.LogLimit;
+import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.Sink;
+import dev.dualctl.internal.record.Summary;
+import dev.dualctl.internal.sim.Plant;
+import dev.dualctl.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import reactor.core.publisher.Flux;
+
+/** Resuming logs that this release did not write. */
+class ResumeTest {
+    private static final int STEPS = 30_000;
+
+    @TempDir
+    Path home;
+
+    private final ControllerFile config = ControllerFile.parse(Served.PAPER, Path.of("test"));
+    private final Plant plant = Served.plant(1);
+    private long t;
+
+    @Test
+    void aLogOfFormat1IsResumedInFormat2AndStaysWhole() throws IOException {
+        Path log = home.resolve("rough");
+        try (Stream<Path> files = Files.walk(Path.of("replay-data/rough"))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, home.resolve(Path.of("replay-data").relativize(file)));
+            }
+        }
+        ControllerFile logged;
+        try (LogReader reader = LogReader.open(log)) {
+            logged = ControllerFile.parse(reader.header().configuration(), log);
+        }
+        t = 1_000;
+        resume(logged, log, 200);
+
+        JsonNode replay = Cli.run("replay", log, "--json").json();
+        assertThat(replay.get("steps").asInt()).isEqualTo(499);
+        assertThat(replay.get("uncheckedSteps").asInt()).isZero();
+        assertThat(Cli.run("export", log).out())
+                .startsWith(Cli.run("export", "replay-data/rough").out());
+    }
+
+    @Test
+    void withAnotherReleasesCheckpointsAWholeLogIsGoneThroughAndGivesTheSameBits() {
+        Path log = withForeignCheckpoints();
+        resume(config, log, 500);
+        assertThat(Cli.run("replay", log, "--redesign", "--json")
+                        .json()
+                        .get("redesignedSteps")
+                        .asInt())
+                .isEqualTo(STEPS + 500);
+    }
+
+    @Test
+    void andATrimmedOneStillReplaysAndGoesOnUnderItsLastLaw() throws IOException {
+        Path log = withForeignCheckpoints();
+        try (Stream<Path> files = Files.list(log)) {
+            for (Path file :
+                    files.filter(name -> name.toString().endsWith(".cq4")).toList()) {
+                Files.delete(file);
+            }
+        }
+        Summary summary = resume(config, log, 2_000);
+
+        JsonNode replay = Cli.run("replay", log, "--json").json();
+        assertThat(replay.get("firstStep").asInt()).isPositive();
+        assertThat(replay.get("uncheckedSteps").asInt()).isEqualTo(75);
+        assertThat(summary.steps()).isEqualTo(STEPS + 2_000);
+        JsonNode regret = Cli.run("regret", log, "--plant", "simulators/paper.yaml", "--json")
+                .json();
+        assertThat(regret.get("pairedRegret").asDouble())
+                .isLessThan(0.02 * regret.get("cost").asDouble());
+        assertThat(summary.cost() / summary.steps())
+                .isCloseTo(regret.get("optimalCost").asDouble(), within(0.05));
+    }
+
+    /** A log of two segments, whose images no release can use. */
+    private Path withForeignCheckpoints() {
+        Path log = home.resolve("log");
+        try (LogFolder folder = LogFolder.create(log, new LogLimit(OptionalLong.of(12_000_000), Optional.empty()));
+                Run run = new Run(config.settings(), config.timing())) {
+            Sink sink = folder.begin(Entry.Header.of(config.settings(), config.resolved()));
+            run.logTo(
+                    new Sink() {
+                        @Override
+                        public boolean offer(Entry entry) {
+                            return sink.offer(
+                                    entry instanceof Entry.Checkpoint own
+                                            ? new Entry.Checkpoint(
+                                                    own.steps(),
+                                                    own.cost(),
+                                                    own.designs(),
+                                                    own.nanos(),
+                                                    own.at(),
+                                                    own.law(),
+                                                    () -> new byte[9])
+                                            : entry);
+                        }
+
+                        @Override
+                        public boolean asksForCheckpoint() {
+                            return sink.asksForCheckpoint();
+                        }
+
+                        @Override
+                        public void close() {
+                            sink.close();
+                        }
+                    },
+                    Duration.ZERO);
+            control(run, STEPS);
+        }
+        return log;
+    }
+
+    private Summary resume(ControllerFile file, Path log, int steps) {
+        try (LogFolder folder = LogFolder.reopen(log, LogLimit.NONE);
+                Run run = new Run(ControllerFile.settingsOf(file.resolved()), file.timing())) {
+            run.rebuild(folder);
+            run.logTo(folder, file.resolved());
+            return control(run, steps);
+        }
+    }
+
+    private Summary control(Run run, int steps) {
+        Frame frame = new Frame(2, 1);
+        Flux<Frame> frames = Flux.range(0, steps).hide().map(unused -> {
+            plant.measure(frame.sample.reset(t++));
+            frame.arrived = System.nanoTime();
+            return frame;
+        });
+        run.pipeline().answer(frames, action -> plant.step(action.input)).blockLast();
+        return run.end("test");
+    }
+}
