@@ -7,9 +7,11 @@ import dev.dualctl.internal.fit.LogRecording;
 import dev.dualctl.internal.fit.OutputFit;
 import dev.dualctl.internal.fit.Recording;
 import dev.dualctl.internal.fit.TableRecording;
+import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.table.DecimalMark;
 import dev.dualctl.internal.table.Table;
+import dev.dualctl.internal.table.TableOptions;
 import dev.dualctl.internal.table.TextFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,7 +42,14 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements Callable<Integer> {
     private static final String HEADING = "# Written by dualctl fit. It serves as a plant file, and as a prior.\n";
 
-    @Parameters(paramLabel = "DATA", description = "A table with one row per sample, or the folder of a run log.")
+    /** A smaller file is read before anyone would look for a progress bar. */
+    private static final long QUICK_MEGABYTES = 20;
+
+    private static final long MEGABYTE = 1_000_000;
+
+    @Parameters(
+            paramLabel = "DATA",
+            description = "A table with one row per sample (text, .lvm, .mat or .xlsx), or the folder of a run's log.")
     private Path data;
 
     @Option(names = "--states", split = ",", paramLabel = "COLUMN", description = "By name, or by number from 1.")
@@ -70,6 +79,12 @@ final class FitCommand implements Callable<Integer> {
     private @Nullable DecimalMark decimal;
 
     @Option(
+            names = "--sheet",
+            paramLabel = "NAME",
+            description = "The sheet of a workbook. Default: the first that has the columns.")
+    private @Nullable String sheet;
+
+    @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
             description = "Also write the model as YAML.")
@@ -81,6 +96,8 @@ final class FitCommand implements Callable<Integer> {
     @Mixin
     private Output output;
 
+    private int status = ExitCode.OK;
+
     @Override
     public Integer call() {
         if (!states.isEmpty() && !outputs.isEmpty()) {
@@ -90,7 +107,6 @@ final class FitCommand implements Callable<Integer> {
         if (!isLog && steps.isGiven()) {
             throw new BadInputException("--from and --to are for the log of a run, and " + data + " is not a folder");
         }
-        int status = isLog ? LoggedRun.verdict(steps.of(data), output::tell) : ExitCode.OK;
         Optional<Settings> logged =
                 isLog && states.isEmpty() ? Optional.of(LoggedRun.settings(data)) : Optional.empty();
         logged.filter(run -> run.disturbances() > 0 && outputs.isEmpty() && inputs.isEmpty() && disturbances.isEmpty())
@@ -102,15 +118,16 @@ final class FitCommand implements Callable<Integer> {
         if (!disturbances.isEmpty() && (inputs.isEmpty() || measured().isEmpty())) {
             throw new BadInputException("--disturbances needs --outputs and --inputs too");
         }
-        Recording recording = isLog ? new LogRecording(steps.of(data), measured(), drivers()) : table();
-        if (!outputs.isEmpty()
-                || !disturbances.isEmpty()
-                || logged.filter(Settings::outputs).isPresent()) {
-            OutputFit fit = OutputFit.of(recording);
-            show(OutputFitText.fields(fit, disturbances.size()), () -> OutputFitText.text(fit), fit.warnings());
-        } else {
-            Fit fit = Fit.of(recording);
-            show(FitOutput.fields(fit), () -> FitOutput.text(fit), fit.warnings());
+        try (Recording recording = isLog ? readLog() : readTable()) {
+            if (!outputs.isEmpty()
+                    || !disturbances.isEmpty()
+                    || logged.filter(Settings::outputs).isPresent()) {
+                OutputFit fit = OutputFit.of(recording);
+                show(OutputFitText.fields(fit, disturbances.size()), () -> OutputFitText.text(fit), fit.warnings());
+            } else {
+                Fit fit = Fit.of(recording);
+                show(FitOutput.fields(fit), () -> FitOutput.text(fit), fit.warnings());
+            }
         }
         return status;
     }
@@ -132,8 +149,33 @@ final class FitCommand implements Callable<Integer> {
         return Stream.concat(inputs.stream(), disturbances.stream()).toList();
     }
 
-    private Recording table() {
-        Table table = Table.read(data, Optional.ofNullable(decimal));
-        return new TableRecording(table, measured(), drivers(), Optional.ofNullable(time));
+    private Recording readLog() {
+        try (LogReader log = steps.of(data).read()) {
+            Recording recording = LogRecording.read(data, log, measured(), drivers());
+            status = LoggedRun.verdict(log, output::tell);
+            return recording;
+        }
+    }
+
+    private Recording readTable() {
+        List<String> columns =
+                Stream.concat(measured().stream(), drivers().stream()).toList();
+        long megabytes = data.toFile().length() / MEGABYTE;
+        try (Table table =
+                Table.open(data, new TableOptions(Optional.ofNullable(decimal), Optional.ofNullable(sheet), columns))) {
+            if (megabytes < QUICK_MEGABYTES || table.bytesRead() == 0) {
+                return TableRecording.read(table, measured(), drivers(), Optional.ofNullable(time), bytes -> {});
+            }
+            try (ProgressBar bar = new ProgressBar(output.err(), megabytes, " MB")) {
+                Recording recording = TableRecording.read(
+                        table,
+                        measured(),
+                        drivers(),
+                        Optional.ofNullable(time),
+                        bytes -> bar.advanceTo(bytes / MEGABYTE));
+                bar.advanceTo(megabytes);
+                return recording;
+            }
+        }
     }
 }

@@ -1,7 +1,6 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -15,14 +14,6 @@ final class LoggedRun {
     static Settings settings(Path log) {
         try (LogReader reader = LogReader.open(log)) {
             return ControllerFile.settingsOf(reader.header().configuration());
-        }
-    }
-
-    /** Reads a range for its {@link #verdict(LogReader, Consumer) verdict} alone. */
-    static int verdict(LogRange range, Consumer<String> tell) {
-        try (LogReader reader = range.read()) {
-            reader.forEach(entry -> {});
-            return verdict(reader, tell);
         }
     }
 

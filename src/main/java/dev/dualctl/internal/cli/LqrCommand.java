@@ -5,12 +5,15 @@ import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.lq.DriftingModes;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.UnstabilisableMode;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -36,9 +39,16 @@ final class LqrCommand implements Runnable {
         Cost cost = plant.cost()
                 .orElseThrow(
                         () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
-        Lqr lqr = Lqr.solve(system, cost)
-                .filter(solution -> radius(system, solution) < 1 - MIN_MARGIN)
+        Optional<Lqr> stabilising =
+                Lqr.solve(system, cost).filter(solution -> radius(system, solution) < 1 - MIN_MARGIN);
+        Optional<DriftingModes> drifting = stabilising.isPresent() ? Optional.empty() : DriftingModes.of(system, cost);
+        Lqr lqr = stabilising
+                .or(() -> drifting.map(DriftingModes::regulator))
                 .orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
+        List<String> free = drifting.stream()
+                .flatMap(modes -> modes.states().stream())
+                .map(plant.states()::get)
+                .toList();
         double optimalCost = lqr.averageCost(plant.model().noise());
         double radius = radius(system, lqr);
 
@@ -47,12 +57,17 @@ final class LqrCommand implements Runnable {
         fields.put("K", lqr.gain());
         fields.put("optimalCost", optimalCost);
         fields.put("closedLoopRadius", radius);
+        fields.put("drifting", free);
         output.result(
                 fields,
                 () -> "Gain K, for u = -K x\n" + TextTable.of(plant.inputs(), plant.states(), lqr.gain())
                         + "\nCost-to-go P\n" + TextTable.of(plant.states(), plant.states(), lqr.costToGo())
                         + "\nOptimal cost per step: " + Numbers.brief(optimalCost)
                         + "\nSpectral radius of the closed loop: " + Numbers.brief(radius));
+        if (!free.isEmpty()) {
+            output.tell("warning: the cost ignores an integrator or an undamped mode, so " + String.join(", ", free)
+                    + (free.size() == 1 ? " is" : " are") + " left to drift; give Q a weight there to hold it");
+        }
     }
 
     private static double radius(LinearSystem system, Lqr lqr) {
@@ -62,7 +77,7 @@ final class LqrCommand implements Runnable {
     private static String fault(PlantFile plant) {
         return UnstabilisableMode.of(plant.model().system())
                 .map(fault -> fault.describe(plant.states()))
-                .orElse("the Riccati equation has no stabilising solution in double precision: Q ignores a mode of"
-                        + " modulus 1, or the inputs barely reach an unstable one");
+                .orElse(
+                        "the Riccati equation has no stabilising solution in double precision: the inputs barely reach an unstable mode");
     }
 }

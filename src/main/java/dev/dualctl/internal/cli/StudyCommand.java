@@ -58,7 +58,7 @@ final class StudyCommand implements Callable<Integer> {
         Study study = study();
         List<ResultCell> cells;
         try (Writer rows = openCsv();
-                ProgressBar progress = new ProgressBar(output.err(), study.runCount())) {
+                ProgressBar progress = new ProgressBar(output.err(), study.runCount(), "")) {
             cells = study.run(threads, progress::advance);
             StudyResults.writeCsv(cells, rows);
         }

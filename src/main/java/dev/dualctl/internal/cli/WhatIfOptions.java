@@ -8,6 +8,7 @@ import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
+import dev.dualctl.internal.fit.Recording;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
@@ -43,9 +44,7 @@ final class WhatIfOptions {
     int compare(Path folder, Output output) {
         Settings logged = LoggedRun.settings(folder);
         Settings other = ControllerFile.read(configuration).settings();
-        Optional<Fit> fit = plant == null && !logged.outputs()
-                ? Optional.of(Fit.of(new LogRecording(LogRange.whole(folder), List.of(), List.of())))
-                : Optional.empty();
+        Optional<Fit> fit = plant == null && !logged.outputs() ? Optional.of(fit(folder)) : Optional.empty();
         List<KnownPlant> models = plant != null
                 ? List.of(RigFile.known(plant))
                 : fit.map(WhatIfOptions::withRivals)
@@ -65,6 +64,13 @@ final class WhatIfOptions {
             fit.ifPresent(f -> f.warnings().forEach(warning -> output.tell("warning: " + warning)));
             log.forEach(rest -> {});
             return LoggedRun.verdict(log, output::tell);
+        }
+    }
+
+    private static Fit fit(Path folder) {
+        try (LogReader log = LogReader.open(folder);
+                Recording recording = LogRecording.read(folder, log, List.of(), List.of())) {
+            return Fit.of(recording);
         }
     }
 

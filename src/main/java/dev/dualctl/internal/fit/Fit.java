@@ -45,7 +45,8 @@ public record Fit(
             throw new BadInputException("at most " + Settings.MAX_STATES + " states and " + Settings.MAX_INPUTS
                     + " inputs can be fitted, found states=" + n + " inputs=" + m);
         }
-        Sums all = new Sums(recording, Long.MAX_VALUE);
+        long fitted = recording.size() * 3 / 4;
+        Sums all = new Sums(recording, fitted);
         int min = n + m + 2;
         if (all.samples < min) {
             throw new BadInputException(recording.source() + ": a fit needs at least " + min
@@ -60,7 +61,7 @@ public record Fit(
             throw new BadInputException(
                     recording.source() + ": the numbers are too large to square; change their unit");
         }
-        long fitted = all.samples * 3 / 4;
+
         return new Fit(
                 recording.states(),
                 recording.inputs(),
@@ -72,11 +73,11 @@ public record Fit(
                 recording.period(),
                 fitted < 2L * min
                         ? Optional.empty()
-                        : Optional.of(Validation.score(
-                                new Sums(recording, fitted).regression().model(), recording, fitted)),
+                        : Optional.of(
+                                Validation.score(new Regression(all.early, n, fitted).model(), recording, fitted)),
                 Stream.of(
                                 recording.warnings().stream(),
-                                new Identifiability(regression, recording).warnings().stream(),
+                                new Identifiability(regression, recording, all.samples).warnings().stream(),
                                 Whiteness.warning(regression.model(), recording).stream())
                         .flatMap(part -> part)
                         .toList());
@@ -113,23 +114,24 @@ public record Fit(
                 .toArray();
     }
 
-    /** The first transitions of a recording, folded into one triangular factor. */
+    /** The transitions of a recording, folded into one triangular factor, and that factor as it was after the early ones. */
     private static final class Sums {
         private final int states;
         private final LeastSquares rows;
         private Matrix first = Matrix.column();
+        private Matrix early = Matrix.column();
         private long samples;
 
-        Sums(Recording recording, long max) {
+        Sums(Recording recording, long earlyOnes) {
             states = recording.states().size();
             rows = new LeastSquares(1 + states + recording.inputs().size(), states);
             recording.forEach((row, continues) -> {
                 if (samples == 0) {
                     first = Matrix.copyOf(states, 1, row, 1);
                 }
-                if (samples < max) {
-                    rows.add(row, 1);
-                    samples++;
+                rows.add(row, 1);
+                if (++samples == earlyOnes) {
+                    early = rows.factor();
                 }
             });
         }

@@ -6,24 +6,28 @@ import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Says in plain words which columns of A and B the data cannot identify. */
 final class Identifiability {
-    /** Below this share of its own, a signal may differ from the others by no more than the file's rounding. */
+    /** Below this share of its own, a signal is as good as a combination of the others. */
     private static final double NEARLY_DEPENDENT = 1e-3;
 
+    /** Beyond this share, an input has a life of its own even if its steps are coarse. */
+    private static final double MOSTLY_DEPENDENT = 0.4;
+
     private final Regression regression;
+    private final Supplier<Rounding> rounding;
     private final List<String> names;
     private final int states;
     private final Matrix theta;
     private final Matrix errors;
 
-    Identifiability(Regression regression, Recording recording) {
+    Identifiability(Regression regression, Recording recording, long transitions) {
+        rounding = () -> new Rounding(recording, transitions);
         this.regression = regression;
-        names = Stream.concat(recording.states().stream(), recording.inputs().stream())
-                .toList();
+        names = recording.names();
         states = recording.states().size();
         theta = regression.model().system().theta();
         errors = regression.standardErrors();
@@ -47,7 +51,7 @@ final class Identifiability {
                             : name + " is constant at " + Numbers.brief(regression.mean(j)) + ", so " + column
                                     + " cannot be identified apart from the offset; it is set to 0");
         }
-        if (regression.ownShare(j) < NEARLY_DEPENDENT) {
+        if (regression.ownShare(j) < NEARLY_DEPENDENT || (input && differsByRounding(j))) {
             List<Integer> others = regression.explainers(j);
             String cause =
                     input && others.stream().anyMatch(k -> k <= states) ? ", as under feedback with no probing" : "";
@@ -61,5 +65,10 @@ final class Identifiability {
                     + column + " can be identified; move it more, or for longer");
         }
         return Optional.empty();
+    }
+
+    private boolean differsByRounding(int j) {
+        return regression.ownShare(j) < MOSTLY_DEPENDENT
+                && rounding.get().explains(regression.errorWeights(j), regression.ownDeviation(j));
     }
 }

@@ -56,6 +56,21 @@ final class Regression {
         return Math.sqrt(regress(before(regressor), column(regressor)).scatter().get(0, 0)) / variation(regressor);
     }
 
+    /** The weights on all regressors that give what the kept ones before a regressor leave unexplained of it. */
+    double[] errorWeights(int regressor) {
+        List<Integer> before = before(regressor);
+        Matrix fitted = regress(before, column(regressor)).theta();
+        double[] weights = new double[regressors];
+        IntStream.range(0, before.size()).forEach(k -> weights[before.get(k)] = fitted.get(0, k));
+        weights[regressor] = -1;
+        return weights;
+    }
+
+    /** The root mean square of that error. */
+    double ownDeviation(int regressor) {
+        return ownShare(regressor) * variation(regressor) / Math.sqrt((double) samples);
+    }
+
     /** The kept signals that have a real part in explaining a regressor. */
     List<Integer> explainers(int regressor) {
         List<Integer> before = before(regressor);

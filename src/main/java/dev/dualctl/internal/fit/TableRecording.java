@@ -3,19 +3,18 @@ package dev.dualctl.internal.fit;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.table.Table;
 import dev.dualctl.internal.table.TimeColumn;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** The transitions in a table. Two rows make one only if both are complete and nothing says that time passed between. */
-public final class TableRecording implements Recording {
+/** Reads the transitions in a table. Two rows make one only if both are complete and nothing says that time passed between. */
+public final class TableRecording {
     private enum Doubt {
         MISSING("a value is missing on %s; the sequence is broken there"),
         JUMP("the time jumps on %s; the sequence is broken there"),
@@ -30,125 +29,118 @@ public final class TableRecording implements Recording {
         }
     }
 
+    private static final int ROWS_PER_REPORT = 1 << 14;
+
     private final Table table;
     private final List<Integer> columns;
-    private final int stateCount;
-    private final double[][] signals;
-    private final Optional<TimeColumn> time;
+    private final @Nullable TimeColumn time;
+    private final double[] values;
+    private final boolean[] hasNumbers;
+    private final Map<Doubt, Places> doubts = new EnumMap<>(Doubt.class);
 
-    /** A column whose name says that it is the time, and that could not be used as that. */
-    private final Optional<String> uneven;
+    // Of the last complete row, and of those since.
+    private int lastLine;
+    private double lastTime;
+    private int firstSkipped;
+    private boolean broken = true;
 
-    private final BitSet complete = new BitSet();
-
-    /** The rows that directly follow the complete row before them. */
-    private final BitSet following = new BitSet();
-
-    private final Map<Doubt, List<Integer>> doubts = new EnumMap<>(Doubt.class);
+    private TableRecording(Table table, List<Integer> columns, @Nullable TimeColumn time) {
+        this.table = table;
+        this.columns = columns;
+        this.time = time;
+        values = new double[columns.size()];
+        hasNumbers = new boolean[values.length];
+    }
 
     /**
-     * Chooses columns by name or number.
+     * Reads columns that are chosen by name or number.
      *
      * @param time the time's column or {@code none}; empty to look for it
+     * @param progress is told now and then how many bytes have been read
      */
-    public TableRecording(Table table, List<String> states, List<String> inputs, Optional<String> time) {
-        this.table = table;
-        columns = table.header().choose(states, inputs);
-        stateCount = states.size();
-        signals = columns.stream().map(table::numbers).toArray(double[][]::new);
-        for (int j = 0; j < signals.length; j++) {
-            if (Arrays.stream(signals[j]).allMatch(Double::isNaN)) {
-                throw new BadInputException(
-                        source() + ": " + table.header().name(columns.get(j)) + " holds no numbers");
-            }
-        }
-        this.time = time.isEmpty()
+    public static Recording read(
+            Table table, List<String> states, List<String> inputs, Optional<String> time, LongConsumer progress) {
+        List<Integer> columns = table.choose(states, inputs);
+        Optional<TimeColumn> found = time.isEmpty()
                 ? TimeColumn.find(table, columns)
                 : time.filter(name -> !name.equals("none"))
                         .map(name -> TimeColumn.of(table, table.header().find(name)));
-        List<String> named = time.isPresent()
-                ? List.of()
-                : TimeColumn.named(table, columns).stream()
-                        .map(table.header()::name)
-                        .toList();
-        uneven = this.time.filter(found -> named.contains(found.name())).isPresent()
-                ? Optional.empty()
-                : named.stream().findFirst();
-        link();
+        TableRecording reader = new TableRecording(table, columns, found.orElse(null));
+        Samples samples = new Samples(columns.size());
+        try {
+            reader.readInto(samples, progress);
+            List<String> names = reader.names();
+            OptionalDouble period =
+                    found.stream().mapToDouble(TimeColumn::period).findFirst();
+            Recording.Origin origin = new Recording.Origin(
+                    table.header().file(),
+                    table.rowWord(),
+                    names.subList(0, states.size()),
+                    names.subList(states.size(), names.size()),
+                    period,
+                    reader.warnings(time.isEmpty()));
+            return new Recording(origin, samples);
+        } catch (RuntimeException e) {
+            samples.close();
+            throw e;
+        }
     }
 
-    private void link() {
-        int last = -1;
-        List<Integer> skipped = new ArrayList<>();
-        boolean broken = false;
-        for (int row = 0; row < table.size(); row++) {
-            if (table.isSkipped(row)) {
-                skipped.add(row);
-            } else if (!isComplete(row)) {
-                doubt(Doubt.MISSING, row);
-                broken = true;
-            } else {
-                complete.set(row);
-                following.set(row, last >= 0 && !broken && follows(last, row, skipped));
-                last = row;
-                skipped.clear();
-                broken = false;
+    private void readInto(Samples samples, LongConsumer progress) {
+        for (long rows = 1; table.advance(); rows++) {
+            if (!table.isSkipped()) {
+                readSample(samples);
+            } else if (firstSkipped == 0) {
+                firstSkipped = table.line();
+            }
+            if (rows % ROWS_PER_REPORT == 0) {
+                progress.accept(table.bytesRead());
+            }
+        }
+        for (int j = 0; j < values.length; j++) {
+            if (!hasNumbers[j]) {
+                throw new BadInputException(
+                        table.header().file() + ": " + table.header().name(columns.get(j)) + " holds no numbers");
             }
         }
     }
 
+    private void readSample(Samples samples) {
+        boolean complete = true;
+        for (int j = 0; j < values.length; j++) {
+            values[j] = table.number(columns.get(j));
+            hasNumbers[j] |= !Double.isNaN(values[j]);
+            complete &= !Double.isNaN(values[j]);
+        }
+        double now = time == null ? Double.NaN : time.now();
+        if (complete) {
+            samples.add(values, table.line(), !broken && follows(now));
+            lastLine = table.line();
+            lastTime = now;
+            firstSkipped = 0;
+        } else {
+            doubt(Doubt.MISSING, table.line());
+        }
+        broken = !complete;
+    }
+
     /** Where there is a time column it decides which rows are consecutive, so a note between two rows does no harm. */
-    private boolean follows(int last, int row, List<Integer> skipped) {
-        if (time.isPresent()) {
-            return time.get().areConsecutive(last, row) || doubt(Doubt.JUMP, row);
+    private boolean follows(double now) {
+        if (time != null) {
+            return time.isOnePeriod(now - lastTime) || doubt(Doubt.JUMP, table.line());
         }
-        if (!skipped.isEmpty()) {
-            return doubt(Doubt.NO_SAMPLE, skipped.get(0));
+        if (firstSkipped > 0) {
+            return doubt(Doubt.NO_SAMPLE, firstSkipped);
         }
-        if (table.line(row) > table.line(last) + 1) {
-            doubt(Doubt.BRIDGED, row);
+        if (table.line() > lastLine + 1) {
+            doubt(Doubt.BRIDGED, table.line());
         }
         return true;
     }
 
-    private boolean isComplete(int row) {
-        return Arrays.stream(signals).noneMatch(signal -> Double.isNaN(signal[row]));
-    }
-
-    private boolean doubt(Doubt doubt, int row) {
-        doubts.computeIfAbsent(doubt, unused -> new ArrayList<>()).add(table.line(row));
+    private boolean doubt(Doubt doubt, int line) {
+        doubts.computeIfAbsent(doubt, unused -> new Places()).add(line);
         return false;
-    }
-
-    @Override
-    public void forEach(Visitor visitor) {
-        double[] row = new double[1 + signals.length + stateCount];
-        row[0] = 1;
-        following.stream().forEach(later -> {
-            int earlier = complete.previousSetBit(later - 1);
-            for (int j = 0; j < signals.length; j++) {
-                row[1 + j] = signals[j][earlier];
-            }
-            for (int j = 0; j < stateCount; j++) {
-                row[1 + signals.length + j] = signals[j][later];
-            }
-            visitor.transition(row, following.get(earlier));
-        });
-    }
-
-    @Override
-    public Path source() {
-        return table.header().file();
-    }
-
-    @Override
-    public List<String> states() {
-        return names().subList(0, stateCount);
-    }
-
-    @Override
-    public List<String> inputs() {
-        return names().subList(stateCount, columns.size());
     }
 
     /** Two columns of one name are told apart by their numbers. */
@@ -161,21 +153,16 @@ public final class TableRecording implements Recording {
                 .toList();
     }
 
-    @Override
-    public OptionalDouble period() {
-        return time.stream().mapToDouble(TimeColumn::period).findFirst();
-    }
-
-    @Override
-    public List<String> warnings() {
-        List<String> warnings = new ArrayList<>();
-        uneven.ifPresent(name -> warnings.add(
-                name + " does not advance evenly, so it is not taken as the time and its jumps go unseen; see --time"));
-        doubts.forEach((doubt, lines) -> warnings.add(doubt.message.formatted(lines(lines))));
+    private List<String> warnings(boolean timeWasLookedFor) {
+        List<String> warnings = new ArrayList<>(table.warnings());
+        List<String> named = TimeColumn.named(table, columns).stream()
+                .map(table.header()::name)
+                .toList();
+        if (timeWasLookedFor && !named.isEmpty() && (time == null || !named.contains(time.name()))) {
+            warnings.add(named.get(0)
+                    + " does not advance evenly, so it is not taken as the time and its jumps go unseen; see --time");
+        }
+        doubts.forEach((doubt, places) -> warnings.add(doubt.message.formatted(places.describe(table.rowWord()))));
         return warnings;
-    }
-
-    private static String lines(List<Integer> lines) {
-        return "line " + lines.get(0) + (lines.size() > 1 ? " and " + (lines.size() - 1) + " more" : "");
     }
 }

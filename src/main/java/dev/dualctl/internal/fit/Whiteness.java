@@ -28,6 +28,7 @@ final class Whiteness implements Recording.Visitor {
     private final double[][] past;
     private final double[][] products;
     private final double[] changes;
+    private final double[] predicted;
     private long samples;
 
     private Whiteness(LinearModel model) {
@@ -35,6 +36,7 @@ final class Whiteness implements Recording.Visitor {
         past = new double[theta.rows()][LAGS + 1];
         products = new double[theta.rows()][LAGS + 1];
         changes = new double[theta.rows()];
+        predicted = new double[theta.rows()];
     }
 
     static Optional<String> warning(LinearModel model, Recording recording) {
@@ -54,7 +56,7 @@ final class Whiteness implements Recording.Visitor {
 
     @Override
     public void transition(double[] row, boolean continues) {
-        double[] predicted = new double[changes.length];
+        Arrays.fill(predicted, 0);
         theta.addProduct(1, row, predicted);
         for (int i = 0; i < changes.length; i++) {
             double next = row[row.length - changes.length + i];

@@ -21,8 +21,8 @@ final class SegmentWriter implements AutoCloseable {
     /** A file grows by this much, which keeps a short log small. */
     static final int BLOCK_BYTES = 64 << 10;
 
-    /** The most that a segment takes beside its records: Chronicle's metadata and first indexes, and the blocks mapped ahead. */
-    static final int OVERHEAD_BYTES = 6 * BLOCK_BYTES;
+    /** The most that a segment takes beside its records: Chronicle's metadata and indexes, and the blocks mapped before the next check. */
+    static final int OVERHEAD_BYTES = 8 * BLOCK_BYTES;
 
     private final Path folder;
     private final CRC32C crc = new CRC32C();

@@ -19,7 +19,7 @@ public enum DecimalMark {
 
     /** The finite number that a cell spells in this way, or NaN. */
     double parse(String cell) {
-        double plain = cell.indexOf(group) < 0 ? Decimal.parse(cell.replace(mark, '.')) : Double.NaN;
+        double plain = Decimal.parse(cell, mark);
         if (!Double.isNaN(plain) || !grouped.matcher(cell).matches()) {
             return plain;
         }
@@ -28,13 +28,15 @@ public enum DecimalMark {
 
     /** Whether the cell is a number in this way and not in the other. */
     boolean isShownBy(String cell) {
-        return cell.indexOf(mark) >= 0
-                && !Double.isNaN(parse(cell))
-                && Double.isNaN((this == POINT ? COMMA : POINT).parse(cell));
+        return cell.indexOf(mark) >= 0 && !Double.isNaN(parse(cell)) && Double.isNaN(other().parse(cell));
+    }
+
+    DecimalMark other() {
+        return this == POINT ? COMMA : POINT;
     }
 
     static boolean isNumber(String cell) {
-        return !Double.isNaN(either(cell));
+        return !Double.isNaN(Decimal.parse(cell, cell.indexOf(',') < 0 ? '.' : ',')) || !Double.isNaN(either(cell));
     }
 
     /** The cell's number in the first way that gives one, or NaN. */

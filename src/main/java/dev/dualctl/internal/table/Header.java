@@ -3,10 +3,8 @@ package dev.dualctl.internal.table;
 import dev.dualctl.internal.base.BadInputException;
 import java.nio.file.Path;
 import java.text.Normalizer;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -20,24 +18,6 @@ public record Header(Path file, int width, List<List<String>> rows) {
     /** From strict to loose: as written, in any case, then without spaces, then without the unit. */
     private static final List<UnaryOperator<String>> SPELLINGS = List.of(
             name -> name, name -> name.toLowerCase(Locale.ROOT), Header::squeezed, name -> squeezed(withoutUnit(name)));
-
-    /** Finds the header among what stands above the first row of numbers, in a comment if need be. */
-    static Header of(Sheet sheet, List<Row> above, Row first, int width) {
-        List<List<String>> rows = new ArrayList<>();
-        for (int i = above.size() - 1; i >= 0; i--) {
-            if (fits(above.get(i), width, sheet.separator())) {
-                rows.add(
-                        0,
-                        above.get(i).cells().stream().map(CsvWriter::unguarded).toList());
-            } else if (!rows.isEmpty()) {
-                break;
-            }
-        }
-        if (rows.isEmpty()) {
-            inComment(sheet, first, width).ifPresent(rows::add);
-        }
-        return new Header(sheet.file(), rows.stream().mapToInt(List::size).reduce(width, Math::max), rows);
-    }
 
     /** The indices of the states' columns, then of the inputs'. */
     public List<Integer> choose(List<String> states, List<String> inputs) {
@@ -119,26 +99,5 @@ public record Header(Path file, int width, List<List<String>> rows) {
         return Normalizer.normalize(name, Normalizer.Form.NFKC)
                 .toLowerCase(Locale.ROOT)
                 .replaceAll("[\\s_]", "");
-    }
-
-    /** One name may be missing, as that of an index is. Between spaces, a name too many would shift all that follow. */
-    private static boolean fits(Row row, int width, Separator separator) {
-        boolean covers = separator == Separator.SPACES
-                ? row.cells().size() == width
-                : row.cells().size() >= width;
-        return covers && row.filled() >= Math.max(2, width - 1) && 2 * row.numbers() < row.filled();
-    }
-
-    /** NumPy writes {@code # t,x,u}, and people write {@code # Columns: t x u}. */
-    private static Optional<List<String>> inComment(Sheet sheet, Row first, int width) {
-        return sheet.comments().stream()
-                .filter(comment -> comment.line() < first.line() && comment.width() > 0)
-                .reduce((earlier, later) -> later)
-                .stream()
-                .map(comment -> comment.cell(0).replaceFirst("^\\p{L}+: ", ""))
-                .flatMap(text -> Stream.of(sheet.separator(), Separator.COMMA, Separator.SPACES)
-                        .map(s -> s.split(text)))
-                .filter(names -> fits(new Row(0, names), width, Separator.SPACES))
-                .findFirst();
     }
 }

@@ -2,6 +2,7 @@ package dev.dualctl.internal.table;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -10,19 +11,19 @@ import org.apache.commons.csv.CSVParser;
 
 /** What stands between a table's cells. */
 enum Separator {
-    TAB("\t"),
-    SEMICOLON(";"),
-    BAR("|"),
-    COMMA(","),
-    SPACES(" ");
+    TAB('\t'),
+    SEMICOLON(';'),
+    BAR('|'),
+    COMMA(','),
+    SPACES(' ');
 
     /** A quoted cell, or a word with the unit that may follow it, as in {@code Time (s)}. */
     private static final Pattern WORD = Pattern.compile("\"([^\"]*)\"|[^ \t]+(?: [(\\[][^ \t]+[)\\]])?");
 
-    private final Pattern pattern;
+    private final char sign;
 
-    Separator(String sign) {
-        pattern = Pattern.compile(sign, Pattern.LITERAL);
+    Separator(char sign) {
+        this.sign = sign;
     }
 
     /** The separator under which the largest share of the cells are numbers; of equals, the first. Spaces
@@ -33,7 +34,7 @@ enum Separator {
         for (Separator separator : values()) {
             double share = lines.stream()
                     .map(line -> new Row(0, separator.split(line)))
-                    .filter(row -> row.cells().size() > 1 && row.filled() > 0)
+                    .filter(row -> row.size() > 1 && row.filled() > 0)
                     .mapToDouble(row -> (double) row.numbers() / row.filled())
                     .sum();
             if (share > bestShare * (separator == SPACES ? 1.2 : 1)) {
@@ -45,20 +46,32 @@ enum Separator {
     }
 
     List<String> split(String line) {
-        if (this == SPACES) {
+        boolean quoted = line.indexOf('"') >= 0;
+        if (this == SPACES && (quoted || line.indexOf('(') >= 0 || line.indexOf('[') >= 0)) {
             return WORD.matcher(line)
                     .results()
                     .map(word -> clean(word.group(word.group(1) == null ? 0 : 1)))
                     .toList();
         }
-        String[] cells = line.indexOf('"') < 0 ? pattern.split(line, -1) : splitQuoted(line);
-        return Arrays.stream(cells).map(Separator::clean).toList();
+        if (quoted) {
+            return Arrays.stream(splitQuoted(line)).map(Separator::clean).toList();
+        }
+        String plain = this == SPACES ? line.replace('\t', ' ') : line;
+        List<String> cells = new ArrayList<>();
+        for (int start = 0, end; start <= plain.length(); start = end + 1) {
+            end = plain.indexOf(sign, start);
+            end = end < 0 ? plain.length() : end;
+            if (end > start || this != SPACES) {
+                cells.add(clean(plain.substring(start, end)));
+            }
+        }
+        return cells;
     }
 
     private String[] splitQuoted(String line) {
         CSVFormat quoted = CSVFormat.RFC4180
                 .builder()
-                .setDelimiter(pattern.pattern())
+                .setDelimiter(sign)
                 .setIgnoreSurroundingSpaces(true)
                 .setLenientEof(true)
                 .setTrailingData(true)
@@ -70,7 +83,16 @@ enum Separator {
         }
     }
 
-    private static String clean(String cell) {
+    static String clean(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (cell.charAt(i) <= ' ' || cell.charAt(i) > '~') {
+                return withoutOddSpaces(cell);
+            }
+        }
+        return cell;
+    }
+
+    private static String withoutOddSpaces(String cell) {
         return cell.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace('\n', ' ')

@@ -1,76 +1,95 @@
 package dev.dualctl.internal.table;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import dev.dualctl.internal.base.BadInputException;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A text file cut into cells, before anything is known of what they mean.
- *
- * @param rows every line that is neither blank nor a comment
- * @param comments the comment lines without their sign, each as one cell
- */
-record Sheet(Path file, Separator separator, List<Row> rows, List<Row> comments) {
-    /** A spreadsheet's #N/A and #DIV/0! are cells, not comments. */
-    private static final Pattern COMMENT = Pattern.compile("\\s*(?:#++(?!N/A|[A-Z/0]+[!?])|%++|//)");
-
-    private static final int SAMPLE_LINES = 400;
-    private static final int MAX_LINES_IN_A_CELL = 8;
-
-    static Sheet read(Path file) {
-        List<Row> lines = new ArrayList<>();
-        List<Row> comments = new ArrayList<>();
-        List<String> text = TextFile.read(file).lines().toList();
-        for (int first = 0, end; first < text.size(); first = end) {
-            Matcher comment = COMMENT.matcher(text.get(first));
-            boolean isComment = comment.lookingAt();
-            end = isComment ? first + 1 : endOfRecord(text, first);
-            String line = String.join("\n", text.subList(first, end));
-            if (isComment) {
-                comments.add(
-                        new Row(first + 1, List.of(line.substring(comment.end()).strip())));
-            } else if (!line.isBlank()) {
-                lines.add(new Row(first + 1, List.of(line)));
+/** A file cut into rows of cells, one at a time, before anything is known of what they mean. */
+interface Sheet extends AutoCloseable {
+    /** Opens a file as what its content says it is, whatever its name. */
+    static Sheet open(Path file, TableOptions options) {
+        try {
+            InputStream in = TextFile.open(file);
+            try {
+                return open(file, options, in.readNBytes(TextLines.START_BYTES), in);
+            } catch (IOException | RuntimeException e) {
+                in.close();
+                throw e;
             }
+        } catch (IOException e) {
+            throw TextFile.unreadable(file, e);
         }
-        Separator separator =
-                Separator.of(sample(lines).stream().map(line -> line.cell(0)).toList());
-        lines.replaceAll(line -> new Row(line.line(), separator.split(line.cell(0))));
-        return new Sheet(file, separator, lines, comments);
     }
 
-    /** Some rows from all over a list. */
-    static List<Row> sample(List<Row> rows) {
-        List<Row> sample = new ArrayList<>();
-        for (int i = 0; i < rows.size(); i += (rows.size() / SAMPLE_LINES) | 1) {
-            sample.add(rows.get(i));
+    private static Sheet open(Path file, TableOptions options, byte[] start, InputStream rest) throws IOException {
+        String signature = new String(start, ISO_8859_1);
+        if (signature.startsWith("PK\3\4")) {
+            rest.close();
+            return WorkbookSheet.open(file, options);
         }
-        return sample;
+        if (options.sheet().isPresent()) {
+            throw new BadInputException(file + ": only an .xlsx workbook has sheets");
+        }
+        if (signature.startsWith("\u00D0\u00CF\u0011\u00E0")) {
+            throw new BadInputException(
+                    file + ": an .xls workbook, or one with a password, cannot be read; save it as a plain .xlsx");
+        }
+        boolean octaveText = signature.startsWith("# Created by Octave")
+                && signature.indexOf("# name:") != signature.lastIndexOf("# name:");
+        boolean binary = signature.indexOf('\0') >= 0;
+        if (octaveText || (binary && (signature.startsWith("MATLAB ") || MatlabFile.isNamedSo(file)))) {
+            rest.close();
+            return MatlabSheet.open(file, options.columns());
+        }
+        TextLines lines = new TextLines(file, start, rest);
+        boolean labview = new String(start, TextFile.charsetOf(start, false))
+                .replace(TextFile.BYTE_ORDER_MARK, "")
+                .startsWith("LabVIEW Measurement");
+        return labview ? new LabviewSheet(file, lines) : new TextSheet(lines);
     }
 
-    BadInputException refuse(Row row, String problem) {
-        return new BadInputException(file + ":" + row.line() + ": " + problem);
+    /** The next row, or null. */
+    @Nullable
+    Row next();
+
+    /** The rows that name the columns, if the format keeps them apart from the data. */
+    default Optional<List<List<String>>> names() {
+        return Optional.empty();
     }
 
-    /** A quoted cell may hold line ends. A quote that is not closed soon, or follows a digit as in 12", opens none. */
-    private static int endOfRecord(List<String> text, int first) {
-        String line = text.get(first);
-        int quote = line.lastIndexOf('"');
-        if (quote < 0 || !hasOddQuotes(line) || (quote > 0 && Character.isLetterOrDigit(line.charAt(quote - 1)))) {
-            return first + 1;
-        }
-        for (int last = first + 1; last < Math.min(text.size(), first + MAX_LINES_IN_A_CELL); last++) {
-            if (hasOddQuotes(text.get(last))) {
-                return last + 1;
-            }
-        }
-        return first + 1;
+    /** What stands between the cells, in a text table. */
+    default Optional<Separator> separator() {
+        return Optional.empty();
     }
 
-    private static boolean hasOddQuotes(String line) {
-        return line.chars().filter(c -> c == '"').count() % 2 == 1;
+    /** The comment lines near the start, without their sign, each as one cell. */
+    default List<Row> comments() {
+        return List.of();
     }
+
+    /** Refuses columns that cannot be used together. */
+    default void requireAligned(List<Integer> columns) {}
+
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** What a row is called in messages. */
+    default String rowWord() {
+        return "line";
+    }
+
+    /** How much of the file has been read, where that is known. */
+    default long bytesRead() {
+        return 0;
+    }
+
+    @Override
+    default void close() {}
 }

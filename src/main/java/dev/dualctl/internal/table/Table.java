@@ -1,171 +1,124 @@
 package dev.dualctl.internal.table;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-
-import dev.dualctl.internal.base.BadInputException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Columns of measurements from a text file: what is left once titles, headers and comments are set aside. */
-public final class Table {
-    private static final Pattern MISSING = Pattern.compile(
-            "|[-–—?.]+|[-+]?(?:nan|inf|infinity|∞)|n/?a|null|none|#n/a|#[a-z/0]+[!?]", Pattern.CASE_INSENSITIVE);
+/**
+ * Columns of measurements in a file: what is left once titles, headers and comments are set aside. It is read once, row by
+ * row, so its length does not matter.
+ */
+public final class Table implements AutoCloseable {
+    /** The layout, the decimal mark and the period are told from the first rows, up to this many of them or of their cells. */
+    private static final int HEAD_ROWS = 5_000;
+
+    private static final int HEAD_CELLS = 400_000;
 
     private final Sheet sheet;
-    private final Header header;
-    private final List<Row> rows;
-    private final BitSet skipped = new BitSet();
-    private final int width;
-    private final boolean startsWithNumbers;
-    private final Optional<DecimalMark> givenMark;
-    private final List<DecimalMark> shownMarks;
+    private final TableLayout layout;
+    private final NumberReader numbers;
+    private final Iterator<Row> body;
+    private Row row = new Row(0, List.of());
+    private boolean skipped;
 
-    private Table(Sheet sheet, Optional<DecimalMark> mark) {
+    private Table(Path file, Sheet sheet, Optional<DecimalMark> mark) {
         this.sheet = sheet;
-        List<Row> sample = Sheet.sample(
-                sheet.rows().stream().filter(row -> row.numbers() > 0).toList());
-        if (sample.isEmpty()) {
-            throw new BadInputException(sheet.file() + ": expected a table of numbers, found no row with any");
+        List<Row> head = new ArrayList<>();
+        long cells = 0;
+        for (Row next;
+                head.size() < HEAD_ROWS && cells < HEAD_CELLS && (next = sheet.next()) != null;
+                cells += next.size()) {
+            head.add(next);
         }
-        width = usual(sample, Row::width);
-        startsWithNumbers = usual(sample, row -> DecimalMark.isNumber(row.cell(0)) ? 1 : 0) == 1;
-        int first = firstDataRow(usual(sample, row -> (int) row.numbers()));
-        rows = sheet.rows().subList(first, sheet.rows().size());
-        header = Header.of(sheet, sheet.rows().subList(0, first), rows.get(0), width);
-        IntStream.range(0, rows.size()).filter(i -> isNoSample(rows.get(i))).forEach(skipped::set);
-        givenMark = mark;
-        shownMarks = Arrays.stream(DecimalMark.values())
-                .filter(shown ->
-                        rows.stream().flatMap(row -> row.cells().stream()).anyMatch(shown::isShownBy))
-                .toList();
-        requireAligned(Math.max(header.width(), usual(sample, row -> row.cells().size())));
-        if (first > 0) {
-            requireCommasToMeanOneThing(sheet.rows().get(first - 1));
-        }
+        layout = new TableLayout(file, sheet, head, mark);
+        numbers = new NumberReader(layout.header(), layout.body(), mark);
+        body = layout.body().iterator();
     }
 
-    /** Reads a table. The decimal mark is needed only where its numbers do not show it. */
-    public static Table read(Path file, Optional<DecimalMark> mark) {
-        return new Table(Sheet.read(file), mark);
+    /** Opens a text table, a LabVIEW measurement file, a MATLAB file or a workbook. */
+    public static Table open(Path file, TableOptions options) {
+        Sheet sheet = Sheet.open(file, options);
+        try {
+            return new Table(file, sheet, options.mark());
+        } catch (RuntimeException e) {
+            sheet.close();
+            throw e;
+        }
     }
 
     public Header header() {
-        return header;
+        return layout.header();
     }
 
-    /** The number of rows, from the first with numbers on. */
-    public int size() {
-        return rows.size();
+    /** The indices of the states' columns, then of the inputs'. */
+    public List<Integer> choose(List<String> states, List<String> inputs) {
+        List<Integer> columns = header().choose(states, inputs);
+        sheet.requireAligned(columns);
+        return columns;
     }
 
-    /** The line of the file that a row stands on. */
-    public int line(int row) {
-        return rows.get(row).line();
+    /** Moves to the next row, from the first with numbers on, and returns false if there is none. */
+    public boolean advance() {
+        Row next = body.hasNext() ? body.next() : sheet.next();
+        if (next == null) {
+            return false;
+        }
+        row = next;
+        skipped = layout.isNoSample(row);
+        layout.requireAligned(row, !skipped);
+        return true;
     }
 
-    /** Whether a row is no sample at all: empty cells, a note, a repeated header, a total, or a line cut short. */
-    public boolean isSkipped(int row) {
-        return skipped.get(row);
+    /** The line of the file that the row stands on. */
+    public int line() {
+        return row.line();
     }
 
-    private boolean isNoSample(Row row) {
-        boolean labelled = startsWithNumbers && !DecimalMark.isNumber(row.cell(0)) && !isMissing(row.cell(0));
-        return row.cells().size() < width
-                || (labelled && row.cell(0).chars().noneMatch(Character::isDigit))
-                || row.cells().stream().noneMatch(DecimalMark::isNumber);
+    /** What a {@link #line} is called in this kind of file. */
+    public String rowWord() {
+        return sheet.rowWord();
     }
 
-    /** A column's numbers, with NaN where one is missing. Any other text in it is refused. */
-    public double[] numbers(int column) {
-        return IntStream.range(0, size())
-                .mapToDouble(i -> isSkipped(i) ? Double.NaN : number(rows.get(i), column))
-                .toArray();
+    /** Whether the row is no sample at all: empty cells, a note, a repeated header, a total, or a line cut short. */
+    public boolean isSkipped() {
+        return skipped;
     }
 
-    /** A column's cells as they are written; empty in a skipped row. */
-    List<String> cells(int column) {
-        return IntStream.range(0, size())
-                .mapToObj(i -> isSkipped(i) ? "" : rows.get(i).cell(column))
+    /** The row's number in a column, or NaN if it is missing. Any other text there is refused. */
+    public double number(int column) {
+        return skipped ? Double.NaN : numbers.read(row, column);
+    }
+
+    /** How far the reading has come, or 0 if that is not known. */
+    public long bytesRead() {
+        return sheet.bytesRead();
+    }
+
+    /** What had to be guessed. */
+    public List<String> warnings() {
+        return Stream.concat(sheet.warnings().stream(), layout.warnings().stream())
                 .toList();
     }
 
-    static boolean isMissing(String cell) {
-        return MISSING.matcher(cell).matches();
+    String cell(int column) {
+        return row.cell(column);
     }
 
-    private double number(Row row, int column) {
-        String cell = row.cell(column);
-        double point = DecimalMark.POINT.parse(cell);
-        double comma = DecimalMark.COMMA.parse(cell);
-        if (Double.isNaN(point) && Double.isNaN(comma) && !isMissing(cell)) {
-            throw sheet.refuse(
-                    row, "expected a number or an empty cell in " + header.name(column) + ", found \"" + cell + '"');
-        }
-        if (Double.isNaN(point) || Double.isNaN(comma) || point == comma) {
-            return Double.isNaN(point) ? comma : point;
-        }
-        return givenMark
-                .or(() -> shownMarks.size() == 1 ? Optional.of(shownMarks.get(0)) : Optional.empty())
-                .or(() -> Optional.of(DecimalMark.POINT).filter(mark -> shownMarks.isEmpty() && cell.contains(".")))
-                .orElseThrow(() -> sheet.refuse(
-                        row,
-                        "\"" + cell + "\" in " + header.name(column) + " is ambiguous: " + Decimal.format(point)
-                                + " or " + Decimal.format(comma)
-                                + "; say which with --decimal point or --decimal comma"))
-                .parse(cell);
+    /** The samples among the first rows. */
+    List<Row> firstSamples() {
+        return layout.body().stream().filter(first -> !layout.isNoSample(first)).toList();
     }
 
-    private void requireAligned(int max) {
-        for (int i = 0; i < size(); i++) {
-            if (rows.get(i).width() > max && !isSkipped(i)) {
-                throw sheet.refuse(
-                        rows.get(i),
-                        "expected at most " + max + " cells, found "
-                                + rows.get(i).width());
-            }
-        }
+    /** A row's number, for a row other than the present one. */
+    double number(Row other, int column) {
+        return numbers.read(other, column);
     }
 
-    /** Whole numbers in more cells than there are names: decimal commas have been taken for separators. */
-    private void requireCommasToMeanOneThing(Row names) {
-        if (sheet.separator() == Separator.COMMA
-                && header.rows().isEmpty()
-                && shownMarks.isEmpty()
-                && names.width() > 1) {
-            throw sheet.refuse(
-                    rows.get(0),
-                    "found " + width + " cells under " + names.width() + " names; if commas mark decimals too, save the"
-                            + " table with semicolons between the cells");
-        }
-    }
-
-    /** The first row that is mostly numbers, unless it only counts the columns, as a data frame without names does. */
-    private int firstDataRow(int usualNumbers) {
-        List<Row> all = sheet.rows();
-        int first = IntStream.range(0, all.size())
-                .filter(i -> 2 * all.get(i).numbers() > usualNumbers && !isNoSample(all.get(i)))
-                .findFirst()
-                .orElse(0);
-        List<String> cells =
-                all.get(first).cells().stream().dropWhile(String::isEmpty).toList();
-        boolean counts = cells.size() > 2
-                && IntStream.range(0, cells.size()).allMatch(j -> cells.get(j).equals(Integer.toString(j)));
-        return counts && first == 0 && all.size() > 1 ? 1 : first;
-    }
-
-    /** The most frequent value; of equals, the largest. */
-    private static int usual(List<Row> rows, ToIntFunction<Row> property) {
-        return rows.stream().collect(groupingBy(property::applyAsInt, counting())).entrySet().stream()
-                .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
-                .orElseThrow()
-                .getKey();
+    @Override
+    public void close() {
+        sheet.close();
     }
 }

@@ -8,7 +8,7 @@ import dev.dualctl.internal.base.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 /** The one place where a user's file becomes text, whatever its encoding and line ends. */
 public final class TextFile {
     private static final int MAX_MEBIBYTES = 128;
-    private static final String BYTE_ORDER_MARK = "\uFEFF";
+    static final String BYTE_ORDER_MARK = "\uFEFF";
 
     /** UTF-32LE comes before UTF-16LE, whose mark is the start of its own. */
     private static final List<Charset> MARKED =
@@ -40,8 +40,7 @@ public final class TextFile {
     public static String read(Path file) {
         String text = PADDING.matcher(decode(bytes(file))).replaceFirst("");
         if (text.indexOf('\0') >= 0) {
-            throw new BadInputException(file + ": expected text, found a binary file"
-                    + (text.startsWith("PK") ? "; save a spreadsheet as CSV" : ""));
+            throw notText(file);
         }
         return LINE_END.matcher(text.replace(BYTE_ORDER_MARK, "")).replaceAll("\n");
     }
@@ -87,39 +86,53 @@ public final class TextFile {
     }
 
     static byte[] bytes(Path file) {
-        if (Files.isDirectory(file)) {
-            throw new BadInputException(file + ": expected a file, found a folder");
-        }
-        try (InputStream in = Files.newInputStream(file)) {
+        try (InputStream in = open(file)) {
             byte[] bytes = in.readNBytes(MAX_MEBIBYTES << 20);
             if (in.read() >= 0) {
                 throw new BadInputException(file + ": larger than the limit of " + MAX_MEBIBYTES + " MiB");
             }
             return bytes;
-        } catch (NoSuchFileException e) {
-            throw new BadInputException(file + ": no such file", e);
         } catch (IOException e) {
-            throw new BadInputException(file + ": cannot be read: " + reason(e), e);
+            throw unreadable(file, e);
         }
     }
 
-    /** Text that is not Unicode is read as Windows-1252, which covers Latin-1. Numbers are the same in every code page. */
+    static InputStream open(Path file) throws IOException {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + ": expected a file, found a folder");
+        }
+        return Files.newInputStream(file);
+    }
+
+    static BadInputException unreadable(Path file, IOException e) {
+        return new BadInputException(
+                file + (e instanceof NoSuchFileException ? ": no such file" : ": cannot be read: " + reason(e)), e);
+    }
+
+    static BadInputException notText(Path file) {
+        return new BadInputException(file + ": expected text, found a binary file");
+    }
+
     private static String decode(byte[] bytes) {
+        return new String(bytes, charsetOf(bytes, true));
+    }
+
+    /** Text that is not Unicode is read as Windows-1252, which covers Latin-1. Numbers are the same in every code page. */
+    static Charset charsetOf(byte[] start, boolean isAll) {
         for (Charset charset : MARKED) {
             byte[] mark = BYTE_ORDER_MARK.getBytes(charset);
-            if (Arrays.equals(bytes, 0, Math.min(mark.length, bytes.length), mark, 0, mark.length)) {
-                return new String(bytes, charset);
+            if (Arrays.equals(start, 0, Math.min(mark.length, start.length), mark, 0, mark.length)) {
+                return charset;
             }
         }
-        boolean evenZeros = mostlyZero(bytes, 0);
-        if (evenZeros != mostlyZero(bytes, 1)) {
-            return new String(bytes, evenZeros ? UTF_16BE : UTF_16LE);
+        boolean evenZeros = mostlyZero(start, 0);
+        if (evenZeros != mostlyZero(start, 1)) {
+            return evenZeros ? UTF_16BE : UTF_16LE;
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUnicode) {
-            return new String(bytes, Charset.forName("windows-1252"));
-        }
+        boolean unicode = !UTF_8.newDecoder()
+                .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), isAll)
+                .isError();
+        return unicode ? UTF_8 : Charset.forName("windows-1252");
     }
 
     /** Whether most of every second byte from {@code first} on is zero, as in UTF-16 that is mainly ASCII. */

@@ -1,51 +1,57 @@
 package dev.dualctl.internal.table;
 
 import dev.dualctl.internal.base.BadInputException;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** The column that says when each row was measured, as numbers in any unit, clock times or timestamps. */
 public final class TimeColumn {
     private static final Pattern NAME = Pattern.compile(
-            "t|t[_ ]?(?:s|ms|us|sec)|secs?|seconds|millis|.*(?:time|date|elapsed|zeit|tiempo|temps).*",
+            "t|t[_ ]?(?:s|ms|us|sec|out)|secs?|seconds|millis|x_value|.*(?:time|date|elapsed|zeit|tiempo|temps).*",
             Pattern.CASE_INSENSITIVE);
-    private static final Pattern CLOCK = Pattern.compile(
-            "(?<!\\d)(\\d{1,4}):(\\d\\d)(?::(\\d\\d))?([.,]\\d+)?\\s*([ap]m)?", Pattern.CASE_INSENSITIVE);
-    private static final Pattern ISO_DATE = Pattern.compile("\\d{4}-\\d\\d-\\d\\d");
-    private static final double DAY_SECONDS = 86_400;
 
     /** A step is a jump once it is nearer to none or to two periods than to one. */
     private static final double JITTER = 0.5;
 
-    private final String name;
-    private final double[] times;
+    private final Table table;
+    private final int column;
+    private final boolean numeric;
+    private final ClockReader clock = new ClockReader();
+
+    /** Between the table's first rows, rising. */
     private final double[] steps;
 
-    private TimeColumn(String name, double[] times) {
-        this.name = name;
-        this.times = times;
-        double[] known = Arrays.stream(times).filter(Double::isFinite).toArray();
-        steps = IntStream.range(1, known.length)
-                .mapToDouble(i -> known[i] - known[i - 1])
+    /** A column that may not be the time is read without refusing a cell. */
+    private TimeColumn(Table table, int column, boolean known) {
+        this.table = table;
+        this.column = column;
+        List<Row> rows = table.firstSamples();
+        numeric = 2 * rows.stream().filter(row -> row.isNumber(column)).count()
+                > rows.stream()
+                        .filter(row -> row.isNumber(column) || !TableLayout.isMissing(row.cell(column)))
+                        .count();
+        ClockReader firstRows = new ClockReader();
+        double[] times = rows.stream()
+                .mapToDouble(row -> !numeric
+                        ? firstRows.seconds(row.cell(column))
+                        : known ? table.number(row, column) : DecimalMark.either(row.cell(column)))
+                .filter(Double::isFinite)
+                .toArray();
+        steps = IntStream.range(1, times.length)
+                .mapToDouble(i -> times[i] - times[i - 1])
                 .sorted()
                 .toArray();
     }
 
     /** A column that is known to be the time. */
     public static TimeColumn of(Table table, int column) {
-        List<String> cells = table.cells(column);
-        TimeColumn time =
-                new TimeColumn(table.header().name(column), isNumeric(cells) ? table.numbers(column) : seconds(cells));
+        TimeColumn time = new TimeColumn(table, column, true);
         if (!(time.period() > 0)) {
-            throw new BadInputException(table.header().file() + ": " + time.name
+            throw new BadInputException(table.header().file() + ": " + time.name()
                     + (time.period() < 0
                             ? " runs backwards; sort the rows oldest first"
                             : " does not advance from row to row")
@@ -59,10 +65,10 @@ public final class TimeColumn {
         IntStream leading =
                 IntStream.range(0, Math.min(2, table.header().width())).filter(j -> !signals.contains(j));
         return named(table, signals).stream()
-                .filter(j -> evenShare(table.cells(j)) > 0.4)
+                .filter(j -> new TimeColumn(table, j, false).evenShare() > 0.4)
                 .findFirst()
                 .or(() -> leading.boxed()
-                        .filter(j -> evenShare(table.cells(j)) > 0.75)
+                        .filter(j -> new TimeColumn(table, j, false).evenShare() > 0.75)
                         .findFirst())
                 .map(column -> of(table, column));
     }
@@ -70,15 +76,17 @@ public final class TimeColumn {
     /** The columns whose names suggest time. */
     public static List<Integer> named(Table table, Collection<Integer> signals) {
         return IntStream.range(0, table.header().width())
-                .filter(j -> !signals.contains(j)
-                        && NAME.matcher(Header.withoutUnit(table.header().name(j)))
-                                .matches())
+                .filter(j -> !signals.contains(j) && isTimeName(table.header().name(j)))
                 .boxed()
                 .toList();
     }
 
+    static boolean isTimeName(String name) {
+        return NAME.matcher(Header.withoutUnit(name)).matches();
+    }
+
     public String name() {
-        return name;
+        return table.header().name(column);
     }
 
     /** The usual step, in the column's unit or in seconds. */
@@ -86,80 +94,17 @@ public final class TimeColumn {
         return steps.length == 0 ? Double.NaN : steps[(steps.length - 1) / 2];
     }
 
-    /** Whether the later row was measured one period after the earlier. */
-    public boolean areConsecutive(int earlier, int later) {
-        return isOnePeriod(times[later] - times[earlier]);
+    /** The time of the table's present row, or NaN. It is to be asked once for each sample. */
+    public double now() {
+        return numeric ? table.number(column) : clock.seconds(table.cell(column));
     }
 
-    private boolean isOnePeriod(double step) {
+    public boolean isOnePeriod(double step) {
         return Math.abs(step / period() - 1) < JITTER;
     }
 
-    /** The share of steps that last one period. A column that may not be the time is read without refusing a cell. */
-    private static double evenShare(List<String> cells) {
-        TimeColumn guess = new TimeColumn(
-                "",
-                isNumeric(cells)
-                        ? cells.stream().mapToDouble(DecimalMark::either).toArray()
-                        : seconds(cells));
-        return (double) Arrays.stream(guess.steps).filter(guess::isOnePeriod).count() / guess.steps.length;
-    }
-
-    private static boolean isNumeric(List<String> cells) {
-        return 2 * cells.stream().filter(DecimalMark::isNumber).count()
-                > cells.stream().filter(cell -> !Table.isMissing(cell)).count();
-    }
-
-    /**
-     * Only steps matter, so a date such as 01/02/2024 need not be understood: a day passes when it changes, or, where
-     * there is no date, when the clock falls back by more than half a day.
-     */
-    private static double[] seconds(List<String> cells) {
-        double[] seconds = new double[cells.size()];
-        String lastDate = "";
-        double lastClock = 0;
-        double day = 0;
-        for (int i = 0; i < seconds.length; i++) {
-            Matcher clock = CLOCK.matcher(cells.get(i));
-            boolean hasClock = clock.find();
-            String date = hasClock ? cells.get(i).substring(0, clock.start()) : cells.get(i);
-            double isoDay = isoDay(date);
-            if (!hasClock) {
-                seconds[i] = isoDay * DAY_SECONDS;
-                continue;
-            }
-            double now = clockSeconds(clock);
-            boolean nextDay = date.isEmpty() ? now < lastClock - DAY_SECONDS / 2 : !date.equals(lastDate);
-            day = Double.isNaN(isoDay) ? day + (nextDay ? 1 : 0) : isoDay;
-            seconds[i] = day * DAY_SECONDS + now;
-            lastDate = date;
-            lastClock = now;
-        }
-        return seconds;
-    }
-
-    private static double isoDay(String date) {
-        Matcher iso = ISO_DATE.matcher(date);
-        try {
-            return iso.lookingAt() ? (double) LocalDate.parse(iso.group()).toEpochDay() : Double.NaN;
-        } catch (DateTimeException noSuchDay) {
-            return Double.NaN;
-        }
-    }
-
-    /** h:mm, h:mm:ss.f, or a spreadsheet's mm:ss.f. */
-    private static double clockSeconds(Matcher clock) {
-        int first = Integer.parseInt(clock.group(1));
-        int second = Integer.parseInt(clock.group(2));
-        double fraction =
-                clock.group(4) == null ? 0 : Double.parseDouble(clock.group(4).replace(',', '.'));
-        if (clock.group(3) == null && clock.group(4) != null) {
-            return 60 * first + second + fraction;
-        }
-        String half = clock.group(5);
-        int hours = half == null
-                ? first
-                : first % 12 + (half.toLowerCase(Locale.ROOT).equals("pm") ? 12 : 0);
-        return 3600 * hours + 60 * second + (clock.group(3) == null ? 0 : Integer.parseInt(clock.group(3))) + fraction;
+    /** The share of steps that last one period. */
+    private double evenShare() {
+        return (double) Arrays.stream(steps).filter(this::isOnePeriod).count() / steps.length;
     }
 }

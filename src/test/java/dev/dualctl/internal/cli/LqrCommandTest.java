@@ -85,10 +85,26 @@ class LqrCommandTest {
     }
 
     @Test
-    void aCostThatIgnoresAModeOnTheUnitCircleIsRefused() throws IOException {
-        lqr("{A: 1, B: 1, cost: {Q: 0, R: 1}}").assertRefused("no stabilising solution");
-        lqr("{A: '[1 1; 0 1]', B: '[0; 1]', cost: {Q: [0, 1], R: 1}}").assertRefused("no stabilising solution");
-        lqr("{A: '[0 1; -1 0]', B: '[0; 1]', cost: {Q: 0, R: 1}}").assertRefused("no stabilising solution");
+    void anIntegratorThatTheCostIgnoresIsLeftToDriftAndNamed() {
+        Cli result = Cli.run("lqr", "src/test/resources/tables/free-integrator.yaml", "--json");
+        assertClose(matrix(result.json().get("K")), matrix("0 0.625781"), 1e-6);
+        assertThat(result.err()).contains("angle is left to drift");
+    }
+
+    /** The last has an unstable mode that the cost ignores too, which is mirrored into the unit circle: K = a − 1/a. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+  [1 1; 0 1]     | [0; 1] | [0, 1]          | 0 0.618034   | ["x1"]
+  [0 1; -1 0]    | [0; 1] | 0               | 0 0          | ["x1","x2"]
+  [1 0; 0 1]     | [1; 0] | '[1 -1; -1 1]'  | 0.618034 -0.618034 | ["x1","x2"]
+  [1 0; 0 2]     | [1; 1] | 0               | 0 1.5        | ["x1"]
+  """)
+    void soAreOtherModesOnTheUnitCircle(String a, String b, String q, String gain, String drifting) throws IOException {
+        JsonNode result = lqr("{A: '%s', B: '%s', cost: {Q: %s, R: 1}}"
+                        .formatted(a, b, q.contains(";") ? "'" + q + "'" : q))
+                .json();
+        assertClose(matrix(result.get("K")), matrix(gain), 1e-6);
+        assertThat(result.get("drifting")).hasToString(drifting);
     }
 
     @Test

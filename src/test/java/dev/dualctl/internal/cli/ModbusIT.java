@@ -3,8 +3,8 @@ package dev.dualctl.internal.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import dev.dualctl.internal.table.Table;
 import dev.dualctl.testing.Cli;
+import dev.dualctl.testing.Columns;
 import dev.dualctl.testing.Launched;
 import dev.dualctl.testing.Outside;
 import java.io.IOException;
@@ -16,7 +16,6 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HexFormat;
-import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.AfterEach;
@@ -67,7 +66,7 @@ class ModbusIT {
         Path csv = Files.writeString(
                 folder.resolve("run.csv"),
                 Cli.run("export", folder.resolve("log")).out());
-        Table run = Table.read(csv, Optional.empty());
+        Columns run = Columns.read(csv);
         double[] level = run.numbers(run.header().find("lower"));
 
         assertThat(Arrays.stream(level, level.length - 50, level.length)

@@ -4,15 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.dualctl.internal.table.Table;
 import dev.dualctl.testing.Cli;
+import dev.dualctl.testing.Columns;
 import dev.dualctl.testing.Launched;
 import dev.dualctl.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,7 +21,7 @@ class RigsIT {
     @TempDir
     Path folder;
 
-    private Table run;
+    private Columns run;
 
     @Test
     void aRealBoardsTableLeadsToAControllerThatHolds50And40Degrees() throws IOException {
@@ -101,10 +100,8 @@ class RigsIT {
         JsonNode replay = Cli.run("replay", log, "--redesign", "--json").json();
         assertThat(replay.get("identical").asBoolean()).isTrue();
         assertThat(replay.get("steps")).isEqualTo(summary.get("steps"));
-        run = Table.read(
-                Files.writeString(
-                        folder.resolve("run.csv"), Cli.run("export", log).out()),
-                Optional.empty());
+        run = Columns.read(Files.writeString(
+                folder.resolve("run.csv"), Cli.run("export", log).out()));
     }
 
     private void assertControlsThePapersPlant() {

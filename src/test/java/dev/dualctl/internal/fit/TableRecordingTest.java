@@ -1,6 +1,7 @@
 package dev.dualctl.internal.fit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Named.named;
@@ -8,6 +9,7 @@ import static org.junit.jupiter.api.Named.named;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.table.DecimalMark;
 import dev.dualctl.internal.table.Table;
+import dev.dualctl.internal.table.TableOptions;
 import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
@@ -17,6 +19,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Random;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -63,6 +66,9 @@ class TableRecordingTest {
                 named("a separator hint", "sep=;\n" + german),
                 named("a title", "Tank 2, Tuesday\nSample rate,1\n\n" + CLEAN),
                 named("numbers above the header", "6,3\nGains,1,2\n" + CLEAN),
+                named("a whole row of numbers above the header", "6,0.1,3\n2026,1,2\n" + CLEAN),
+                named("settings with a header of their own", "Gain,Offset,Rate\n2,0.5,1\n\n" + CLEAN),
+                named("a header again", CLEAN.replace("\n13", "\nTime,Höhe,Valve\n13")),
                 named("units between spaces", CLEAN.replace("Höhe", "Höhe (m)").replace(',', ' ')),
                 named("a padded title", "Tank 2,,\n,,\n" + CLEAN),
                 named("a row of units", CLEAN.replace("Valve\n", "Valve\ns,m,%\n")),
@@ -82,7 +88,7 @@ class TableRecordingTest {
     @ParameterizedTest
     @MethodSource("savedForms")
     void aTableGivesTheSameTransitionsHoweverItWasSaved(String text) throws IOException {
-        TableRecording recording = read(text);
+        Recording recording = read(text);
 
         assertThat(transitions(recording)).isEqualTo(ALL);
         assertThat(recording.warnings()).isEmpty();
@@ -106,7 +112,7 @@ class TableRecordingTest {
     @ParameterizedTest
     @ValueSource(strings = {"12,,1", "12,3.125,", "12,NaN,1", "12,#N/A,1", "12,3.125", ",3.125,1", "", ",,"})
     void aMissingValueOrRowIsNeverBridged(String row) throws IOException {
-        TableRecording recording = read(CLEAN.replace("12,3.125,1", row));
+        Recording recording = read(CLEAN.replace("12,3.125,1", row));
 
         assertThat(transitions(recording)).containsExactly(ALL.get(0), ALL.get(3), ALL.get(4));
         assertThat(recording.warnings()).singleElement().asString().contains("the sequence is broken");
@@ -132,7 +138,7 @@ class TableRecordingTest {
 
     @Test
     void aClockThatIsTooCoarseToUseIsPointedOut() throws IOException {
-        TableRecording recording = read(CLEAN.replaceAll("(?m)^1[1-4]", "10"));
+        Recording recording = read(CLEAN.replaceAll("(?m)^1[1-4]", "10"));
 
         assertThat(transitions(recording)).isEqualTo(ALL);
         assertThat(recording.warnings()).singleElement().asString().startsWith("Time does not advance evenly");
@@ -159,7 +165,7 @@ class TableRecordingTest {
 
     @Test
     void withoutATimeColumnARowOfEmptyCellsBreaksTheSequence() throws IOException {
-        TableRecording recording = read("Höhe,Valve\n1,0\n2,0\n,\n3,0\n\n4,0\n");
+        Recording recording = read("Höhe,Valve\n1,0\n2,0\n,\n3,0\n\n4,0\n");
 
         assertThat(transitions(recording)).containsExactly("1.0 0.0 2.0", "3.0 0.0 4.0");
         assertThat(recording.warnings()).hasSize(2);
@@ -171,6 +177,7 @@ class TableRecordingTest {
             Time,Höhe,Valve/1,1,5,0,25/2,2,5,0,75      | :2: found 5 cells under 3 names
             Time,Höhe,Valve/1,1,0/2,2,5,0/3,3,0        | :3: expected at most 3 cells, found 4
             Time,Höhe,Valve/1,1.5,0/2,2.5 m,0/3,3.5,0  | :3: expected a number or an empty cell in Höhe, found "2.5 m"
+            Time,Höhe,Valve/1,1,0/2,2,0/Time,Valve,Höhe/3,0,3 | :4: a second header puts the columns in another order
             Time,Höhe,Valve/3,1,0/2,2,0/1,3,0          | Time runs backwards
             Time,Höhe (m),Höhe (mm),Valve/1,1,1,0      | could be column 2 or 3
             Time,Level,Valve/1,1,0                     | no column "höhe"; the columns are 1 Time, 2 Level, 3 Valve
@@ -181,6 +188,39 @@ class TableRecordingTest {
         assertThatThrownBy(() -> read(lines.replace('/', '\n')))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
+    }
+
+    @Test
+    void aDecimalMarkThatChangesFarIntoALongTableIsRefused() {
+        String rows = IntStream.range(0, 6_000).mapToObj(t -> t + ";1.234;5\n").collect(joining());
+        assertThatThrownBy(() -> read("Time;Höhe;Valve\n" + rows + "6000;1,5;5\n"))
+                .hasMessageContaining("\"1.234\" in Höhe is ambiguous");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+  Time,Höhe,Valve/0,1.5,7,9/1,2.5,8,9/2,3.5,7,9       | first ones
+  Höhe Valve/1 1.5 7/2 2.5 8/3 3.5 7                  | last ones
+  Time Höhe Valve/1 0.1 1.5 7/2 0.2 2.5 8/3 0.3 3.5 7 | last ones
+  """)
+    void tooFewNamesAreTakenForTheFirstColumnsUnlessTheFirstCountsTheRowsAsInR(String lines, String words)
+            throws IOException {
+        Recording recording = read(lines.replace('/', '\n'));
+        assertThat(transitions(recording)).containsExactly("1.5 7.0 2.5", "2.5 8.0 3.5");
+        assertThat(recording.warnings()).singleElement().asString().contains(words);
+    }
+
+    @Test
+    void aTableTooLongForTheMemoryComesBackWhole() throws IOException {
+        Recording recording = read("Höhe,Valve\n"
+                + IntStream.range(0, 300_000)
+                        .mapToObj(t -> t + "," + t % 7 + "\n")
+                        .collect(joining()));
+        long[] count = {0};
+        recording.forEach((row, continues) ->
+                count[0] += row[1] == count[0] && row[2] == count[0] % 7 && row[3] == count[0] + 1 ? 1 : 0);
+        recording.close();
+        assertThat(count[0]).isEqualTo(299_999);
     }
 
     @Test
@@ -210,13 +250,15 @@ class TableRecordingTest {
         assertThat(read).isPositive();
     }
 
-    private TableRecording read(String text) throws IOException {
+    private Recording read(String text) throws IOException {
         return read(text.getBytes(UTF_8), null);
     }
 
-    private TableRecording read(byte[] bytes, DecimalMark mark) throws IOException {
-        Table table = Table.read(Files.write(folder.resolve("data.csv"), bytes), Optional.ofNullable(mark));
-        return new TableRecording(table, List.of("höhe"), List.of("valve"), Optional.empty());
+    private Recording read(byte[] bytes, DecimalMark mark) throws IOException {
+        TableOptions options = new TableOptions(Optional.ofNullable(mark), Optional.empty(), List.of());
+        try (Table table = Table.open(Files.write(folder.resolve("data.csv"), bytes), options)) {
+            return TableRecording.read(table, List.of("höhe"), List.of("valve"), Optional.empty(), read -> {});
+        }
     }
 
     private static List<String> transitions(Recording recording) {

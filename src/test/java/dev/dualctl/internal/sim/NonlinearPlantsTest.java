@@ -5,10 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.dualctl.internal.config.SimulatorFile;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.table.Table;
+import dev.dualctl.testing.Columns;
 import dev.dualctl.testing.Outside;
 import java.nio.file.Path;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 class NonlinearPlantsTest {
@@ -33,7 +32,7 @@ class NonlinearPlantsTest {
 
     @Test
     void theHeaterBoardFollowsARealOneAndReadsInSteps() {
-        Table run = Table.read(Outside.shared("data/tclab_mimo_units_header.txt"), Optional.empty());
+        Columns run = Columns.read(Outside.shared("data/tclab_mimo_units_header.txt"));
         double[][] columns = {run.numbers(1), run.numbers(2), run.numbers(3), run.numbers(4)};
         Plant board =
                 SimulatorFile.read(Path.of("simulators/heater-board.yaml")).plant(1);

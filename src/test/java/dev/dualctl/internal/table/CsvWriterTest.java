@@ -2,11 +2,11 @@ package dev.dualctl.internal.table;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.dualctl.testing.Columns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -35,8 +35,8 @@ class CsvWriterTest {
         StringBuilder text = new StringBuilder();
         new CsvWriter(text, NAMES).numbers(1, 2, 3, 4, 5, 6, 7).endRow();
 
-        Header header = Table.read(Files.writeString(folder.resolve("a.csv"), text), Optional.empty())
-                .header();
+        Header header =
+                Columns.read(Files.writeString(folder.resolve("a.csv"), text)).header();
 
         assertThat(IntStream.range(0, header.width()).mapToObj(header::name)).isEqualTo(NAMES);
     }
