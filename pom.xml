@@ -264,6 +264,8 @@
         <includes>
           <include>config/paper.yaml</include>
           <include>simulators/paper.yaml</include>
+          <include>config/dead-time.yaml</include>
+          <include>simulators/dead-time.yaml</include>
         </includes>
       </resource>
     </resources>

@@ -14,17 +14,29 @@ import reactor.core.publisher.Flux;
  * Flux<Command> commands = measurements.transform(controller);
  * }</pre>
  *
- * <p>An instance is immutable: each subscription is a run of its own, which starts with nothing learnt. A command is
- * computed on the thread that delivers its measurement. The commands complete at the configuration's {@code horizon}
- * or with the measurements. Alarms and faults go to the SLF4J logger of this class, and control goes on.
+ * <p>An instance is immutable: each subscription is a run of its own. A command is computed on the thread that delivers its
+ * measurement. The commands complete at the configuration's {@code horizon} or with the measurements. Alarms and faults go to
+ * the SLF4J logger of this class, and control goes on. To hear of them in the program, or to read what has been learnt, use
+ * {@link #newRun}.
  */
 public final class AdaptiveController implements Function<Flux<Measurement>, Flux<Command>> {
     private final ControllerFile config;
     private final Optional<Path> log;
+    private final boolean resuming;
 
-    private AdaptiveController(ControllerFile config, Optional<Path> log) {
+    AdaptiveController(ControllerFile config) {
+        this(config, Optional.empty(), false);
+    }
+
+    private AdaptiveController(ControllerFile config, Optional<Path> log, boolean resuming) {
         this.config = config;
         this.log = log;
+        this.resuming = resuming;
+    }
+
+    /** {@return a builder, for a configuration without YAML} */
+    public static ControllerBuilder builder() {
+        return new ControllerBuilder();
     }
 
     /**
@@ -35,7 +47,7 @@ public final class AdaptiveController implements Function<Flux<Measurement>, Flu
      * @throws IllegalArgumentException with the line and the key, if the file is missing or not valid
      */
     public static AdaptiveController fromFile(Path file) {
-        return new AdaptiveController(ControllerFile.read(file), Optional.empty());
+        return new AdaptiveController(ControllerFile.read(file));
     }
 
     /**
@@ -46,7 +58,7 @@ public final class AdaptiveController implements Function<Flux<Measurement>, Flu
      * @throws IllegalArgumentException with the line and the key, if it is not valid
      */
     public static AdaptiveController fromYaml(String yaml) {
-        return new AdaptiveController(ControllerFile.parse(yaml, Path.of("configuration")), Optional.empty());
+        return new AdaptiveController(ControllerFile.parse(yaml, Path.of("configuration")));
     }
 
     /**
@@ -59,11 +71,27 @@ public final class AdaptiveController implements Function<Flux<Measurement>, Flu
      * @return a copy that logs
      */
     public AdaptiveController loggingTo(Path folder) {
-        return new AdaptiveController(config, Optional.of(folder));
+        return new AdaptiveController(config, Optional.of(folder), false);
+    }
+
+    /**
+     * Logs as {@link #loggingTo} does, but continues a log that is already there, with all that its run had learnt.
+     *
+     * @param folder if it holds a log, the configuration must be as it was logged, apart from the times and the log's limit, or the
+     *     commands fail with an {@link IllegalArgumentException}
+     * @return a copy that resumes
+     */
+    public AdaptiveController resumingFrom(Path folder) {
+        return new AdaptiveController(config, Optional.of(folder), true);
+    }
+
+    /** {@return one run, with its events and its snapshots} */
+    public ControlRun newRun() {
+        return new ControlRun(() -> new EmbeddedRun(config, log, resuming));
     }
 
     @Override
     public Flux<Command> apply(Flux<Measurement> measurements) {
-        return Flux.using(() -> new EmbeddedRun(config, log), run -> run.answer(measurements), EmbeddedRun::close);
+        return Flux.defer(() -> newRun().apply(measurements));
     }
 }

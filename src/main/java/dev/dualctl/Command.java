@@ -27,7 +27,10 @@ public final class Command {
         return input.clone();
     }
 
-    /** {@return why the measurement could not be used, in which case the input is a safe one; otherwise empty} */
+    /**
+     * {@return why the measurement could not be used; otherwise empty} The input then repeats the last one. From the sixth such
+     * measurement in a row, it moves to {@code limits.input.safe} as fast as {@code limits.input.rate} allows.
+     */
     public Optional<String> error() {
         return Optional.ofNullable(error);
     }

@@ -5,12 +5,17 @@ import static java.util.Objects.requireNonNull;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.config.ControllerFile;
+import dev.dualctl.internal.config.SettingsChange;
 import dev.dualctl.internal.link.Frame;
+import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.stream.Run;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,9 +26,11 @@ import reactor.core.publisher.Flux;
 final class EmbeddedRun {
     private static final Logger LOGGER = LoggerFactory.getLogger(AdaptiveController.class);
 
+    private final ControllerFile config;
     private final Optional<LogFolder> folder;
     private final Run run;
     private final Frame frame;
+    private final boolean resumes;
 
     /** The subscription, and a step if one is under way. A cancellation can come from any thread, so the last ends it. */
     private final AtomicInteger users = new AtomicInteger(1);
@@ -31,13 +38,53 @@ final class EmbeddedRun {
     private boolean stepping;
     private @Nullable Command command;
 
-    EmbeddedRun(ControllerFile config, Optional<Path> log) {
-        frame = new Frame(config.settings().stateCount(), config.settings().inputCount());
-        folder = log.map(path -> LogFolder.create(path, config.logLimit()));
-        run = new Run(config.settings(), config.timing());
+    private Runnable atEnd = () -> {};
+
+    /** The next measurement is the first of a resumed run, where t may begin anew. */
+    private boolean reconnects;
+
+    /** With {@code resuming}, a log that is already there is continued. */
+    EmbeddedRun(ControllerFile config, Optional<Path> log, boolean resuming) {
+        this.config = config;
+        resumes = resuming && LogFolder.holdsALog(log.orElseThrow());
+        Settings settings = resumes
+                ? SettingsChange.forResuming(log.orElseThrow(), config.settings(), "the configuration")
+                : config.settings();
+        frame = new Frame(settings.stateCount(), settings.inputCount());
+        folder = log.map(path ->
+                resumes ? LogFolder.reopen(path, config.logLimit()) : LogFolder.create(path, config.logLimit()));
+        run = new Run(settings, config.timing());
+        reconnects = resumes;
+    }
+
+    /**
+     * Begins or continues the log, and returns what keeps the newest snapshot.
+     *
+     * @param events is told of each event, on another thread
+     * @param ended is run after the last
+     */
+    EventTranslator start(Consumer<Event> events, Runnable ended) {
         try {
+            if (resumes) {
+                run.rebuild(folder.orElseThrow());
+            }
+            EventTranslator onTheLoop = new EventTranslator(run.settings());
+            EventTranslator offTheLoop = new EventTranslator(run.settings());
+            run.standing()
+                    .ifPresent(standing ->
+                            List.of(onTheLoop, offTheLoop).forEach(translator -> translator.translate(standing)));
+            run.observeOnly(
+                    EventTranslator::isLive,
+                    entry -> offTheLoop.translate(entry).ifPresent(events));
+            run.observeAtOnce(entry -> {
+                if (entry instanceof Entry.Designed || entry instanceof Entry.Reverted) {
+                    onTheLoop.translate(entry);
+                }
+            });
             run.announce(EmbeddedRun::announce);
             folder.ifPresentOrElse(claimed -> run.logTo(claimed, config.resolved()), run::keepNoLog);
+            atEnd = ended;
+            return onTheLoop;
         } catch (RuntimeException e) {
             release();
             throw e;
@@ -59,7 +106,9 @@ final class EmbeddedRun {
 
     private Frame unpack(Measurement measurement) {
         stepping = true;
-        measurement.fill(frame.sample);
+        measurement.fill(frame.sample, run.settings().disturbances());
+        frame.sample.reconnected = reconnects;
+        reconnects = false;
         frame.arrived = System.nanoTime();
         return frame;
     }
@@ -94,6 +143,7 @@ final class EmbeddedRun {
     private void release() {
         run.close();
         folder.ifPresent(LogFolder::close);
+        atEnd.run();
     }
 
     private static void announce(Notice notice) {

@@ -63,7 +63,7 @@ class AdaptiveControllerTest {
     }
 
     @Test
-    void aBadMeasurementGetsAnErrorAndASafeInputAndTheStreamGoesOn() {
+    void aBadMeasurementGetsAnErrorAndTheLastInputAndTheStreamGoesOn() {
         List<Command> commands = Flux.just(
                         Measurement.of(0, 2, 4),
                         Measurement.of(1, 2),

@@ -40,16 +40,19 @@ class LibraryIT {
     }
 
     @Test
-    void aProjectThatDependsOnItRunsTheReadmesExampleAndGetsNoLoggingBackend() throws IOException {
+    void aProjectThatDependsOnItPassesItsTestsRunsTheReadmesExampleAndGetsNoLoggingBackend() throws IOException {
         Outside.tool("mvn");
         install(project.resolve("repository"));
-        Files.copy(Path.of("src/test/resources/consumer/pom.xml"), project.resolve("pom.xml"));
+        Built.run(
+                project,
+                "cp -R \"$1\"/. .",
+                Path.of("src/test/resources/consumer").toAbsolutePath());
         Built.run(project, "cp -R \"$1\" .", Path.of("config").toAbsolutePath());
         String main = writeExample(Files.createDirectories(project.resolve("src/main/java")));
 
         Built.run(
                 project,
-                "mvn -B -q -Dmaven.repo.local=repository -Ddualctl.version=$1 -Dmain=$2 compiler:compile jar:jar",
+                "mvn -B -q -Dmaven.repo.local=repository -Ddualctl.version=$1 -Dmain=$2 compiler:compile compiler:testCompile surefire:test jar:jar",
                 Built.VERSION,
                 main);
 

@@ -1,28 +1,27 @@
 package dev.dualctl.internal.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.analysis.Regret;
-import dev.dualctl.internal.analysis.Replay;
 import dev.dualctl.internal.analysis.StateRegret;
+import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
-import dev.dualctl.internal.link.Wire;
-import dev.dualctl.internal.log.LogFolder;
+import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.record.Summary;
-import dev.dualctl.internal.stream.Loopback;
-import dev.dualctl.internal.stream.Run;
+import dev.dualctl.internal.sim.Lateness;
+import dev.dualctl.internal.study.RigSubject;
+import dev.dualctl.internal.study.ScoredRig;
+import dev.dualctl.internal.study.Study;
+import dev.dualctl.internal.study.Trajectory;
+import dev.dualctl.internal.web.ContestView;
 import dev.dualctl.internal.web.Report;
 import dev.dualctl.internal.web.RunView;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,69 +34,105 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "demo",
-        description =
-                "Control an unstable simulated plant over loopback TCP, replay the log, print the regret, and write a report.",
+        description = {
+            "Control two simulated plants over loopback TCP, replay the logs, and write a report of each.",
+            "The first is unstable. The second has a dead time, and is also run under a tuned PID and LQG."
+        },
         footer = {"  dualctl demo", "  dualctl demo --log runs/mine --json"})
 final class DemoCommand implements Callable<Integer> {
-    private static final String CONFIG = "config/paper.yaml";
-    private static final String PLANT = "simulators/paper.yaml";
-
-    @Option(names = "--log", paramLabel = "DIR", description = "A new folder for the log. Default: runs/demo-N.")
+    @Option(names = "--log", paramLabel = "DIR", description = "A new folder for the logs. Default: runs/demo-N.")
     private @Nullable Path log;
 
     @Mixin
     private Output output;
 
+    private final Map<String, Object> fields = new LinkedHashMap<>();
+    private final StringBuilder text = new StringBuilder();
+
     @Override
     public Integer call() throws IOException {
-        ControllerFile config = ControllerFile.parse(packaged(CONFIG), Path.of(CONFIG));
-        PlantFile plant = PlantFile.parse(packaged(PLANT), Path.of(PLANT));
         Path folder = log != null ? log : freshFolder();
-        Summary summary = control(config, plant, folder);
+        boolean first = unstablePlant(folder);
+        boolean second = deadTime(folder.resolve("dead-time"));
+        output.result(fields, text::toString);
+        return first && second ? ExitCode.OK : ExitCode.SOFTWARE;
+    }
 
-        Path report = report(config, plant, folder);
-        Replay replay = new Replay(config.settings());
+    private boolean unstablePlant(Path folder) {
+        ControllerFile config = controller("paper.yaml");
+        Path file = Path.of("simulators", "paper.yaml");
+        PlantFile plant = PlantFile.parse(DemoRun.packaged(file), file);
+        DemoRun run = DemoRun.of(config, plant.plant(config.settings().seed()), folder, output);
+
         Regret regret = new StateRegret(plant.model(), config.settings());
         try (LogReader reader = LogReader.open(folder)) {
-            reader.forEach(replay.andThen(LoggedRegret.feeding(regret)));
-            boolean identical = LoggedRun.verdict(reader, output::tell) == ExitCode.OK
-                    && replay.firstDifference().isEmpty();
-            Map<String, Object> fields = RegretCommand.fields(regret);
-            fields.put("identical", identical);
-            fields.put("log", folder.toString());
-            fields.put("report", report.toString());
-            output.result(
-                    fields,
-                    () -> SummaryText.of(summary, false)
-                            + "Replayed " + folder + ": "
-                            + (identical ? "every input is identical, bit for bit.\n\n" : "it differs.\n\n")
-                            + RegretCommand.words(regret) + "\nOpen the report in a browser: " + report);
-            return identical && summary.faults().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
+            reader.forEach(LoggedRegret.feeding(regret));
         }
+        Path report = folder.resolve("report.html");
+        Report.ofRuns(List.of(view(folder, config, new KnownPlant.OfStates(plant.model()))))
+                .write(report);
+
+        fields.putAll(RegretCommand.fields(regret));
+        fields.put("identical", run.identical());
+        fields.put("log", folder.toString());
+        fields.put("report", report.toString());
+        text.append("1. An unstable plant whose state is measured (" + file
+                        + "). The controller is told neither A nor B.\n\n")
+                .append(SummaryText.of(run.summary(), false))
+                .append(run.replayText(folder))
+                .append(RegretCommand.words(regret))
+                .append("Open the report in a browser: " + report + "\n");
+        return run.succeeded();
     }
 
-    private Summary control(ControllerFile config, PlantFile plant, Path log) {
-        try (LogFolder folder = LogFolder.create(log);
-                Run run = new Run(config.settings(), config.timing())) {
-            output.tell("The plant of " + PLANT + " is unstable, and the controller is told neither its A nor its B.");
-            run.announce(new NoticePrinter(output::tell));
-            run.logTo(folder, config.resolved());
-            return Loopback.play(run, plant.plant(config.settings().seed()), Wire.of(Wire.Format.JSONL));
-        }
+    private boolean deadTime(Path folder) {
+        ControllerFile config = controller("dead-time.yaml");
+        Path file = Path.of("simulators", "dead-time.yaml");
+        RigSubject loop = RigFile.parse(DemoRun.packaged(file), file).subject("dead-time");
+        int steps = (int) config.settings().horizon().orElseThrow();
+        long seed = config.settings().seed();
+        ScoredRig plant = loop.plant(steps, seed);
+        DemoRun run = DemoRun.of(config, plant, folder, output);
+
+        Trajectory ours = plant.firstLoop();
+        Trajectory pid = loop.underReference(Study.Reference.PID, steps, Lateness.NONE, seed)
+                .firstLoop();
+        Trajectory lqg = loop.underReference(Study.Reference.LQG, steps, Lateness.NONE, seed)
+                .firstLoop();
+        Path report = folder.resolve("report.html");
+        RunView learning = view(folder, config, new KnownPlant.OfOutputs(loop.rig(), Optional.of(loop.walks())));
+        Report.of(new ContestView(ours, pid, lqg, learning)).write(report);
+
+        Map<String, Object> costs = new LinkedHashMap<>();
+        costs.put("cost", ours.costFrom(0));
+        costs.put("pidCost", pid.costFrom(0));
+        costs.put("lqgCost", lqg.costFrom(0));
+        costs.put("identical", run.identical());
+        costs.put("log", folder.toString());
+        costs.put("report", report.toString());
+        fields.put("deadTime", costs);
+        List<Trajectory> runs = List.of(ours, pid);
+        text.append("\n2. A loop with dead time (" + file
+                        + "), from a cold start, through setpoint and load steps.\n\n")
+                .append("Cost over that of LQG, which knows the plant:\n")
+                .append(TextTable.of(
+                        List.of("dualctl, with no model", "PID, tuned on the plant"),
+                        List.of("whole run", "second half"),
+                        (i, j) -> Numbers.brief(runs.get(i).costFrom(j * steps / 2) / lqg.costFrom(j * steps / 2), 3)))
+                .append(run.replayText(folder))
+                .append("Open the report in a browser: " + report);
+        return run.succeeded();
     }
 
-    private static Path report(ControllerFile config, PlantFile plant, Path log) {
-        Path file = log.resolve("report.html");
-        try (LogReader reader = LogReader.open(log)) {
-            RunView run = RunView.read(
-                    "The demo",
-                    LogRange.whole(log),
-                    reader,
-                    config.settings(),
-                    Optional.of(new KnownPlant.OfStates(plant.model())));
-            Report.ofRuns(List.of(run)).write(file);
+    private static ControllerFile controller(String name) {
+        Path file = Path.of("config", name);
+        return ControllerFile.parse(DemoRun.packaged(file), file);
+    }
+
+    private static RunView view(Path folder, ControllerFile config, KnownPlant plant) {
+        try (LogReader reader = LogReader.open(folder)) {
+            return RunView.read("The demo", LogRange.whole(folder), reader, config.settings(), Optional.of(plant));
         }
-        return file;
     }
 
     private static Path freshFolder() throws IOException {
@@ -107,11 +142,5 @@ final class DemoCommand implements Callable<Integer> {
             number++;
         }
         return runs.resolve("demo-" + number);
-    }
-
-    private static String packaged(String name) throws IOException {
-        try (InputStream in = DemoCommand.class.getResourceAsStream("/dev/dualctl/demo/" + name)) {
-            return new String(requireNonNull(in, name).readAllBytes(), UTF_8);
-        }
     }
 }

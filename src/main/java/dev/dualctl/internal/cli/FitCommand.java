@@ -1,6 +1,7 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.YamlText;
 import dev.dualctl.internal.fit.Fit;
 import dev.dualctl.internal.fit.LogRecording;
@@ -42,9 +43,10 @@ import picocli.CommandLine.Parameters;
 final class FitCommand implements Callable<Integer> {
     private static final String HEADING = "# Written by dualctl fit. It serves as a plant file, and as a prior.\n";
 
-    /** A smaller file is read before anyone would look for a progress bar. */
+    /** Less than these is done before anyone would look for a progress bar. */
     private static final long QUICK_MEGABYTES = 20;
 
+    private static final long QUICK_SAMPLES = 200_000;
     private static final long MEGABYTE = 1_000_000;
 
     @Parameters(
@@ -108,7 +110,7 @@ final class FitCommand implements Callable<Integer> {
             throw new BadInputException("--from and --to are for the log of a run, and " + data + " is not a folder");
         }
         Optional<Settings> logged =
-                isLog && states.isEmpty() ? Optional.of(LoggedRun.settings(data)) : Optional.empty();
+                isLog && states.isEmpty() ? Optional.of(ControllerFile.settingsOfLog(data)) : Optional.empty();
         logged.filter(run -> run.disturbances() > 0 && outputs.isEmpty() && inputs.isEmpty() && disturbances.isEmpty())
                 .ifPresent(run -> {
                     outputs = run.controlled();
@@ -122,7 +124,7 @@ final class FitCommand implements Callable<Integer> {
             if (!outputs.isEmpty()
                     || !disturbances.isEmpty()
                     || logged.filter(Settings::outputs).isPresent()) {
-                OutputFit fit = OutputFit.of(recording);
+                OutputFit fit = fitOutputs(recording);
                 show(OutputFitText.fields(fit, disturbances.size()), () -> OutputFitText.text(fit), fit.warnings());
             } else {
                 Fit fit = Fit.of(recording);
@@ -147,6 +149,16 @@ final class FitCommand implements Callable<Integer> {
     /** To a fit, a disturbance is one more input. */
     private List<String> drivers() {
         return Stream.concat(inputs.stream(), disturbances.stream()).toList();
+    }
+
+    private OutputFit fitOutputs(Recording recording) {
+        long size = recording.size();
+        if (size < QUICK_SAMPLES) {
+            return OutputFit.of(recording, rows -> {});
+        }
+        try (ProgressBar bar = new ProgressBar(output.err(), size, " samples")) {
+            return OutputFit.of(recording, bar::advanceTo);
+        }
     }
 
     private Recording readLog() {

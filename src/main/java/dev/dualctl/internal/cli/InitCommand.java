@@ -4,7 +4,6 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ConfigTemplate;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.config.RigFile;
-import dev.dualctl.internal.config.SimulatorFile;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.table.TextFile;
 import java.nio.file.Path;
@@ -22,8 +21,8 @@ import picocli.CommandLine.Parameters;
         name = "init",
         description = "Write a commented controller file to start from.",
         footer = {
-            "  dualctl init rig.yaml --states level,flow --inputs pump",
             "  dualctl init rig.yaml --outputs temperature --inputs heater",
+            "  dualctl init rig.yaml --states position,velocity --inputs force",
             "  dualctl init rig.yaml --prior model.yaml"
         })
 final class InitCommand implements Runnable {
@@ -34,14 +33,14 @@ final class InitCommand implements Runnable {
             names = "--states",
             split = ",",
             paramLabel = "NAME",
-            description = "Names or a count. Default: the prior's, or 2.")
+            description = "In place of --outputs, if the whole state is measured. Default: the prior's, or 2.")
     private List<String> states = List.of();
 
     @Option(
             names = "--outputs",
             split = ",",
             paramLabel = "NAME",
-            description = "In place of --states, if the whole state is not measured.")
+            description = "What the sensors measure: names or a count. This suits most real plants.")
     private List<String> outputs = List.of();
 
     @Option(
@@ -58,11 +57,14 @@ final class InitCommand implements Runnable {
     private Output output;
 
     /** The signals of a model. Its state is hidden if it has outputs. */
-    private record Names(List<String> measured, List<String> inputs, boolean hidden) {
+    private record Names(List<String> measured, List<String> inputs, List<String> disturbances, boolean hidden) {
         static Names of(Path model) {
-            SimulatorFile file = SimulatorFile.read(model);
-            boolean hidden = RigFile.describes(model);
-            return new Names(hidden ? file.states() : PlantFile.read(model).states(), file.inputs(), hidden);
+            if (RigFile.describes(model)) {
+                RigFile file = RigFile.read(model);
+                return new Names(file.outputs(), file.inputs(), file.disturbances(), true);
+            }
+            PlantFile file = PlantFile.read(model);
+            return new Names(file.states(), file.inputs(), List.of(), false);
         }
     }
 
@@ -94,13 +96,21 @@ final class InitCommand implements Runnable {
                             + " and the inputs " + m.inputs + "; give as many of each");
                 });
         String text = ConfigTemplate.text(
-                stateNames, inputNames, hidden, Optional.ofNullable(prior).map(this::fromFile));
+                stateNames,
+                inputNames,
+                model.map(Names::disturbances).orElse(List.of()),
+                hidden,
+                Optional.ofNullable(prior).map(this::fromFile));
         if (file == null) {
             output.result(Map.of("text", text), () -> text);
         } else {
             TextFile.create(file, text);
             output.result(
                     Map.of("file", file.toString()), () -> "Wrote " + file + ". Edit it, then: dualctl check " + file);
+        }
+        if (!hidden) {
+            output.tell(
+                    "This file takes what is measured for the plant's whole state. If those are sensors with lag, noise or dead time, use --outputs in place of --states.");
         }
     }
 

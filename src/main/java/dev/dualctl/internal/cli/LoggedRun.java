@@ -1,21 +1,12 @@
 package dev.dualctl.internal.cli;
 
-import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.log.LogReader;
-import dev.dualctl.internal.settings.Settings;
-import java.nio.file.Path;
 import java.util.function.Consumer;
 import picocli.CommandLine.ExitCode;
 
 /** What the commands that read a log have in common. */
 final class LoggedRun {
     private LoggedRun() {}
-
-    static Settings settings(Path log) {
-        try (LogReader reader = LogReader.open(log)) {
-            return ControllerFile.settingsOf(reader.header().configuration());
-        }
-    }
 
     /** Tells of anything missing from a log that has been read to its end, and returns the exit status for that. */
     static int verdict(LogReader log, Consumer<String> tell) {

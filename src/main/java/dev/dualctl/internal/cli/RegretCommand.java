@@ -5,6 +5,7 @@ import static dev.dualctl.internal.base.Numbers.brief;
 import dev.dualctl.internal.analysis.LoggedRegret;
 import dev.dualctl.internal.analysis.OutputRegret;
 import dev.dualctl.internal.analysis.Regret;
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
@@ -39,7 +40,7 @@ final class RegretCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = LoggedRun.settings(log);
+        Settings settings = ControllerFile.settingsOfLog(log);
         boolean estimated = plant == null;
         Regret regret = (plant == null ? LoggedRegret.finalModel(LogRange.whole(log), settings) : RigFile.known(plant))
                 .regret(settings);

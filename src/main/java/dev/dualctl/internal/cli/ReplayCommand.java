@@ -4,6 +4,7 @@ import dev.dualctl.internal.analysis.Difference;
 import dev.dualctl.internal.analysis.Redesign;
 import dev.dualctl.internal.analysis.Replay;
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -54,7 +55,7 @@ final class ReplayCommand implements Callable<Integer> {
     }
 
     private int verify() {
-        Settings settings = LoggedRun.settings(log);
+        Settings settings = ControllerFile.settingsOfLog(log);
         Replay replay = new Replay(settings);
         Optional<Redesign> deeper = redesign ? Optional.of(new Redesign(settings)) : Optional.empty();
         try (LogReader reader = LogReader.open(log)) {

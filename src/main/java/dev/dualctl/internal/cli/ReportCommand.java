@@ -2,6 +2,7 @@ package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.analysis.KnownPlant;
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.RigFile;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
@@ -76,7 +77,7 @@ final class ReportCommand implements Callable<Integer> {
         for (Path log : sources) {
             LogRange range = steps.of(log);
             try (LogReader reader = range.read()) {
-                runs.add(RunView.read(name(log), range, reader, LoggedRun.settings(log), model));
+                runs.add(RunView.read(name(log), range, reader, ControllerFile.settingsOfLog(log), model));
                 status = Math.max(status, LoggedRun.verdict(reader, output::tell));
             }
         }

@@ -1,11 +1,9 @@
 package dev.dualctl.internal.cli;
 
-import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.SettingsChange;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.record.Summary;
-import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.stream.LinkedRun;
 import dev.dualctl.internal.stream.Run;
 import dev.dualctl.internal.stream.WarmUp;
@@ -54,7 +52,11 @@ final class RunCommand implements Callable<Integer> {
         }
         try (LogFolder folder =
                         resume ? LogFolder.reopen(log, config.logLimit()) : LogFolder.create(log, config.logLimit());
-                Run run = new Run(resume ? resumable(config.settings()) : config.settings(), config.timing())) {
+                Run run = new Run(
+                        resume
+                                ? SettingsChange.forResuming(log, config.settings(), file.toString())
+                                : config.settings(),
+                        config.timing())) {
             if (resume) {
 
                 run.rebuild(folder);
@@ -85,16 +87,5 @@ final class RunCommand implements Callable<Integer> {
         status.close();
         output.result(summary, () -> SummaryText.of(summary, config.settings().realTime()));
         return summary.faults().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
-    }
-
-    /** The link and the times may change between two parts of a run, but not what the controller computes. */
-    private Settings resumable(Settings given) {
-        Settings logged = LoggedRun.settings(log);
-        Settings now = SettingsChange.forResuming(logged, given);
-        SettingsChange.firstKey(logged, now).ifPresent(key -> {
-            throw new BadInputException(
-                    "cannot resume " + log + ": " + key + " in " + file + " is not as it was logged");
-        });
-        return now;
     }
 }

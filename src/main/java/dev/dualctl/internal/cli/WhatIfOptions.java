@@ -42,7 +42,7 @@ final class WhatIfOptions {
 
     /** Returns the exit status. */
     int compare(Path folder, Output output) {
-        Settings logged = LoggedRun.settings(folder);
+        Settings logged = ControllerFile.settingsOfLog(folder);
         Settings other = ControllerFile.read(configuration).settings();
         Optional<Fit> fit = plant == null && !logged.outputs() ? Optional.of(fit(folder)) : Optional.empty();
         List<KnownPlant> models = plant != null

@@ -9,6 +9,7 @@ import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.modbus.ModbusSettings;
 import dev.dualctl.internal.link.tcp.TcpSettings;
+import dev.dualctl.internal.log.LogLimit;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** What a controller file will do, in words. */
 public final class ConfigSummary {
@@ -29,11 +31,14 @@ public final class ConfigSummary {
         Map<String, String> topics = new LinkedHashMap<>();
         topics.put("link", link(file.link()));
         topics.put("timing", timing(file.timing()));
+        topics.put("sampling", sampling(settings));
+        topics.put("model", model(settings));
         topics.put("start", start(settings));
         topics.put("goal", goal(settings));
         topics.put("learning", learning(settings));
         topics.put("inputs", inputs(settings));
         topics.put(Measured.of(settings).plural(), states(settings));
+        topics.put("log", log(file.logLimit()));
         topics.put(
                 "end",
                 settings.horizon().stream()
@@ -68,6 +73,28 @@ public final class ConfigSummary {
                 + timing.watchdog()
                         .map(silence -> "; an alarm after " + time(silence) + " of silence")
                         .orElse("");
+    }
+
+    private static String sampling(Settings settings) {
+        return "choose the sample time so that the dead time and the rise of a step response together take 10 to 40 samples"
+                + (settings.outputs() ? "; the model looks " + settings.lags() + " samples back" : "");
+    }
+
+    private static String model(Settings settings) {
+        String names = String.join(", ", settings.controlled());
+        return settings.outputs()
+                ? "takes " + names + " for readings of a plant with hidden states"
+                : "takes " + names
+                        + " for the whole state; for sensors with lag, noise or dead time, write outputs in place of states";
+    }
+
+    private static String log(LogLimit limit) {
+        Stream<String> size = limit.maxBytes().stream().mapToObj(bytes -> "at most " + brief(bytes / 1e6) + " MB");
+        Stream<String> age = limit.maxAge().stream()
+                .map(time -> "the last " + (time.toHours() < 48 ? time(time) : brief(time.toHours() / 24.0) + " days"));
+        return limit.equals(LogLimit.NONE)
+                ? "keeps everything"
+                : Stream.concat(size, age).collect(joining(" and ", "keeps ", ", and deletes what is older"));
     }
 
     private static String start(Settings settings) {

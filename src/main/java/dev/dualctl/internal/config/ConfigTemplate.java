@@ -22,17 +22,31 @@ public final class ConfigTemplate {
     private ConfigTemplate() {}
 
     /** The text for these signals. The prior's path is written as it is given. */
-    public static String text(List<String> states, List<String> inputs, boolean outputs, Optional<Path> prior) {
+    public static String text(
+            List<String> states,
+            List<String> inputs,
+            List<String> disturbances,
+            boolean outputs,
+            Optional<Path> prior) {
         Map<String, String> blanks = Map.of(
-                "states", YamlText.flow(states),
-                "inputs", YamlText.flow(inputs),
-                "ones per state", YamlText.flow(Collections.nCopies(states.size(), 1)),
-                "ones per input", YamlText.flow(Collections.nCopies(inputs.size(), 1)),
-                "zeros per state", YamlText.flow(Collections.nCopies(states.size(), 0)),
-                "zero gain", YamlText.flow(Matrix.zeros(inputs.size(), states.size())),
+                "states",
+                YamlText.flow(states),
+                "inputs",
+                YamlText.flow(inputs),
+                "ones per state",
+                YamlText.flow(Collections.nCopies(states.size(), 1)),
+                "ones per input",
+                YamlText.flow(Collections.nCopies(inputs.size(), 1)),
+                "zeros per state",
+                YamlText.flow(Collections.nCopies(states.size(), 0)),
+                "disturbances",
+                disturbances.isEmpty() ? "#disturbances: [outside]" : "disturbances: " + YamlText.flow(disturbances),
+                "unit gain",
+                YamlText.flow(Matrix.of(inputs.size(), states.size(), (i, j) -> i == j ? 1 : 0)),
+                "zero gain",
+                YamlText.flow(Matrix.zeros(inputs.size(), states.size())),
                 "prior",
-                        prior.map(path -> "prior: " + YamlText.flow(path.toString()))
-                                .orElse("#prior: model.yaml"));
+                prior.map(path -> "prior: " + YamlText.flow(path.toString())).orElse("#prior: model.yaml"));
         try (InputStream template = requireNonNull(
                 ConfigTemplate.class.getResourceAsStream(outputs ? "starter-outputs.yaml" : "starter.yaml"))) {
             return BLANK.matcher(new String(template.readAllBytes(), UTF_8))

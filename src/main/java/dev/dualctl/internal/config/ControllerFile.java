@@ -3,6 +3,7 @@ package dev.dualctl.internal.config;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.tcp.TcpSettings;
 import dev.dualctl.internal.log.LogLimit;
+import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
@@ -51,6 +52,12 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
     public static Settings settingsOf(String resolved) {
         return ControllerKeys.settings(
                 Yaml.parse(resolved, Path.of("logged configuration")).section(KEYS));
+    }
+
+    public static Settings settingsOfLog(Path log) {
+        try (LogReader reader = LogReader.open(log)) {
+            return settingsOf(reader.header().configuration());
+        }
     }
 
     private static ControllerFile of(Section file) {

@@ -13,6 +13,7 @@ import dev.dualctl.internal.sim.rig.Lqg;
 import dev.dualctl.internal.sim.rig.Pid;
 import dev.dualctl.internal.sim.rig.Rig;
 import dev.dualctl.internal.sim.rig.Sensors;
+import dev.dualctl.internal.study.RigSubject;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 public record RigFile(
         List<String> outputs,
         List<String> inputs,
+        List<String> disturbances,
         Rig rig,
         Optional<Lqg.Walks> walks,
         Optional<Pid.Gains> pid,
@@ -76,6 +78,18 @@ public record RigFile(
         return of(root, root.entries());
     }
 
+    /** Parses text as if it stood in {@code file}. */
+    public static RigFile parse(String text, Path file) {
+        Value root = Yaml.parse(text, file);
+        return of(root, root.entries());
+    }
+
+    /** With its references, for a file that has a cost. */
+    public RigSubject subject(String name) {
+        Settings told = settings.orElseThrow();
+        return new RigSubject(name, rig, told, walks.orElse(Lqg.Walks.usual(rig, told.cost())), pid);
+    }
+
     /** @param entries its keys, which may come from several places */
     static RigFile of(Value whole, Map<String, Value> entries) {
         Section file = new Section(whole, entries, entries.containsKey("kind") ? NONLINEAR : LINEAR_AND_FITTED);
@@ -90,6 +104,7 @@ public record RigFile(
         return new RigFile(
                 outputs,
                 inputs,
+                rig.measuresLoads() ? PlantFile.names(file.find("disturbances"), "d", rig.loads()) : List.of(),
                 rig,
                 file.find("lqg").map(value -> walks(value, rig)),
                 pid(file, rig),

@@ -1,8 +1,6 @@
 package dev.dualctl.internal.config;
 
-import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.sim.Lateness;
-import dev.dualctl.internal.sim.rig.Lqg;
 import dev.dualctl.internal.study.Protocol;
 import dev.dualctl.internal.study.RigSubject;
 import dev.dualctl.internal.study.Study;
@@ -45,14 +43,10 @@ final class RigStudyKeys {
 
     static Study.Subject subject(String name, Value whole, Map<String, Value> keys) {
         RigFile file = RigFile.of(whole, keys);
-        Settings settings = file.settings()
-                .orElseThrow(() -> whole.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}"));
-        return new RigSubject(
-                name,
-                file.rig(),
-                settings,
-                file.walks().orElse(Lqg.Walks.usual(file.rig(), settings.cost())),
-                file.pid());
+        if (file.settings().isEmpty()) {
+            throw whole.refuse("a study needs the plant's cost, such as cost: {Q: 1, R: 1}");
+        }
+        return file.subject(name);
     }
 
     /** Checks that the plants and the strategies suit each other. A run lasts as long as its scenario, or {@code steps}. */

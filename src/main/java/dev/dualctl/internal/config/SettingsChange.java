@@ -1,6 +1,8 @@
 package dev.dualctl.internal.config;
 
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.settings.Settings;
+import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,9 +11,22 @@ import java.util.stream.Stream;
 public final class SettingsChange {
     private SettingsChange() {}
 
-    /** A run that was logged with no history goes on without one, although a file that names none now lets it grow. */
-    public static Settings forResuming(Settings logged, Settings now) {
-        return logged.lags() == 0 && !now.outputs() ? now.toBuilder().lags(0).build() : now;
+    /**
+     * The settings with which a log is continued. The link and the times may have changed, but not what the controller computes.
+     *
+     * @param source what the given settings are called in a refusal
+     */
+    public static Settings forResuming(Path log, Settings given, String source) {
+        Settings logged = ControllerFile.settingsOfLog(log);
+        // A run that was logged with no history goes on without one, although a file that names none now lets it grow.
+        Settings now = logged.lags() == 0 && !given.outputs()
+                ? given.toBuilder().lags(0).build()
+                : given;
+        firstKey(logged, now).ifPresent(key -> {
+            throw new BadInputException(
+                    "cannot resume " + log + ": " + key + " in " + source + " is not as it was logged");
+        });
+        return now;
     }
 
     /** The first key in which they differ. */

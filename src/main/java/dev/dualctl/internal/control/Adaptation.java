@@ -5,7 +5,9 @@ import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ControlAlarms;
 import dev.dualctl.internal.alarm.ModelAlarms;
+import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
@@ -72,6 +74,15 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
 
     /** What the estimate in use expects of a law; nothing if there is none, or the law does not stabilise it. */
     Optional<CostForecast> forecast(ControlLaw law);
+
+    /** The estimate of the last design that had one, whichever kind this is. */
+    default Optional<Estimate> estimateInUse() {
+        return Optional.empty();
+    }
+
+    default Optional<ArxEstimate> predictorInUse() {
+        return Optional.empty();
+    }
 
     /** Notes the answer to a usable sample. */
     default void acted(Action action) {}

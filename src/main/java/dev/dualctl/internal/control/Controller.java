@@ -235,6 +235,20 @@ public final class Controller {
         return observation.isRepeated(sample);
     }
 
+    /** The law in force and the estimate in use, as a design that would bring them. */
+    public Design standing() {
+        return new Design(
+                steps(),
+                Cause.RETRY,
+                Design.Outcome.PLANNED,
+                adaptation.estimateInUse(),
+                adaptation.predictorInUse(),
+                Optional.of(actuator.law()),
+                0,
+                0,
+                "");
+    }
+
     /** The last answer, which the next step reuses. */
     public Action lastAnswer() {
         return actuator.lastAnswer();

@@ -229,6 +229,11 @@ final class OutputAdaptation implements Adaptation {
     }
 
     @Override
+    public Optional<ArxEstimate> predictorInUse() {
+        return estimate;
+    }
+
+    @Override
     public Optional<CostForecast> forecast(ControlLaw law) {
         return estimate.flatMap(model -> ImpulseResponses.forecast(model, law, settings.cost()));
     }

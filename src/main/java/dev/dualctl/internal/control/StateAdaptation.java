@@ -205,6 +205,11 @@ final class StateAdaptation implements Adaptation {
     }
 
     @Override
+    public Optional<Estimate> estimateInUse() {
+        return estimate;
+    }
+
+    @Override
     public void acted(Action action) {
         lateReplies.replied(action.input);
     }

@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -73,7 +74,8 @@ public record OutputFit(
      */
     public record Mode(Uncertain timeConstant, double period) {}
 
-    public static OutputFit of(Recording recording) {
+    /** @param progress is told how many transitions have been learnt from */
+    public static OutputFit of(Recording recording, LongConsumer progress) {
         int p = recording.states().size();
         int m = recording.inputs().size();
         if (p + m > Settings.MAX_SIGNALS) {
@@ -96,7 +98,7 @@ public record OutputFit(
         }
         int lags = (int) Math.max(
                 2, Math.min(spread[0].getN() / 3, Math.min(MAX_LAGS, Settings.MAX_REGRESSORS / (p + m))));
-        ArxEstimate predictor = estimate(recording, new IncrementLayout(p, m, lags), units);
+        ArxEstimate predictor = estimate(recording, new IncrementLayout(p, m, lags), units, progress);
         if (predictor.answered() == 0) {
             throw new BadInputException(
                     recording.source() + ": no input shows an effect on the outputs. An input must change"
@@ -118,7 +120,8 @@ public record OutputFit(
         return fit;
     }
 
-    private static ArxEstimate estimate(Recording recording, IncrementLayout layout, Matrix units) {
+    private static ArxEstimate estimate(
+            Recording recording, IncrementLayout layout, Matrix units, LongConsumer progress) {
         int p = layout.outputs();
         Information information = new Information(layout);
         Increments increments = new Increments(layout, new double[layout.inputs()]);
@@ -138,7 +141,7 @@ public record OutputFit(
             if (next != null) {
                 information.add(next);
                 IntStream.range(0, p).forEach(i -> resolution.observe(i, next[layout.output(i)]));
-                rows[0]++;
+                progress.accept(++rows[0]);
             }
         });
         if (rows[0] < MIN_SAMPLES) {

@@ -71,7 +71,7 @@ public final class Recording implements AutoCloseable {
     }
 
     /** The number of transitions. */
-    long size() {
+    public long size() {
         long[] count = {0};
         forEach((row, continues) -> count[0]++);
         return count[0];

@@ -74,6 +74,11 @@ public final class LogFolder implements AutoCloseable {
         }
     }
 
+    /** Whether there is something to continue. */
+    public static boolean holdsALog(Path path) {
+        return Files.isDirectory(path) && holdsRecords(path);
+    }
+
     /** Whether a run began a log here, but none of it reached the disk, as when the power fails in its first second. */
     public static boolean holdsAFalseStart(Path path) {
         return Files.isDirectory(path)

@@ -3,7 +3,9 @@ package dev.dualctl.internal.record;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.Sink;
+import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 
 /** Counts what a sink refuses, and puts a {@link Entry.Gap} before the next entry that it takes. */
 public final class GapCountingSink implements Sink {
@@ -33,8 +35,16 @@ public final class GapCountingSink implements Sink {
         return kept;
     }
 
+    /** Gives a full sink some time to make room for closing the gap, if one is open. */
+    public void mendWithin(Duration patience) {
+        long deadline = System.nanoTime() + patience.toNanos();
+        while (!mend() && System.nanoTime() < deadline) {
+            LockSupport.parkNanos(patience.toNanos() / 100);
+        }
+    }
+
     /** Closes the gap, if one is open and the sink has room. Returns whether none is open now. */
-    public boolean mend() {
+    private boolean mend() {
         if (lostEntries > 0 && sink.offer(new Entry.Gap(lostEntries, lostSteps, cause, law))) {
             lostEntries = 0;
             lostSteps = 0;

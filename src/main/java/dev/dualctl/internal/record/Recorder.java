@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -165,10 +164,7 @@ public final class Recorder implements ControlListener {
     /** Writes the last entry, giving a full buffer a moment to make room. */
     public void end(Entry.End end) {
         if (log != null) {
-            long deadline = System.nanoTime() + LAST_CHANCE.toNanos();
-            while (!log.mend() && System.nanoTime() < deadline) {
-                LockSupport.parkNanos(LAST_CHANCE.toNanos() / 100);
-            }
+            log.mendWithin(LAST_CHANCE);
             write(end);
         }
     }

@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import reactor.core.scheduler.Scheduler;
 
@@ -72,19 +73,34 @@ public final class Run implements AutoCloseable {
 
     /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */
     public void announce(Consumer<Notice> listener) {
-        Sink relay =
-                relay("dualctl-notices", BUFFER_NOTICES, taking(e -> listener.accept(((Entry.Noticed) e).notice())));
+        observeOnly(entry -> entry instanceof Entry.Noticed, entry -> {
+            if (entry instanceof Entry.Noticed noticed) {
+                listener.accept(noticed.notice());
+            }
+        });
+    }
+
+    /** Tells an observer of the entries that it wants, which are few beside the steps, or of a gap in them. It has a thread of its own. */
+    public void observeOnly(Predicate<Entry> wanted, Consumer<Entry> observer) {
+        GapCountingSink relay =
+                new GapCountingSink(relay("dualctl-notices", BUFFER_NOTICES, taking(observer)), Optional.empty());
         recorder.addObserver(new Sink() {
             @Override
             public boolean offer(Entry entry) {
-                return !(entry instanceof Entry.Noticed) || relay.offer(entry);
+                return !wanted.test(entry) || relay.offer(entry);
             }
 
             @Override
             public void close() {
+                relay.mendWithin(Duration.ofMillis(100));
                 relay.close();
             }
         });
+    }
+
+    /** Tells an observer of each entry on the loop itself, so it must be quick and never throw. */
+    public void observeAtOnce(Consumer<Entry> observer) {
+        recorder.addObserver(taking(observer));
     }
 
     /** Tells an observer of each entry, on a thread of its own. If it falls behind, it hears of a gap instead. */
@@ -160,11 +176,18 @@ public final class Run implements AutoCloseable {
         return pipeline;
     }
 
+    /** The law and the estimate that a rebuilt controller goes on with, if it has taken a step. */
+    public Optional<Entry.Designed> standing() {
+        return controller.steps() == 0
+                ? Optional.empty()
+                : Optional.of(new Entry.Designed(controller.standing(), controller.steps()));
+    }
+
     public boolean finished() {
         return controller.finished();
     }
 
-    Settings settings() {
+    public Settings settings() {
         return settings;
     }
 

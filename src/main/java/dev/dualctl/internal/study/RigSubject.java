@@ -64,16 +64,21 @@ public record RigSubject(String name, Rig rig, Settings settings, Lqg.Walks walk
                 failedDesigns[0] += design.outcome() == Design.Outcome.FAILED ? 1 : 0;
             }
         });
-        ScoredRig plant = new ScoredRig(rig, settings, steps, seed);
+        ScoredRig plant = plant(steps, seed);
         new ClosedLoop(controller, lateness, seed).run(plant, steps);
         return plant;
     }
 
-    ScoredRig underReference(Study.Reference reference, int steps, Lateness lateness, long seed) {
+    /** The plant, for a controller to run on. */
+    public ScoredRig plant(int steps, long seed) {
+        return new ScoredRig(rig, settings, steps, seed);
+    }
+
+    public ScoredRig underReference(Study.Reference reference, int steps, Lateness lateness, long seed) {
         ReferenceController controller = reference == Study.Reference.LQG
                 ? new Lqg(rig, settings.cost(), settings.limits(), walks)
                 : new Pid(pid.orElseThrow(), rig, settings.limits());
-        ScoredRig plant = new ScoredRig(rig, settings, steps, seed);
+        ScoredRig plant = plant(steps, seed);
         InputHold hold = new InputHold(lateness, rig.inputs(), seed);
         while (plant.steps() < steps && !plant.hasFailed()) {
             double[] input =

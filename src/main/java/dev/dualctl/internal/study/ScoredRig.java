@@ -14,10 +14,11 @@ import java.util.Optional;
  * A rig that notes what each step truly costs: on the outputs without the sensors' errors, and about the input that truly
  * holds the setpoint under the load.
  */
-final class ScoredRig implements Plant {
+public final class ScoredRig implements Plant {
     private final Rig rig;
     private final RigPlant plant;
     private final Settings settings;
+    private final Trajectory firstLoop;
     private final double[] costs;
     private final double[] errorCosts;
     private final BitSet outside = new BitSet();
@@ -30,7 +31,8 @@ final class ScoredRig implements Plant {
         this.rig = rig;
         this.settings = settings;
         plant = new RigPlant(rig, seed);
-        costs = new double[maxSteps];
+        firstLoop = Trajectory.ofLength(maxSteps);
+        costs = firstLoop.cost();
         errorCosts = new double[maxSteps];
     }
 
@@ -64,10 +66,19 @@ final class ScoredRig implements Plant {
         double[] effort = new double[input.length];
 
         Kernels.add(input, -1, holding, effort);
+        firstLoop.output()[steps] = plant.outputs()[0];
+        firstLoop.input()[steps] = input[0];
+        firstLoop.setpoint()[steps] = setpoint.get(0, 0);
+        firstLoop.load()[steps] = load.rows() == 0 ? 0 : load.get(0, 0);
         costs[steps] = settings.cost().at(error, effort);
         errorCosts[steps] = settings.cost().q().form(error, error);
         outside.set(steps++, settings.limits().violatedState(plant.outputs()) >= 0);
         plant.step(input);
+    }
+
+    /** The first output, input and load, with the cost of all. */
+    public Trajectory firstLoop() {
+        return firstLoop;
     }
 
     int steps() {

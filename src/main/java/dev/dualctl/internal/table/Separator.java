@@ -56,13 +56,19 @@ enum Separator {
         if (quoted) {
             return Arrays.stream(splitQuoted(line)).map(Separator::clean).toList();
         }
-        String plain = this == SPACES ? line.replace('\t', ' ') : line;
         List<String> cells = new ArrayList<>();
-        for (int start = 0, end; start <= plain.length(); start = end + 1) {
-            end = plain.indexOf(sign, start);
-            end = end < 0 ? plain.length() : end;
-            if (end > start || this != SPACES) {
-                cells.add(clean(plain.substring(start, end)));
+        int start = 0;
+        boolean plain = true;
+        for (int at = 0; at <= line.length(); at++) {
+            char c = at < line.length() ? line.charAt(at) : sign;
+            if (c == sign || (c == '\t' && this == SPACES)) {
+                if (at > start || this != SPACES) {
+                    cells.add(plain ? line.substring(start, at) : clean(line.substring(start, at)));
+                }
+                start = at + 1;
+                plain = true;
+            } else {
+                plain &= c > ' ' && c <= '~';
             }
         }
         return cells;
@@ -84,15 +90,6 @@ enum Separator {
     }
 
     static String clean(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            if (cell.charAt(i) <= ' ' || cell.charAt(i) > '~') {
-                return withoutOddSpaces(cell);
-            }
-        }
-        return cell;
-    }
-
-    private static String withoutOddSpaces(String cell) {
         return cell.replace('\u00A0', ' ')
                 .replace('\u202F', ' ')
                 .replace('\n', ' ')

@@ -12,6 +12,10 @@ record Chart(String title, String detail, Axis axis, Scale scale, List<Series> s
     enum Axis {
         STEP,
         ITERATION,
+        /** Steps after the step of an input, in a model. */
+        LAG,
+        /** Steps after an event of a run. */
+        AFTER,
         /** x = −log₁₀(1 − p), the number of nines. */
         PERCENTILE
     }

@@ -37,6 +37,9 @@ final class ModelPanel implements Panel {
 
     private boolean affine;
 
+    /** Output feedback has taken over, and the {@link PlantPanel} shows its model. */
+    private boolean replaced;
+
     ModelPanel(Settings settings, Optional<LinearModel> plant) {
         this.settings = settings;
         // With history the parameters are not those of the plant.
@@ -67,6 +70,7 @@ final class ModelPanel implements Panel {
     public void accept(Entry entry) {
         if (entry instanceof Entry.Designed designed) {
             designed.design().estimate().ifPresent(estimate -> trace.add(designed.step(), row(estimate)));
+            replaced |= designed.design().predictor().isPresent();
         }
     }
 
@@ -91,7 +95,7 @@ final class ModelPanel implements Panel {
     @Override
     public List<Section> sections(int detail) {
         Trace shown = trace.thinned(detail / STEPS_TO_AN_ESTIMATE);
-        if (settings.outputs()) {
+        if (settings.outputs() || replaced) {
             return List.of();
         }
         List<Chart> charts = new ArrayList<>();

@@ -37,6 +37,7 @@ record Page(String title, String subtitle, List<Subject> subjects, List<Section>
     enum Layout {
         FULL,
         HALF,
+        THIRD,
         SMALL
     }
 

@@ -26,6 +26,10 @@ public final class Report {
                 runs.stream().map(run -> run.page(detail)).toList()));
     }
 
+    public static Report of(ContestView contest) {
+        return new Report(contest::page);
+    }
+
     /** From files that hold what {@code study --json} or {@code design --json} printed. */
     public static Report ofResults(List<Result> results) {
         if (results.stream().allMatch(Result::isStudy)) {

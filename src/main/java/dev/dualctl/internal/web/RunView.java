@@ -49,7 +49,8 @@ public final class RunView implements Consumer<Entry> {
                     plant.flatMap(known -> known instanceof KnownPlant.OfStates states
                             ? Optional.of(states.model())
                             : Optional.empty())),
-            new PredictorPanel(settings),
+            new PlantPanel(settings),
+            new MarginsPanel(settings),
             new UpdatesPanel(settings),
             new LatencyPanel()
         };

@@ -67,7 +67,7 @@ final class SignalsPanel implements Panel {
         }
         Layout layout = states.size() + inputs.size() > MAX_AT_FULL_WIDTH ? Layout.HALF : Layout.FULL;
         return List.of(
-                new Section("States", "", layout, states, List.of()),
+                new Section(settings.outputs() ? "Outputs" : "States", "", layout, states, List.of()),
                 new Section("Inputs", "", layout, inputs, List.of()));
     }
 

@@ -1,6 +1,8 @@
 # A dualctl controller. `dualctl check FILE` says what it will do; `dualctl run FILE --log DIR` does it.
 # Only the first three keys are required. Remove the # before another to use it.
-# Sample so that the dead time and the rise of a step response together take 10 to 40 samples.
+#
+# To choose the sample time, step an input once and watch. The dead time and the rise of the response together should take
+# 10 to 40 samples. Faster sampling leaves the model too short a memory, and slower sampling makes the loop sluggish.
 
 # What the plant measures and what it accepts, in the order of the wire. The order and the dead times are learnt.
 outputs: ${states}
@@ -22,11 +24,14 @@ cost:
 #setpoint: ${zeros per state}
 
 # Measured signals that act on the plant and cannot be moved. They are fed forward.
-#disturbances: [outside]
+${disturbances}
 
 # A model, such as the output of `dualctl fit --outputs`. An unstable plant needs one.
 # Without it, the run begins with a step test of each input.
 ${prior}
+
+# Or the PID that runs the plant today, with its gains per sample: a row for each input, a column for each output.
+#start: {pid: {kp: ${unit gain}, ki: ${zero gain}}}
 
 # For a plant that drifts: remember about 1 / (1 - forgetting) steps.
 #forgetting: 0.999
@@ -38,3 +43,6 @@ ${prior}
 
 # Where the plant connects, or connect: to reach it. The formats are jsonl, csv and binary.
 link: {listen: "127.0.0.1:7600", format: jsonl}
+
+# For a run of weeks: the oldest parts of the log are deleted to stay within this.
+#log: {maxSize: 10GB}

@@ -1,9 +1,13 @@
 # A dualctl controller. `dualctl check FILE` says what it will do; `dualctl run FILE --log DIR` does it.
 # Only the first three keys are required. Remove the # before another to use it.
 # A matrix is a list of rows, a flat list (a diagonal), a number (times the identity), "[1 2; 3 4]" or a file.
+#
+# This file is for a plant whose whole state is measured. With ordinary sensors it seldom is: they lag, they are noisy, and
+# there is dead time. Then start from `dualctl init --outputs` instead.
+# Choose the sample time so that the rise of a step response takes 10 to 40 samples, and so that an unstable plant takes at
+# least five samples to double its error.
 
 # What the plant measures and what it accepts, in the order of the wire.
-# If that is not the whole state, as with a lagging sensor or a dead time, use `dualctl init --outputs`.
 states: ${states}
 inputs: ${inputs}
 
@@ -41,3 +45,6 @@ ${prior}
 
 # Where the plant connects, or connect: to reach it. The formats are jsonl, csv and binary.
 link: {listen: "127.0.0.1:7600", format: jsonl}
+
+# For a run of weeks: the oldest parts of the log are deleted to stay within this.
+#log: {maxSize: 10GB}

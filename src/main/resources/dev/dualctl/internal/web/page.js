@@ -59,7 +59,8 @@ class PageView {
   recall = memory();
 
   constructor(onChange) {
-    this.axes = Object.fromEntries(["STEP", "ITERATION", "PERCENTILE"].map((name) => [name, new Axis(name, onChange)]));
+    const names = ["STEP", "ITERATION", "LAG", "AFTER", "PERCENTILE"];
+    this.axes = Object.fromEntries(names.map((name) => [name, new Axis(name, onChange)]));
   }
 
   show(page) {

@@ -53,6 +53,24 @@ class InitAndCheckTest {
     }
 
     @Test
+    void someoneWithSensorsIsLedToOutputsAndToldHowToSample() throws IOException {
+        Cli states = Cli.run("init", "--states", "level", "--inputs", "pump");
+        assertThat(states.err()).contains("--outputs");
+        assertThat(states.out()).contains("10 to 40 samples");
+        assertThat(check("seed: 1").out()).contains("write outputs in place of states", "10 to 40 samples");
+
+        Path model = Files.writeString(
+                folder.resolve("model.yaml"),
+                "{outputs: [y], inputs: [u], disturbances: [feed], loads: 1, A: 0.5, B: [[1, 2]], C: 1}");
+        Cli outputs = Cli.run("init", "--prior", model);
+        assertThat(outputs.err()).isEmpty();
+        Settings full = ControllerFile.parse(outputs.out().replaceAll("(?m)^#(\\w|  )", "$1"), model)
+                .settings();
+        assertThat(full.disturbanceNames()).containsExactly("feed");
+        assertThat(full.pid()).isPresent();
+    }
+
+    @Test
     void checkSaysWhatWillHappen() {
         Cli result = Cli.run("check", "config/heater-board.yaml");
 

@@ -7,6 +7,7 @@ import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.Sink;
 import dev.dualctl.internal.record.AsyncSink;
 import dev.dualctl.internal.record.GapCountingSink;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -26,9 +27,7 @@ class AsyncSinkTest {
             assertThat(log.offer(step(t))).isEqualTo(t < 8);
         }
         disk.complete(true);
-        while (!log.mend()) {
-            Thread.onSpinWait();
-        }
+        log.mendWithin(Duration.ofSeconds(60));
         log.close();
         assertThat(heard)
                 .containsExactly(

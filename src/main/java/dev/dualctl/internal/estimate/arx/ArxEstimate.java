@@ -30,13 +30,12 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
             return structure.noise();
         }
 
-        /** Whether an input's weights are far larger than their errors. */
-        public boolean showsEffect(IncrementLayout layout, int input) {
-            double size = theta.block(0, layout.input(input), 1, layout.lags()).norm();
+        /** Whether the weights of an input, or of a disturbance after them, are far larger than their errors. */
+        public boolean showsEffect(IncrementLayout layout, int driver) {
+            int first = layout.block(layout.signal(driver));
+            double size = theta.block(0, first, 1, layout.lags()).norm();
             return size
-                    > 3
-                            * spread.block(0, layout.input(input), spread.rows(), layout.lags())
-                                    .norm();
+                    > 3 * spread.block(0, first, spread.rows(), layout.lags()).norm();
         }
     }
 

@@ -45,8 +45,9 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
         int p = layout.outputs();
         int m = layout.inputs();
         int signals = layout.signals();
-        Transform transform = new Transform(layout, harmonic);
-        ComplexMatrix plant = transform.ofRegressor(estimate.theta()).times(cos(harmonic), -sin(harmonic));
+        FrequencyTransform transform =
+                new FrequencyTransform(layout, lag -> cos((long) harmonic * lag), lag -> sin((long) harmonic * lag));
+        ComplexMatrix plant = transform.ofPredictor(estimate.theta());
         ComplexMatrix feedback = transform.ofVector(regulator.gain().plus(regulator.holding()));
         ComplexMatrix loop = ComplexMatrix.of(Matrix.identity(signals))
                 .plus(plant.times(-1, 0).above(feedback.columns(0, signals)));
@@ -73,49 +74,5 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
                 estimate.equations().stream()
                         .map(one -> transform.ofRegressor(one.spread()).times(increments))
                         .toList());
-    }
-
-    /** Turns weights on the past into a response to the present increments. */
-    private static final class Transform {
-        private final IncrementLayout layout;
-        private final int harmonic;
-
-        Transform(IncrementLayout layout, int harmonic) {
-            this.layout = layout;
-            this.harmonic = harmonic;
-        }
-
-        /** Weights on z, as a response to (Δy, Δu). */
-        ComplexMatrix ofRegressor(Matrix weights) {
-            int signals = layout.signals();
-            double[] real = new double[weights.rows() * signals];
-            double[] imaginary = new double[real.length];
-            for (int at = 0; at < real.length; at++) {
-                int first = layout.block(at % signals);
-                double re = 0;
-                double im = 0;
-                for (int lag = 0; lag < layout.lags(); lag++) {
-                    double weight = weights.get(at / signals, first + lag);
-                    re += weight * cos((long) harmonic * lag);
-                    im -= weight * sin((long) harmonic * lag);
-                }
-                real[at] = re;
-                imaginary[at] = im;
-            }
-            return new ComplexMatrix(
-                    Matrix.copyOf(weights.rows(), signals, real, 0),
-                    Matrix.copyOf(weights.rows(), signals, imaginary, 0));
-        }
-
-        /** Weights on ξ, as a response to (Δy, Δu, Δr). A level is its increment over 1 − q, and u_t−1 has a q more. */
-        ComplexMatrix ofVector(Matrix weights) {
-            int rows = weights.rows();
-            double imaginary = -sin(harmonic) / (2 - 2 * cos(harmonic));
-            ComplexMatrix errors = ComplexMatrix.of(weights.block(0, layout.output(0), rows, layout.outputs()))
-                    .times(0.5, imaginary);
-            ComplexMatrix levels = ComplexMatrix.of(weights.block(0, layout.level(0), rows, layout.inputs()))
-                    .times(-0.5, imaginary);
-            return ofRegressor(weights).plus(errors.beside(levels)).beside(errors.times(-1, 0));
-        }
     }
 }

@@ -1,0 +1,86 @@
+package dev.dualctl;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import reactor.core.publisher.BufferOverflowStrategy;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.Sinks;
+import reactor.core.scheduler.Schedulers;
+import reactor.util.function.Tuple2;
+
+/**
+ * One run of an {@link AdaptiveController}, which can be watched while it turns measurements into commands.
+ *
+ * <pre>{@code
+ * ControlRun run = controller.newRun();
+ * run.events().ofType(Event.Alarm.class).subscribe(alarm -> System.err.println(alarm.message()));
+ * measurements.transform(run).subscribe(actuator::apply);
+ * }</pre>
+ *
+ * <p>It begins when its commands are subscribed to, which can happen only once.
+ */
+public final class ControlRun implements Function<Flux<Measurement>, Flux<Command>> {
+    /** How many events may wait for one subscriber. */
+    private static final int BACKLOG = 1024;
+
+    private final Supplier<EmbeddedRun> opener;
+    private final AtomicBoolean begun = new AtomicBoolean();
+    private final Sinks.Many<Event> events = Sinks.many().multicast().directBestEffort();
+    private volatile @Nullable EventTranslator present;
+
+    ControlRun(Supplier<EmbeddedRun> opener) {
+        this.opener = opener;
+    }
+
+    /**
+     * {@return the designs, reversions, alarms and faults from the time of subscribing, until the run ends} Each subscriber is
+     * called on a thread of its own, so a slow one holds up neither the loop nor the others. If it falls more than 1,024 events
+     * behind, it gets an {@link Event.Missed} in place of the oldest.
+     */
+    public Flux<Event> events() {
+        return Flux.defer(() -> {
+            long[] expected = {0};
+            return events.asFlux()
+                    .index()
+                    .onBackpressureBuffer(BACKLOG, BufferOverflowStrategy.DROP_OLDEST)
+                    .concatMapIterable(numbered -> afterAnyGap(numbered, expected), 1)
+                    .publishOn(Schedulers.boundedElastic(), 1);
+        });
+    }
+
+    /** {@return the law and the model as of the last command, or nothing before the first} Any thread may ask, also after the end. */
+    public Optional<Snapshot> snapshot() {
+        EventTranslator known = present;
+        return known == null ? Optional.empty() : known.snapshot();
+    }
+
+    @Override
+    public Flux<Command> apply(Flux<Measurement> measurements) {
+        return Flux.using(this::begin, run -> run.answer(measurements), EmbeddedRun::close);
+    }
+
+    private EmbeddedRun begin() {
+        if (begun.getAndSet(true)) {
+            throw new IllegalStateException("a ControlRun can be subscribed to only once; call newRun for another");
+        }
+        try {
+            EmbeddedRun run = opener.get();
+            present = run.start(events::tryEmitNext, events::tryEmitComplete);
+            return run;
+        } catch (RuntimeException e) {
+            var unused = events.tryEmitComplete();
+            throw e;
+        }
+    }
+
+    private static List<Event> afterAnyGap(Tuple2<Long, Event> numbered, long[] expected) {
+        long missed = numbered.getT1() - expected[0];
+        expected[0] = numbered.getT1() + 1;
+        Event event = numbered.getT2();
+        return missed == 0 ? List.of(event) : List.of(new Event.Missed(event.step(), missed), event);
+    }
+}
