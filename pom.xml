@@ -412,7 +412,9 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <forkCount>2</forkCount>
+          <!-- These tests mostly wait for other processes. -->
+          <forkCount>3</forkCount>
+          <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <!-- Failsafe does not heed this flag by itself. -->
           <skipTests>${skipTests}</skipTests>
           <systemPropertyVariables>

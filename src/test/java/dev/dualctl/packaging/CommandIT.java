@@ -33,7 +33,6 @@ class CommandIT {
         Path home = Built.unpackArchive(Files.createDirectory(folder.resolve("a b")));
         Files.createSymbolicLink(folder.resolve("dualctl"), folder.relativize(home.resolve("dualctl")));
 
-        assertDemo(Built.run(folder, "dualctl demo --json"));
         assertThat(Built.run(folder, "dualctl --version").out())
                 .startsWith("dualctl " + Built.VERSION)
                 .doesNotContain("$");

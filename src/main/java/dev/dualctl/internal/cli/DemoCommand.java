@@ -40,6 +40,8 @@ import picocli.CommandLine.Option;
         },
         footer = {"  dualctl demo", "  dualctl demo --log runs/mine --json"})
 final class DemoCommand implements Callable<Integer> {
+    private static final String REPORT = "report.html";
+
     @Option(names = "--log", paramLabel = "DIR", description = "A new folder for the logs. Default: runs/demo-N.")
     private @Nullable Path log;
 
@@ -54,7 +56,10 @@ final class DemoCommand implements Callable<Integer> {
         Path folder = log != null ? log : freshFolder();
         boolean first = unstablePlant(folder);
         boolean second = deadTime(folder.resolve("dead-time"));
-        output.result(fields, text::toString);
+        output.result(
+                fields,
+                () -> text + "\nOpen the reports in a browser:\n  "
+                        + folder.resolve("dead-time").resolve(REPORT) + "\n  " + folder.resolve(REPORT));
         return first && second ? ExitCode.OK : ExitCode.SOFTWARE;
     }
 
@@ -68,7 +73,7 @@ final class DemoCommand implements Callable<Integer> {
         try (LogReader reader = LogReader.open(folder)) {
             reader.forEach(LoggedRegret.feeding(regret));
         }
-        Path report = folder.resolve("report.html");
+        Path report = folder.resolve(REPORT);
         Report.ofRuns(List.of(view(folder, config, new KnownPlant.OfStates(plant.model()))))
                 .write(report);
 
@@ -80,8 +85,7 @@ final class DemoCommand implements Callable<Integer> {
                         + "). The controller is told neither A nor B.\n\n")
                 .append(SummaryText.of(run.summary(), false))
                 .append(run.replayText(folder))
-                .append(RegretCommand.words(regret))
-                .append("Open the report in a browser: " + report + "\n");
+                .append(RegretCommand.words(regret));
         return run.succeeded();
     }
 
@@ -99,7 +103,7 @@ final class DemoCommand implements Callable<Integer> {
                 .firstLoop();
         Trajectory lqg = loop.underReference(Study.Reference.LQG, steps, Lateness.NONE, seed)
                 .firstLoop();
-        Path report = folder.resolve("report.html");
+        Path report = folder.resolve(REPORT);
         RunView learning = view(folder, config, new KnownPlant.OfOutputs(loop.rig(), Optional.of(loop.walks())));
         Report.of(new ContestView(ours, pid, lqg, learning)).write(report);
 
@@ -119,8 +123,7 @@ final class DemoCommand implements Callable<Integer> {
                         List.of("dualctl, with no model", "PID, tuned on the plant"),
                         List.of("whole run", "second half"),
                         (i, j) -> Numbers.brief(runs.get(i).costFrom(j * steps / 2) / lqg.costFrom(j * steps / 2), 3)))
-                .append(run.replayText(folder))
-                .append("Open the report in a browser: " + report);
+                .append(run.replayText(folder));
         return run.succeeded();
     }
 

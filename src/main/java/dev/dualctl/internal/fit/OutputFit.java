@@ -74,7 +74,7 @@ public record OutputFit(
      */
     public record Mode(Uncertain timeConstant, double period) {}
 
-    /** @param progress is told how many transitions have been learnt from */
+    /** Fits a recording, and tells {@code progress} how many transitions have been learnt from. */
     public static OutputFit of(Recording recording, LongConsumer progress) {
         int p = recording.states().size();
         int m = recording.inputs().size();

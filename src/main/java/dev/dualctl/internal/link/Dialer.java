@@ -87,8 +87,13 @@ public final class Dialer implements Transport {
             // A look-up can block for seconds, in which the loop must watch the time.
             Mono.fromCallable(this::lookUp)
                     .subscribeOn(Schedulers.boundedElastic())
-                    .flatMap(socket -> client.remoteAddress(() -> socket).connect())
-                    .subscribe(this::connected, this::failedElsewhere);
+                    .subscribe(socket -> onLoop(() -> connect(socket)), this::failedElsewhere);
+        }
+    }
+
+    private void connect(InetSocketAddress socket) {
+        if (user != null) {
+            client.remoteAddress(() -> socket).connect().subscribe(this::connected, this::failedElsewhere);
         }
     }
 
@@ -125,8 +130,12 @@ public final class Dialer implements Transport {
     }
 
     private void failedElsewhere(Throwable failure) {
+        onLoop(() -> failed(NetworkErrors.describe(failure)));
+    }
+
+    private void onLoop(Runnable task) {
         try {
-            loop.execute(() -> failed(NetworkErrors.describe(failure)));
+            loop.execute(task);
         } catch (RejectedExecutionException ended) {
             // The run ended during the attempt.
         }

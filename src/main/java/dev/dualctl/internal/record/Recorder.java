@@ -50,7 +50,7 @@ public final class Recorder implements ControlListener {
     public void takeUp(Controller controller, long designsSoFar) {
         steps = controller.steps();
         designs = designsSoFar;
-        law = steps > 0 ? Optional.of(controller.actuator().law()) : law;
+        law = steps > 0 ? controller.standing().law() : law;
         step.set(step.sample, controller.lastAnswer(), 0, false);
     }
 

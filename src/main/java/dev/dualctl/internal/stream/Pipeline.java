@@ -27,20 +27,20 @@ public final class Pipeline {
     private final Recorder recorder;
     private final DeadlineMonitor deadlines;
     private final LongSupplier clock;
-    private final boolean lockStep;
 
     /** The plant fell silent since the last frame that the controller saw. */
     private boolean silent;
+
+    /** The run has been resumed in lock-step, and no frame has come yet. */
+    private boolean plantWaits;
 
     Pipeline(
             Controller controller,
             DesignSource designer,
             Recorder recorder,
             DeadlineMonitor deadlines,
-            LongSupplier clock,
-            boolean lockStep) {
+            LongSupplier clock) {
         this.clock = clock;
-        this.lockStep = lockStep;
         this.controller = controller;
         this.designer = designer;
         this.recorder = recorder;
@@ -57,6 +57,11 @@ public final class Pipeline {
                 .doOnNext(frame -> reply.accept(control(frame)))
                 .doOnNext(this::measure)
                 .takeUntil(frame -> controller.finished());
+    }
+
+    /** A plant that waits for its replies has lost nothing in a crash: it goes on with the next t, or asks for the last reply again. */
+    void resumedInLockStep() {
+        plantWaits = true;
     }
 
     /** Tells the pipeline, on its own thread, that the watchdog has tripped. */
@@ -82,12 +87,12 @@ public final class Pipeline {
         if (frame.superseded) {
             return recorder.superseded(frame.sample);
         }
-        // A plant that waits for its replies loses nothing with a connection: it goes on, or asks for the last reply
-        // again.
-        if (lockStep && frame.sample.reconnected && controller.isRepeated(frame.sample)) {
+        boolean waited = plantWaits;
+        plantWaits = false;
+        if (waited && controller.isRepeated(frame.sample)) {
             return controller.lastAnswer();
         }
-        frame.sample.reconnected &= !(lockStep && controller.isNext(frame.sample));
+        frame.sample.reconnected &= !(waited && controller.isNext(frame.sample));
         return controller.step(frame.sample, designer, null);
     }
 

@@ -63,12 +63,7 @@ public final class Run implements AutoCloseable {
         controller = new Controller(settings, recorder);
         deadlines = new DeadlineMonitor(timing, clock, recorder::write);
         designer = new DesignWorker(designs, timing, clock, deadlines::designed);
-        pipeline = pipelineOf(controller);
-    }
-
-    private Pipeline pipelineOf(Controller stages) {
-        return new Pipeline(
-                stages, designer, recorder, deadlines, clock, timing.period().isEmpty());
+        pipeline = new Pipeline(controller, designer, recorder, deadlines, clock);
     }
 
     /** Tells a listener of each notice, on a thread of its own, so that a blocked terminal cannot stop the loop. */
@@ -132,7 +127,10 @@ public final class Run implements AutoCloseable {
         player.interrupt();
         missedEntries = player.hasMissedEntries();
         controller = player.controller();
-        pipeline = pipelineOf(controller);
+        pipeline = new Pipeline(controller, designer, recorder, deadlines, clock);
+        if (timing.period().isEmpty()) {
+            pipeline.resumedInLockStep();
+        }
         recorder.takeUp(controller, designs);
     }
 

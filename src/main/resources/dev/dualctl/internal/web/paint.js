@@ -51,6 +51,8 @@ class Painter {
       const room = Math.floor((found[i + 1] ?? column).x) - Math.floor(column.x);
       const [top, bottom] = [this.y(column.last.high), this.y(column.last.low)];
       if (isHeld(series) && i > 0) pen.lineTo(x, before);
+      // A value that is no number leaves a gap.
+      if (Number.isNaN(before)) pen.moveTo(x, middle(column.first));
       [middle(column.first), low, high, middle(column.last)].forEach((y) => pen.lineTo(x, y));
       // Zoomed in, a merged row is all that is known of its steps: they lie somewhere in this box.
       if (room > 1 && bottom - top > 1) {
@@ -75,7 +77,12 @@ class Painter {
         const before = held && i > 0 ? [found[i - 1].last] : [];
         return [...before, column.first, column, column.last].map((row) => [column.x, this.y(row[side])]);
       });
-    [...edge("high"), ...edge("low").reverse()].forEach(([x, y]) => pen.lineTo(x, y));
+    const [high, low] = [edge("high"), edge("low")];
+    for (let first = 0, end = 0; first < high.length; first = ++end) {
+      while (end < high.length && !Number.isNaN(high[end][1] + low[end][1])) end++;
+      const outline = [...high.slice(first, end), ...low.slice(first, end).reverse()];
+      outline.forEach(([x, y], i) => (i === 0 ? pen.moveTo(x, y) : pen.lineTo(x, y)));
+    }
     pen.globalAlpha = shared ? 0.075 : 0.2;
     pen.fill();
     if (shared) {

@@ -72,6 +72,17 @@ class LogCommandsTest {
     }
 
     @Test
+    void theDemosLoopWithDeadTimeIsRunBesideItsPidAndLqg() {
+        JsonNode loop = demoResult.get("deadTime");
+        double best = loop.get("lqgCost").asDouble();
+
+        assertThat(loop.get("identical").asBoolean()).isTrue();
+        assertThat(loop.get("cost").asDouble() / best).isBetween(0.9, 1.15);
+        assertThat(loop.get("pidCost").asDouble() / best).isBetween(1.0, 1.3);
+        assertThat(Path.of(loop.get("report").asText())).content().contains("tuned PID", "Load step", "Step response");
+    }
+
+    @Test
     void regretAgreesWithASeparateComputationFromTheExport() throws IOException {
         Path csv = Files.writeString(
                 home.resolve("run.csv"), Cli.run("export", demo).out());

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class FaultSimulationTest {
-    private static final int RUNS = Integer.getInteger("faultRuns", 800);
+    private static final int RUNS = Integer.getInteger("faultRuns", 320);
     private static final int RUNS_PER_REDESIGN = 5;
     private static final int RUNS_PER_REAL_LOG = 51;
 

@@ -152,11 +152,26 @@ class PagesTest {
         }
     }
 
+    @Test
+    void aPlantWithOutputsIsShownByItsResponsesAndMarginsAndNotByItsCoefficients() {
+        show(LAPTOP, Path.of("replay-data/room"));
+
+        assertThat(browser.texts("h3"))
+                .contains(
+                        "Step response",
+                        "Steady gain",
+                        "Dead time, in steps",
+                        "Peak sensitivity",
+                        "Phase margin, in degrees")
+                .noneMatch(title -> title.contains("["));
+        assertThat(browser.texts("td")).contains("heater → room", "outside → room");
+    }
+
     private static Launched serve(Path config, Object... more) {
         Stream<Object> command = Stream.of("run", config, "--log", folder.resolve("live"), "--web", 0);
         return Launched.main(
                 Main.class,
-                List.of(),
+                List.of("-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"),
                 Stream.concat(command, Arrays.stream(more)).toArray());
     }
 
