@@ -1,5 +1,9 @@
 package dev.dualctl;
 
+import java.util.Locale;
+
+import java.util.regex.Matcher;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -11,22 +15,26 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ManualTest {
-    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]+)[^)]*\\)");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)#?([^)]*)\\)");
 
     @Test
-    void everyLinkInTheManualLeadsToAFile() throws IOException {
+    void everyLinkInTheManualLeadsToAFileAndAHeading() throws IOException {
         try (Stream<Path> docs = Files.list(Path.of("docs"))) {
             List<Path> pages = Stream.concat(Stream.of(Path.of("README.md")), docs)
                     .filter(page -> page.toString().endsWith(".md"))
                     .toList();
             assertThat(pages).hasSizeGreaterThan(1);
             for (Path page : pages) {
-                LINK.matcher(Files.readString(page))
-                        .results()
-                        .forEach(link -> assertThat(page.resolveSibling(link.group(1)))
-                                .as("a link in %s", page)
-                                .exists());
-            }
+                for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
+ Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+ assertThat(target).as("a link in %s", page).exists();
+ if (!link.group(2).isEmpty()) { assertThat(anchors(target)).as("a link in %s to %s", page, target).contains(link.group(2)); }
+}
+}
         }
     }
+
+private static List<String> anchors(Path page) throws IOException {
+ return Files.readAllLines(page).stream().filter(line -> line.startsWith("#")).map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT)).toList();
+}
 }

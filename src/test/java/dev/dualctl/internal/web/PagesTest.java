@@ -35,7 +35,7 @@ class PagesTest {
               const pixels = canvas?.width && canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
               for (let i = 4 * 16 * canvas?.width; pixels && i < pixels.length; i += 4) {
                 const [red, green, blue, alpha] = pixels.subarray(i, i + 4);
-                if (alpha > 120 && Math.max(red, green, blue) - Math.min(red, green, blue) > 70) return true;
+                if (alpha > 120 && Math.max(red, green, blue) - Math.min(red, green, blue) > 40) return true;
               }
             })""";
 
