@@ -11,7 +11,7 @@
  * Unit 1 is the device. Unit 9 is the test's way in: it moves nothing, is never refused, and may set these:
  *
  *   holding register 10  1: only function 6 writes; 2: every request is refused, as by a gateway; 3: writes are refused;
- *                        4: function 16 makes it hang up
+ *                        4: function 16 makes it hang up; 5: the sensors cannot be read
  *   holding register 11  the steps taken
  */
 #include <arpa/inet.h>
@@ -23,7 +23,7 @@
 #include <unistd.h>
 
 enum { HEATER = 0, SETPOINT = 1, FAULT = 10, STEPS = 11, TEST_UNIT = 9 };
-enum { ONLY_FUNCTION_6 = 1, GATEWAY_DOWN, WRITES_REFUSED, HANGS_UP };
+enum { ONLY_FUNCTION_6 = 1, GATEWAY_DOWN, WRITES_REFUSED, HANGS_UP, SENSORS_FAILED };
 
 static modbus_mapping_t *map;
 static double temperature = 20;
@@ -48,6 +48,9 @@ static int answer(modbus_t *line) {
   if (fault == ONLY_FUNCTION_6 && many) return modbus_reply_exception(line, request, MODBUS_EXCEPTION_ILLEGAL_FUNCTION);
   if (fault == GATEWAY_DOWN) return modbus_reply_exception(line, request, MODBUS_EXCEPTION_GATEWAY_TARGET);
   if (fault == WRITES_REFUSED && (many || function == MODBUS_FC_WRITE_SINGLE_REGISTER)) {
+    return modbus_reply_exception(line, request, MODBUS_EXCEPTION_SLAVE_OR_SERVER_FAILURE);
+  }
+  if (fault == SENSORS_FAILED && function == MODBUS_FC_READ_INPUT_REGISTERS) {
     return modbus_reply_exception(line, request, MODBUS_EXCEPTION_SLAVE_OR_SERVER_FAILURE);
   }
   if (request[6] != TEST_UNIT && function == MODBUS_FC_READ_INPUT_REGISTERS) step();

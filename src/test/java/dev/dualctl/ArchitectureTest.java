@@ -11,7 +11,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.dualctl.internal.actuate.Actuator;
-import dev.dualctl.internal.alarm.NoticeListener;
+import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.settings.Settings;
@@ -161,7 +161,7 @@ class ArchitectureTest {
     }
 
     private static void collectParts(JavaClass type, Set<JavaClass> parts) {
-        boolean given = type.isAssignableTo(Settings.class) || type.isAssignableTo(NoticeListener.class);
+        boolean given = type.isAssignableTo(Settings.class) || type.isAssignableTo(ControlListener.class);
         if (given || !parts.add(type) || !type.getName().startsWith("dev.")) {
             return;
         }

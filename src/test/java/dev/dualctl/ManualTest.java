@@ -1,15 +1,13 @@
 package dev.dualctl;
 
-import java.util.Locale;
-
-import java.util.regex.Matcher;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -26,15 +24,23 @@ class ManualTest {
             assertThat(pages).hasSizeGreaterThan(1);
             for (Path page : pages) {
                 for (Matcher link = LINK.matcher(Files.readString(page)); link.find(); ) {
- Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
- assertThat(target).as("a link in %s", page).exists();
- if (!link.group(2).isEmpty()) { assertThat(anchors(target)).as("a link in %s to %s", page, target).contains(link.group(2)); }
-}
-}
+                    Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+                    assertThat(target).as("a link in %s", page).exists();
+                    if (!link.group(2).isEmpty()) {
+                        assertThat(anchors(target))
+                                .as("a link in %s to %s", page, target)
+                                .contains(link.group(2));
+                    }
+                }
+            }
         }
     }
 
-private static List<String> anchors(Path page) throws IOException {
- return Files.readAllLines(page).stream().filter(line -> line.startsWith("#")).map(line -> line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT)).toList();
-}
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line ->
+                        line.replaceAll("^#+ |[^\\w -]", "").replace(' ', '-').toLowerCase(Locale.ROOT))
+                .toList();
+    }
 }

@@ -39,11 +39,9 @@ final class LqrCommand implements Runnable {
         Cost cost = plant.cost()
                 .orElseThrow(
                         () -> new BadInputException(file + ": lqr needs the key cost, such as cost: {Q: 1, R: 1}"));
-        Optional<Lqr> stabilising =
-                Lqr.solve(system, cost).filter(solution -> radius(system, solution) < 1 - MIN_MARGIN);
-        Optional<DriftingModes> drifting = stabilising.isPresent() ? Optional.empty() : DriftingModes.of(system, cost);
-        Lqr lqr = stabilising
-                .or(() -> drifting.map(DriftingModes::regulator))
+        Optional<DriftingModes> drifting = DriftingModes.of(system, cost);
+        Lqr lqr = drifting.map(DriftingModes::regulator)
+                .or(() -> Lqr.solve(system, cost).filter(solution -> radius(system, solution) < 1 - MIN_MARGIN))
                 .orElseThrow(() -> new BadInputException(file + ": " + fault(plant)));
         List<String> free = drifting.stream()
                 .flatMap(modes -> modes.states().stream())

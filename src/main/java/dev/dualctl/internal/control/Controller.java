@@ -6,6 +6,7 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ControlAlarms;
 import dev.dualctl.internal.alarm.ManualWatch;
 import dev.dualctl.internal.alarm.ModelAlarms;
+import dev.dualctl.internal.alarm.StandingAlarms;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -49,6 +50,7 @@ public final class Controller {
     private final EnergyBudget budget;
     private final UpdateTrigger updates;
     private final Actuator actuator;
+    private final StandingAlarms standingAlarms;
     private final ModelAlarms modelAlarms;
     private final Supervisor supervisor;
 
@@ -74,10 +76,11 @@ public final class Controller {
         updates = new UpdateTrigger(settings, budget);
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
-        modelAlarms = new ModelAlarms(settings, listener);
+        standingAlarms = new StandingAlarms(listener);
+        modelAlarms = new ModelAlarms(settings, standingAlarms);
         double[] increments = settings.lags() > 0 ? observation.increments().vector() : new double[0];
         supervisor = new Supervisor(settings, increments, new OnTheEstimate());
-        alarms = new ControlAlarms(settings, listener);
+        alarms = new ControlAlarms(settings, standingAlarms);
         watch = new ManualWatch(settings, listener);
         unwrapper = new Unwrapper(settings);
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
@@ -217,6 +220,11 @@ public final class Controller {
             return actuator.restore(sample, logged);
         }
         return actuator.act(sample, adaptation.suspendsProbing());
+    }
+
+    /** Raises again the alarms that have not ended, for a listener that has not heard them. */
+    public void repeatAlarms() {
+        standingAlarms.repeat(steps());
     }
 
     /** Takes the cost so far from a log, which knows more than we do where entries are missing. */

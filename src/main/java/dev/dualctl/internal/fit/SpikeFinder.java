@@ -1,7 +1,6 @@
 package dev.dualctl.internal.fit;
 
-import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
+import java.util.BitSet;
 
 /** Finds where a signal leaves its usual range by a jump, and is back at its old level within a few samples. */
 final class SpikeFinder {
@@ -12,30 +11,39 @@ final class SpikeFinder {
 
     private final UsualValues usual;
     private final double minJump;
-    private final LongConsumer found;
+    private final boolean sticks;
+    private final BitSet found = new BitSet();
 
     /** The latest samples, the newest first. */
     private final double[] values = new double[MAX_LENGTH + 2];
 
-    private final long[] indices = new long[values.length];
+    // The first and the last index at which each stood.
+    private final int[] firsts = new int[values.length];
+    private final int[] lasts = new int[values.length];
     private long count;
 
-    /** @param found is told the index of each sample of a spike */
-    SpikeFinder(UsualValues usual, double minJump, LongConsumer found) {
+    /** @param sticks whether a value that is repeated exactly counts as one sample, as that of a sensor which has failed does */
+    SpikeFinder(UsualValues usual, double minJump, boolean sticks) {
         this.usual = usual;
         this.minJump = minJump;
-        this.found = found;
+        this.sticks = sticks;
     }
 
-    void add(long index, double value) {
+    void add(int index, double value) {
+        if (sticks && count > 0 && value == values[0]) {
+            lasts[0] = index;
+            return;
+        }
         for (int age = values.length - 1; age > 0; age--) {
             values[age] = values[age - 1];
-            indices[age] = indices[age - 1];
+            firsts[age] = firsts[age - 1];
+            lasts[age] = lasts[age - 1];
         }
         values[0] = value;
-        indices[0] = index;
+        firsts[0] = index;
+        lasts[0] = index;
         if (++count == 3) {
-            // The first sample has neighbours on one side only.
+            // The first sample, like the last, has neighbours on one side only.
             test(2, 2, values[1], values[0]);
         }
         for (int length = 1;
@@ -45,11 +53,12 @@ final class SpikeFinder {
         }
     }
 
-    /** So has the last. */
-    void finish() {
+    /** The indices of the samples in spikes, once all have been added. */
+    BitSet finish() {
         if (count > 3) {
             test(0, 0, values[2], values[1]);
         }
+        return found;
     }
 
     private void test(int newest, int oldest, double before, double after) {
@@ -59,6 +68,6 @@ final class SpikeFinder {
                 return;
             }
         }
-        IntStream.rangeClosed(newest, oldest).forEach(age -> found.accept(indices[age]));
+        found.set(firsts[oldest], lasts[newest] + 1);
     }
 }

@@ -1,9 +1,8 @@
 package dev.dualctl.internal.fit;
 
-import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,23 +18,11 @@ import java.util.stream.Stream;
 record UsualValues(double low, double high, double step, double move) {
     private static final int MAX_SAMPLES = 20_000;
 
-    /** What loggers write for no reading, beside nines and 1e30 and beyond: the ends of integer types, and unset memory. */
-    private static final double[] SENTINELS = {
-        -Math.pow(2, 31),
-        -107_374_176,
-        -32_768,
-        -32_767,
-        -999.25,
-        32_767,
-        65_535,
-        Math.pow(2, 31) - 1,
-        Math.pow(2, 32) - 1
-    };
+    /** What loggers write for no reading, in single precision and in order: see {@link #sentinels}. */
+    private static final float[] SENTINELS = sentinels();
 
-    private static final Pattern NINES = Pattern.compile("(-9{2,}|9{3,})(\\.9+)?");
-
-    /** One for each signal. Values that could be sentinels have no part in it. */
-    static List<UsualValues> of(Samples samples, int signals) {
+    /** One for each signal. Values that could be sentinels have no part in it, and a reading that is stuck counts once. */
+    static List<UsualValues> of(Samples samples, int measured, int signals) {
         List<DoubleStream.Builder> values =
                 Stream.generate(DoubleStream::builder).limit(signals).toList();
         List<DoubleStream.Builder> steps =
@@ -45,7 +32,9 @@ record UsualValues(double low, double high, double step, double move) {
         samples.forEach((index, sample) -> {
             for (int j = 0; j < signals && index % stride == 0; j++) {
                 if (!couldBeSentinel(sample[j])) {
-                    values.get(j).add(sample[j]);
+                    if (j >= measured || index == 0 || sample[j] != last[j]) {
+                        values.get(j).add(sample[j]);
+                    }
                     if (index > 0 && !couldBeSentinel(last[j])) {
                         steps.get(j).add(Math.abs(sample[j] - last[j]));
                     }
@@ -74,15 +63,25 @@ record UsualValues(double low, double high, double step, double move) {
     }
 
     static boolean couldBeSentinel(double value) {
-        double size = Math.abs(value);
-        return size >= 99
-                && (size >= 1e30
-                        || Arrays.binarySearch(SENTINELS, value) >= 0
-                        || ((long) size % 100 == 99
-                                && NINES.matcher(BigDecimal.valueOf(value)
-                                                .stripTrailingZeros()
-                                                .toPlainString())
-                                        .matches()));
+        return Math.abs(value) >= 99 && (Math.abs(value) >= 1e30 || Arrays.binarySearch(SENTINELS, (float) value) >= 0);
+    }
+
+    /** Runs of nines or eights, the ends of integer types as they are or in tenths or hundredths, and memory that was never set. */
+    private static float[] sentinels() {
+        List<Double> values =
+                new ArrayList<>(List.of(-99.0, -99.9, -99.99, -999.25, -107_374_176.0, -0x1p31, 0x1p31, 0x1p32));
+        for (double nines = 999; nines < 1e10; nines = 10 * nines + 9) {
+            for (double value : new double[] {nines, nines + 0.9, nines + 0.99, nines + 0.999, nines / 9 * 8}) {
+                values.addAll(List.of(value, -value));
+            }
+        }
+        for (double end : new double[] {-32_768, -32_767, 32_767, 65_535}) {
+            values.addAll(List.of(end, end / 10, end / 100));
+        }
+        float[] sorted = new float[values.size()];
+        IntStream.range(0, sorted.length).forEach(i -> sorted[i] = values.get(i).floatValue());
+        Arrays.sort(sorted);
+        return sorted;
     }
 
     double range() {

@@ -42,16 +42,17 @@ final class WildValues {
     WildValues(Samples samples, int measured, int inputs) {
         this.samples = samples;
         this.measured = measured;
-        usual = UsualValues.of(samples, measured + inputs);
+        usual = UsualValues.of(samples, measured, measured + inputs);
         wild = Stream.generate(BitSet::new).limit(usual.size()).toList();
         if (samples.size() < MIN_SAMPLES || samples.size() > Integer.MAX_VALUE) {
             return;
         }
         List<BitSet> spikes = findSentinelsAndSpikes();
         for (int j = measured; j < usual.size(); j++) {
-            if (!spikes.get(j).isEmpty()
-                    && !(usual.get(j).step() > NOISY * usual.get(j).range() && areAnswered(spikes.get(j)))) {
-                wild.get(j).or(spikes.get(j));
+            wild.get(j).or(spikes.get(j));
+            // An input that spends most of its time there is not wild either.
+            if (!wild.get(j).isEmpty() && (2L * wild.get(j).cardinality() > samples.size() || isAnswered(j))) {
+                wild.get(j).clear();
             }
         }
         BitSet afterPulses =
@@ -94,31 +95,29 @@ final class WildValues {
 
     /** Marks the sentinels as wild, and returns the spikes among the other values. */
     private List<BitSet> findSentinelsAndSpikes() {
-        List<BitSet> spikes = Stream.generate(BitSet::new).limit(usual.size()).toList();
         SpikeFinder[] finders = new SpikeFinder[usual.size()];
-        Arrays.setAll(
-                finders,
-                j -> new SpikeFinder(
-                        usual.get(j), minJump(j), index -> spikes.get(j).set((int) index)));
+        Arrays.setAll(finders, j -> new SpikeFinder(usual.get(j), minJump(j), j < measured));
         samples.forEach((index, sample) -> {
             for (int j = 0; j < finders.length; j++) {
                 if (isSentinel(j, sample[j])) {
                     wild.get(j).set((int) index);
                 } else {
-                    finders[j].add(index, sample[j]);
+                    finders[j].add((int) index, sample[j]);
                 }
             }
         });
-        Arrays.stream(finders).forEach(SpikeFinder::finish);
-        return spikes;
+        return Arrays.stream(finders).map(SpikeFinder::finish).toList();
     }
 
-    /** An input that is otherwise constant may be switched to its full scale, which can be 65,535. */
+    /** An input that is otherwise constant may be stepped to any value, such as a full scale of 32,767. */
     private boolean isSentinel(int signal, double value) {
         return UsualValues.couldBeSentinel(value)
                 && usual.get(signal).distance(value)
                         > SENTINEL_RANGES * usual.get(signal).range()
-                && (signal < measured || usual.get(signal).range() > 0 || value < 0 || value >= 1e30);
+                && (signal < measured
+                        || usual.get(signal).move() > 0
+                        || usual.get(signal).range() > 0
+                        || Math.abs(value) >= 1e30);
     }
 
     private double minJump(int signal) {
@@ -128,23 +127,37 @@ final class WildValues {
                 : INPUT_RANGES * Math.max(of.range(), of.move());
     }
 
-    /** Whether some measurement moves far more steeply just after the spikes than it ever does elsewhere. */
-    private boolean areAnswered(BitSet spikes) {
+    /**
+     * Whether some measurement moves far more steeply just after an input's suspect values than it does elsewhere. What follows an
+     * ordinary step of that input counts as elsewhere.
+     */
+    private boolean isAnswered(int input) {
+        BitSet suspects = wild.get(input);
+        UsualValues ordinary = usual.get(input);
+        double minStep = ordinary.step() > NOISY * ordinary.range() ? Double.POSITIVE_INFINITY : ordinary.range() / 2;
         double[] after = new double[measured];
         double[] elsewhere = new double[measured];
-        double[] last = new double[measured];
-        long[] lastSpike = {-ANSWER_SAMPLES - 1};
+        double[] last = new double[input + 1];
+        long[] answerEnds = {-1};
+        long[] samplesElsewhere = {0};
         samples.forEach((index, sample) -> {
-            double[] steepest = index - lastSpike[0] <= ANSWER_SAMPLES ? after : elsewhere;
-            lastSpike[0] = spikes.get((int) index) ? index : lastSpike[0];
+            boolean suspect = suspects.get((int) index);
+            // A whole row may be corrupt, so a jump that comes with the first suspect value is no answer to it.
+            boolean counts = index > 0 && (!suspect || index <= answerEnds[0]);
+            double[] steepest = index <= answerEnds[0] ? after : elsewhere;
+            samplesElsewhere[0] += index <= answerEnds[0] ? 0 : 1;
             for (int i = 0; i < measured; i++) {
-                double value = wild.get(i).get((int) index) ? last[i] : sample[i];
-                steepest[i] =
-                        Math.max(steepest[i], index == 0 || index == lastSpike[0] ? 0 : Math.abs(value - last[i]));
+                double value = wild.get(i).get((int) index) || (index > 0 && !counts) ? last[i] : sample[i];
+                steepest[i] = Math.max(steepest[i], counts ? Math.abs(value - last[i]) : 0);
                 last[i] = value;
             }
+            answerEnds[0] = suspect
+                    ? index + ANSWER_SAMPLES
+                    : Math.abs(sample[input] - last[input]) > minStep ? index : answerEnds[0];
+            last[input] = suspect ? last[input] : sample[input];
         });
-        return IntStream.range(0, measured).anyMatch(i -> elsewhere[i] > 0 && after[i] > ANSWER_FACTOR * elsewhere[i]);
+        return samplesElsewhere[0] >= MIN_SAMPLES / 2
+                && IntStream.range(0, measured).anyMatch(i -> after[i] > ANSWER_FACTOR * elsewhere[i]);
     }
 
     /** The samples that closely follow one in which an input was far out of its usual range, and is believed. */

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.time.InstantSource;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Says when a log needs a checkpoint, and whether that begins a new segment. Times count from the start of the run. */
+/** Says when a log needs a checkpoint, and whether that begins a new segment. Its times leave the pauses of the run out. */
 final class CheckpointSchedule {
     /** Resuming goes through the records after the last checkpoint: this many bytes, or enough to dwarf a large checkpoint. */
     private static final long SPACING_BYTES = 1 << 20;
@@ -19,6 +19,7 @@ final class CheckpointSchedule {
     private long day;
     private long begun;
     private long now;
+    private long paused;
 
     // In bytes of the present segment.
     private long written;
@@ -31,10 +32,13 @@ final class CheckpointSchedule {
     }
 
     /** Notes a segment that has been begun with so many bytes, in the file of the day of {@code millis}. */
-    void segmentBegun(long bytes, long millis, long nanos) {
+    void segmentBegun(Entry first, long bytes, long millis) {
         day = Math.floorDiv(millis, MILLIS_A_DAY);
-        begun = nanos;
-        now = nanos;
+        if (first instanceof Entry.Checkpoint checkpoint) {
+            paused = checkpoint.paused();
+            now = checkpoint.nanos() - paused;
+        }
+        begun = now;
         written = 0;
         fullAt = bytes + limit.segmentBytes();
         checkpointWritten(bytes);
@@ -45,7 +49,7 @@ final class CheckpointSchedule {
         if (entry instanceof Entry.Checkpoint) {
             checkpointWritten(bytes);
         } else if (entry instanceof Entry.Step step) {
-            now = step.nanos;
+            now = step.nanos - paused;
         }
         written = bytes;
         // Only a checkpoint makes up for what a gap has swallowed, which may be the one that was asked for.

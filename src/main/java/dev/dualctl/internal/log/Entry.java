@@ -144,6 +144,7 @@ public sealed interface Entry {
      * @param cost the sum of their costs
      * @param designs how many designs have arrived
      * @param nanos the time after {@link Header#started}, by a clock that never steps
+     * @param paused how much of that time lay between one process and the next
      * @param at the time by the calendar clock, which may have stepped since the start
      * @param law the law in force
      * @param image all else, which only a release with the same parts can use
@@ -153,6 +154,7 @@ public sealed interface Entry {
             double cost,
             long designs,
             long nanos,
+            long paused,
             Instant at,
             Optional<ControlLaw> law,
             Supplier<byte[]> image)

@@ -125,6 +125,7 @@ final class EntryDecoder {
                 in.getDouble(),
                 in.getLong(),
                 in.getLong(),
+                in.getLong(),
                 Instant.parse(text()),
                 optional(this::law),
                 expanding(bytes()));

@@ -76,7 +76,7 @@ final class EntryEncoder {
 
     private void checkpoint(Entry.Checkpoint checkpoint) {
         out.put(Format.CHECKPOINT).putLong(checkpoint.steps()).putDouble(checkpoint.cost());
-        out.putLong(checkpoint.designs()).putLong(checkpoint.nanos());
+        out.putLong(checkpoint.designs()).putLong(checkpoint.nanos()).putLong(checkpoint.paused());
         text(checkpoint.at().toString());
         optional(checkpoint.law(), this::law);
         bytes(Zlib.compress(checkpoint.image().get()));

@@ -1,6 +1,6 @@
 package dev.dualctl.internal.log;
 
-/** The constants of the log format that the encoder and the decoder share. docs/log.md gives the layouts. */
+/** The constants of the log format that the encoder and the decoder share. docs/log-format.md gives the layouts. */
 final class Format {
     /** The version that is written. Each adds to the one before, so one decoder reads them all. */
     static final int VERSION = 2;

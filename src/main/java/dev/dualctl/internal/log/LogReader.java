@@ -20,6 +20,7 @@ public final class LogReader implements AutoCloseable {
 
     private long steps;
     private long nanos;
+    private long paused;
     private long designs;
     private long lostSteps;
     private boolean ended;
@@ -106,6 +107,11 @@ public final class LogReader implements AutoCloseable {
         return Duration.ofNanos(nanos);
     }
 
+    /** How much of that lay between one process and the next. */
+    public Duration paused() {
+        return Duration.ofNanos(paused);
+    }
+
     /** The number of the record after the last good one. */
     long records() {
         return entries.records();
@@ -129,6 +135,7 @@ public final class LogReader implements AutoCloseable {
             steps = checkpoint.steps();
             nanos = checkpoint.nanos();
             designs = checkpoint.designs();
+            paused = checkpoint.paused();
             origin = checkpoint.at().minusNanos(nanos);
         }
     }

@@ -151,7 +151,7 @@ final class LogWriter implements Sink {
             segment.append(new EntryEncoder().encodeSegment(header, records), records);
         }
         segment.append(record, records++);
-        schedule.segmentBegun(segment.bytes(), millis, first instanceof Entry.Checkpoint from ? from.nanos() : 0);
+        schedule.segmentBegun(first, segment.bytes(), millis);
         sync.follow(log, lastFolder);
         if (first instanceof Entry.Checkpoint) {
             sync.forceNow();

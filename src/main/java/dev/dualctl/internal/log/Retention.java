@@ -30,7 +30,8 @@ final class Retention {
     }
 
     /**
-     * Deletes what the limit no longer allows. Times count from the start of the run.
+     * Deletes what the limit no longer allows. Times are those for which the run has been running: the length of a pause is known only
+     * from the calendar, and a wrong clock must not cost the log.
      *
      * @param bytes the room that the present segment needs
      * @param begun when that segment began
@@ -53,7 +54,7 @@ final class Retention {
                     .skip(1)
                     .flatMap(later -> Checkpoints.first(later.folder()).stream())
                     .findFirst()
-                    .map(Entry.Checkpoint::nanos)
+                    .map(checkpoint -> checkpoint.nanos() - checkpoint.paused())
                     .orElse(presentBegun));
         }
         return now - oldestEnd.getAsLong() > limit.maxAge().get().toNanos();

@@ -3,7 +3,6 @@ package dev.dualctl.internal.lq;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -17,8 +16,8 @@ import org.apache.commons.math3.complex.Complex;
  * @param states the indices of the states that move with them
  */
 public record DriftingModes(List<Integer> states, Lqr regulator) {
-    /** Repeated eigenvalues on the unit circle are computed only this well. */
-    private static final double NEAR_ONE = 1e-5;
+    /** Rounding scatters a repeated eigenvalue this far, but leaves the mean of its copies where it was. */
+    private static final double SCATTER = 1e-4;
 
     private static final double NEGLIGIBLE = 1e-9;
 
@@ -35,8 +34,9 @@ public record DriftingModes(List<Integer> states, Lqr regulator) {
             return Optional.empty();
         }
         Matrix free = unseen.get().transpose().times(a).times(unseen.get());
-        Predicate<Complex> drifts = value -> Math.abs(value.abs() - 1) <= NEAR_ONE;
-        if (Arrays.stream(Linear.eigenvalues(free)).noneMatch(drifts)) {
+        List<Complex> values = List.of(Linear.eigenvalues(free));
+        Predicate<Complex> drifts = value -> isOnTheCircle(value) || isOnTheCircle(meanNear(value, values));
+        if (values.stream().noneMatch(drifts)) {
             return Optional.empty();
         }
         List<Matrix> drifting = Subspaces.span(unseen.get().times(Subspaces.without(free, drifts.negate())));
@@ -57,5 +57,16 @@ public record DriftingModes(List<Integer> states, Lqr regulator) {
                         new Lqr(
                                 t.sandwich(lqr.costToGo()),
                                 direct.plus(lqr.gain().times(t.transpose())))));
+    }
+
+    private static boolean isOnTheCircle(Complex value) {
+        return Math.abs(value.abs() - 1) <= NEGLIGIBLE;
+    }
+
+    private static Complex meanNear(Complex value, List<Complex> all) {
+        List<Complex> near = all.stream()
+                .filter(other -> other.subtract(value).abs() < SCATTER)
+                .toList();
+        return near.stream().reduce(Complex.ZERO, Complex::add).divide(near.size());
     }
 }

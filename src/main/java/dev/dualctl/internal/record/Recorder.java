@@ -38,6 +38,7 @@ public final class Recorder implements ControlListener {
     private long arrived;
     private long steps;
     private long designs;
+    private long paused;
 
     public Recorder(Settings settings) {
         image = new ControllerImage(settings, this);
@@ -54,6 +55,11 @@ public final class Recorder implements ControlListener {
         step.set(step.sample, controller.lastAnswer(), 0, false);
     }
 
+    /** Sets how long the run has stood still in all, between one process and the next. */
+    public void wasPausedFor(Duration time) {
+        paused = time.toNanos();
+    }
+
     /** Times are logged from {@code origin}, which is what the clock showed when the run first started. */
     public void logTo(Sink sink, long origin) {
         this.origin = origin;
@@ -64,7 +70,7 @@ public final class Recorder implements ControlListener {
     public Entry.Checkpoint checkpoint(Controller controller, long nanos) {
         byte[] bytes = image.of(controller);
         return new Entry.Checkpoint(
-                controller.steps(), controller.cost(), designs, nanos, Instant.now(), law, () -> bytes);
+                controller.steps(), controller.cost(), designs, nanos, paused, Instant.now(), law, () -> bytes);
     }
 
     /** Gives the log a checkpoint if it has asked for one. */

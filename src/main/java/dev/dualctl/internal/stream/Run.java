@@ -144,12 +144,14 @@ public final class Run implements AutoCloseable {
         // The log's time counts the pause too, but does not follow a calendar that has gone back.
         Duration byCalendar = Duration.between(rebuiltFrom.header().started(), Instant.now());
         Duration age = Collections.max(List.of(byCalendar, rebuiltFrom.age()));
+        recorder.wasPausedFor(rebuiltFrom.paused().plus(age.minus(rebuiltFrom.age())));
         logTo(folder.resume(rebuiltFrom, recorder.checkpoint(controller, age.toNanos())), age);
         report(
                 Notice.Level.INFO,
                 "resumed",
                 "resumed from " + folder.path()
                         + (missedEntries ? ", with what could be learnt again from its records" : ""));
+        controller.repeatAlarms();
         rebuiltFrom
                 .damage()
                 .ifPresent(damage ->

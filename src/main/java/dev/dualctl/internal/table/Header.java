@@ -57,6 +57,11 @@ public record Header(Path file, int width, List<List<String>> rows) {
         throw new BadInputException(file + ": no column \"" + wanted + "\"; " + describe());
     }
 
+    boolean has(String name) {
+        return SPELLINGS.stream()
+                .anyMatch(spelling -> !matches(spelling, name.strip()).isEmpty());
+    }
+
     /** The column's name, or its number in words. */
     public String name(int column) {
         String name = rows.isEmpty() || column >= rows.get(0).size()

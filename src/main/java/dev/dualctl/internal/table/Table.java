@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -24,7 +23,7 @@ public final class Table implements AutoCloseable {
     private Row row = new Row(0, List.of());
     private boolean skipped;
 
-    private Table(Path file, Sheet sheet, Optional<DecimalMark> mark) {
+    private Table(Path file, Sheet sheet, TableOptions options) {
         this.sheet = sheet;
         List<Row> head = new ArrayList<>();
         long cells = 0;
@@ -33,8 +32,8 @@ public final class Table implements AutoCloseable {
                 cells += next.size()) {
             head.add(next);
         }
-        layout = new TableLayout(file, sheet, head, mark);
-        numbers = new NumberReader(layout.header(), layout.body(), mark);
+        layout = new TableLayout(file, sheet, head, options);
+        numbers = new NumberReader(layout.header(), layout.body(), options.mark());
         body = layout.body().iterator();
     }
 
@@ -42,7 +41,7 @@ public final class Table implements AutoCloseable {
     public static Table open(Path file, TableOptions options) {
         Sheet sheet = Sheet.open(file, options);
         try {
-            return new Table(file, sheet, options.mark());
+            return new Table(file, sheet, options);
         } catch (RuntimeException e) {
             sheet.close();
             throw e;

@@ -25,10 +25,11 @@ final class TableLayout {
             "[#ikn]|no\\.?|nr\\.?|idx|index|id|row|samples?|steps?|scan|count", Pattern.CASE_INSENSITIVE);
     private static final int SAMPLE_ROWS = 400;
 
-    /** Settings may stand above a header: this many lines of numbers, or fewer if they have a header of their own. */
-    private static final int MAX_PREAMBLE = 200;
+    /** With no blank line to set them apart, this many rows of numbers may stand above a header as settings. */
+    private static final int MAX_PREAMBLE = 20;
 
-    private static final int MAX_NAMED_PREAMBLE = 5;
+    /** More of them than this are worth a warning. */
+    private static final int FEW_ROWS = 5;
 
     private final Path file;
     private final Sheet sheet;
@@ -42,7 +43,7 @@ final class TableLayout {
     private final Header header;
     private final int maxWidth;
 
-    TableLayout(Path file, Sheet sheet, List<Row> head, Optional<DecimalMark> mark) {
+    TableLayout(Path file, Sheet sheet, List<Row> head, TableOptions options) {
         this.file = file;
         this.sheet = sheet;
         this.head = head;
@@ -55,8 +56,8 @@ final class TableLayout {
         indent = usual(sample, Row::indent);
         usualNumbers = usual(sample, Row::numbers);
         startsWithNumbers = usual(sample, row -> row.isNumber(indent) ? 1 : 0) == 1;
-        first = sheet.names().isPresent() ? 0 : firstBelowHeader();
-        List<List<String>> names = sheet.names().orElseGet(() -> names(mark));
+        first = sheet.names().isPresent() ? 0 : firstBelowHeader(options.columns());
+        List<List<String>> names = sheet.names().orElseGet(() -> names(options.mark()));
         header = new Header(file, names.stream().mapToInt(List::size).reduce(width, Math::max), names);
         maxWidth = sheet.separator().isEmpty() ? Integer.MAX_VALUE : Math.max(header.width(), usual(sample, Row::size));
     }
@@ -120,8 +121,8 @@ final class TableLayout {
                 && !(column < names.size() && names.get(column).equals(name));
     }
 
-    /** Rows of numbers above a header are settings, so long as they are few beside the rows below it. */
-    private int firstBelowHeader() {
+    /** Rows of numbers above the header are settings. */
+    private int firstBelowHeader(List<String> chosen) {
         int start = firstData(0).orElse(0);
         List<String> cells =
                 head.get(start).cells().stream().dropWhile(String::isEmpty).toList();
@@ -130,25 +131,55 @@ final class TableLayout {
         if (countsColumns && start == 0 && head.size() > 1) {
             return 1;
         }
-        for (int row = start; row < Math.min(head.size(), start + MAX_PREAMBLE); row++) {
-            if (isHeader(head.get(row)) && outranks(row, start)) {
-                start = firstData(row).orElse(start);
-            }
-        }
-        return start;
-    }
-
-    private boolean outranks(int candidate, int start) {
-        List<Row> earlier =
-                head.subList(0, start).stream().filter(this::isHeader).toList();
-        long above = head.subList(Math.min(start, candidate), candidate).stream()
+        List<Integer> headers = IntStream.range(0, head.size())
+                .filter(row -> !head.get(row).isNumber(indent) && isHeader(head.get(row)))
+                .boxed()
+                .toList();
+        int below = headers.stream()
+                .filter(row -> hasNames(head.get(row), chosen))
+                .findFirst()
+                .or(() -> headers.stream()
+                        .filter(row -> row > start)
+                        .findFirst()
+                        .filter(row -> beginsTheTable(row, start, headers.get(0))))
+                .map(row -> firstData(row).orElse(start))
+                .orElse(start);
+        long passedOver = head.subList(start, Math.max(start, below)).stream()
                 .filter(this::isData)
                 .count();
-        long below = head.stream().skip(candidate + 1L).filter(this::isData).count();
-        boolean repeated = earlier.stream()
-                .anyMatch(row -> Set.copyOf(row.cells())
-                        .equals(Set.copyOf(head.get(candidate).cells())));
-        return !repeated && below > above && (earlier.isEmpty() || above <= MAX_NAMED_PREAMBLE);
+        if (passedOver > FEW_ROWS) {
+            warnings.add(passedOver + " rows of numbers stand above the header, from " + sheet.rowWord() + " "
+                    + head.get(start).line() + " on, and are not used");
+        }
+        return below;
+    }
+
+    /** Whether some columns are chosen by name, and this row has them all. */
+    private boolean hasNames(Row row, List<String> chosen) {
+        List<String> names =
+                chosen.stream().filter(name -> !name.strip().matches("\\d+")).toList();
+        return !names.isEmpty() && names.stream().allMatch(new Header(file, row.size(), List.of(row.cells()))::has);
+    }
+
+    /** A row of text among numbers may be a note. It is a header if most rows follow it, and those above it are set apart or few. */
+    private boolean beginsTheTable(int candidate, int start, int firstHeader) {
+        List<Row> above =
+                head.subList(start, candidate).stream().filter(this::isData).toList();
+        if (above.isEmpty()) {
+            return false;
+        }
+        Row lastAbove = above.get(above.size() - 1);
+        long linesWithText = head.subList(head.indexOf(lastAbove), candidate).stream()
+                .filter(row -> row.width() > 0)
+                .count();
+        boolean setApart = head.get(candidate).line() - lastAbove.line() > linesWithText;
+        boolean hasOwnHeader = firstHeader < start;
+        boolean repeated = hasOwnHeader
+                && Set.copyOf(head.get(firstHeader).cells())
+                        .equals(Set.copyOf(head.get(candidate).cells()));
+        return !repeated
+                && head.stream().skip(candidate).filter(this::isData).count() > above.size()
+                && (setApart || (!hasOwnHeader && above.size() <= MAX_PREAMBLE));
     }
 
     private OptionalInt firstData(int from) {
@@ -209,7 +240,7 @@ final class TableLayout {
         List<String> names = new ArrayList<>(row.cells().subList(0, row.width()));
         boolean namesFirstColumn = (TimeColumn.isTimeName(names.get(0))
                         || COUNTER.matcher(names.get(0)).matches())
-                && !rises(1);
+                && !(firstValues(0)[0] == 1 && rises(1));
         boolean shifted = names.size() == width - 1
                 && counts(0)
                 && !namesFirstColumn
@@ -226,7 +257,7 @@ final class TableLayout {
 
     private boolean counts(int column) {
         double[] values = firstValues(column);
-        return IntStream.range(0, values.length).allMatch(i -> values[i] == i + 1);
+        return IntStream.range(0, values.length).allMatch(i -> values[i] == values[0] + i);
     }
 
     private boolean rises(int column) {

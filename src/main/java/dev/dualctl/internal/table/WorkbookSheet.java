@@ -13,7 +13,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -85,7 +84,7 @@ final class WorkbookSheet implements Sheet {
             if (head.stream().filter(row -> row.numbers() > 1).count() > 1
                     && workbook.findSheet(name).orElseThrow().getVisibility() == SheetVisibility.VISIBLE) {
                 withNumbers.add(name);
-                if (hasColumns(head, options.columns())) {
+                if (hasColumns(head, options)) {
                     fitting.add(name);
                 }
             }
@@ -100,9 +99,9 @@ final class WorkbookSheet implements Sheet {
                 .orElseThrow();
     }
 
-    private boolean hasColumns(List<Row> head, List<String> columns) {
+    private boolean hasColumns(List<Row> head, TableOptions options) {
         try {
-            columns.forEach(new TableLayout(file, this, head, Optional.empty()).header()::find);
+            options.columns().forEach(new TableLayout(file, this, head, options).header()::find);
             return true;
         } catch (BadInputException other) {
             return false;

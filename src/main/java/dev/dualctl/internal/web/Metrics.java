@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.HdrHistogram.Histogram;
 
-/** A run for Prometheus; docs/reports.md lists the meters. One thread at a time may use it. */
+/** A run for Prometheus; docs/service.md lists the meters. One thread at a time may use it. */
 final class Metrics implements Consumer<Entry> {
     private static final List<String> QUANTILES = List.of("0.5", "0.99", "1");
 

@@ -37,8 +37,8 @@ final class SignalsPanel implements Panel {
             System.arraycopy(step.sample.state, 0, row, 0, n);
             System.arraycopy(step.action.setpoint, 0, row, n, n);
             // Under manual control the reply is not what the plant got.
-double[] input = step.sample.manual && step.sample.hasApplied ? step.sample.applied : step.action.input;
-System.arraycopy(input, 0, row, 2 * n, settings.inputCount());
+            double[] input = step.sample.manual && step.sample.hasApplied ? step.sample.applied : step.action.input;
+            System.arraycopy(input, 0, row, 2 * n, settings.inputCount());
             trace.add(step.action.step, row);
             // The frame that gave it may lie before the range.
             for (int i = 0; i < n; i++) {

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -121,7 +122,11 @@ class FitFilesTest {
         "y, 199, 1, 1e6",
         "y, 70, 2, 0",
         "u, 3, 1, 500",
-        "y, 20, 9, 9.9e37"
+        "y, 20, 9, 9.9e37",
+        "y, 80, 30, 0",
+        "y, 80, 6, -1234.5",
+        "u, 80, 6, -3276.8",
+        "y, 80, 6, -999.9000244140625"
     })
     void wildValuesAreSetAsideWithTheirLine(String signal, int first, int count, double value) throws IOException {
         List<double[]> rows = record(t -> 1 + t / 15 % 2);
@@ -141,11 +146,40 @@ class FitFilesTest {
                 t -> t == 90 ? 50 : 0,
                 t -> (t == 90 ? 50 : 0) + 0.01 * noise.nextGaussian(),
                 t -> t > 193 ? 65_535 : 0,
-                t -> t / 5 % 2 * 999);
+                t -> t / 5 % 2 * 999,
+                t -> t < 30 ? 0 : -99,
+                t -> t / 20 == 4 ? 32_767 : t / 20 == 5 ? -32_767 : 0,
+                t -> t % 90 == 62 ? 30 : t / 15 % 2 * 0.2);
         for (IntToDoubleFunction input : inputs) {
             Cli result = fit(record(input));
             assertThat(result.err()).isEmpty();
             assertThat(result.json().get("samples").asInt()).isEqualTo(199);
+        }
+    }
+
+    @Test
+    void aNoteAmongTheRowsIsNoHeaderButAHeaderBelowATableOfSettingsIs() throws IOException {
+        List<String> rows = record(t -> t / 15 % 2).stream()
+                .map(row -> row[0] + "," + row[1])
+                .toList();
+        Function<Integer, String> noted = at -> String.join("\n", rows.subList(0, at)) + "\nopened,Tuesday\n"
+                + String.join("\n", rows.subList(at, 200));
+        String settings = "Gain,Offset\n" + "2,0.5\n".repeat(7) + "\nu,y\n" + String.join("\n", rows);
+        Path file = folder.resolve("data.csv");
+
+        assertThat(fit(Files.writeString(file, noted.apply(60)), "2", "1")
+                        .json()
+                        .get("samples")
+                        .asInt())
+                .isEqualTo(198);
+        assertThat(fit(Files.writeString(file, "u,y\n" + noted.apply(4)), "y", "u")
+                        .json()
+                        .get("samples")
+                        .asInt())
+                .isEqualTo(198);
+        for (Cli result : List.of(fit(Files.writeString(file, settings), "y", "u"), fit(file, "2", "1"))) {
+            assertThat(result.json().get("samples").asInt()).isEqualTo(199);
+            assertThat(result.err()).contains("7 rows of numbers stand above the header, from line 2 on");
         }
     }
 

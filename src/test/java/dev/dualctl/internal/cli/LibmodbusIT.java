@@ -21,6 +21,7 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleSupplier;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
@@ -110,9 +111,9 @@ class LibmodbusIT {
             request("0500000000");
             await(() -> get(HEATER) != 4321);
 
-            for (int refusal : new int[] {2, 3}) {
-                set(FAULT, refusal);
-                awaitHealth("503 not-actuating");
+            for (String[] refusal : new String[][] {{"2", "no-measurement"}, {"3", "not-actuating"}}) {
+                set(FAULT, Integer.parseInt(refusal[0]));
+                await(() -> health().matches("503 (not-actuating|" + refusal[1] + ")"));
                 set(FAULT, 1);
                 awaitHealth("200 running");
                 awaitBeats();
@@ -127,6 +128,22 @@ class LibmodbusIT {
                         .asBoolean())
                 .isTrue();
         assertThat(Cli.run("export", folder.resolve("log")).out()).contains(",43.21,35");
+    }
+
+    @Test
+    void anOperatorWhoTakesOverFromAFailedSensorIsNotOverruledNotEvenAtTheEnd() throws IOException {
+        try (Launched controller = control()) {
+            awaitSteps(20);
+            set(FAULT, 5);
+            await(() -> get(HEATER) == 500);
+            awaitHealth("503 no-measurement");
+            request("050000ff00");
+            awaitMoreRefusals();
+            set(HEATER, 7000);
+            awaitMoreRefusals();
+            assertThat(controller.terminate().status()).isZero();
+        }
+        assertThat(get(HEATER)).isEqualTo(7000);
     }
 
     @Test
@@ -170,6 +187,13 @@ class LibmodbusIT {
     private void awaitSteps(int more) {
         int until = get(STEPS) + more;
         await(() -> get(STEPS) >= until);
+    }
+
+    private void awaitMoreRefusals() {
+        DoubleSupplier refused = () ->
+                Double.parseDouble(read("metrics").replaceAll("(?s).*\\ndualctl_frames_refused_total (\\S+).*", "$1"));
+        double until = refused.getAsDouble() + 10;
+        await(() -> refused.getAsDouble() >= until);
     }
 
     private void awaitBeats() {

@@ -97,6 +97,7 @@ class LqrCommandTest {
   [1 1; 0 1]     | [0; 1] | [0, 1]          | 0 0.618034   | ["x1"]
   [0 1; -1 0]    | [0; 1] | 0               | 0 0          | ["x1","x2"]
   [1 0; 0 1]     | [1; 0] | '[1 -1; -1 1]'  | 0.618034 -0.618034 | ["x1","x2"]
+  [1.9 -0.9; 1 0] | [1; 0] | '[1 -1; -1 1]'  | 0.537667 -0.537667 | ["x1","x2"]
   [1 0; 0 2]     | [1; 1] | 0               | 0 1.5        | ["x1"]
   """)
     void soAreOtherModesOnTheUnitCircle(String a, String b, String q, String gain, String drifting) throws IOException {

@@ -200,7 +200,8 @@ class TableRecordingTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
   Time,Höhe,Valve/0,1.5,7,9/1,2.5,8,9/2,3.5,7,9       | first ones
-  Höhe Valve/1 1.5 7/2 2.5 8/3 3.5 7                  | last ones
+  Höhe,Valve/0,1.5,7/1,2.5,8/2,3.5,7                  | last ones
+            Höhe Valve/1 1.5 7/2 2.5 8/3 3.5 7                  | last ones
   Time Höhe Valve/1 0.1 1.5 7/2 0.2 2.5 8/3 0.3 3.5 7 | last ones
   """)
     void tooFewNamesAreTakenForTheFirstColumnsUnlessTheFirstCountsTheRowsAsInR(String lines, String words)
@@ -255,7 +256,7 @@ class TableRecordingTest {
     }
 
     private Recording read(byte[] bytes, DecimalMark mark) throws IOException {
-        TableOptions options = new TableOptions(Optional.ofNullable(mark), Optional.empty(), List.of());
+        TableOptions options = new TableOptions(Optional.ofNullable(mark), Optional.empty(), List.of("höhe", "valve"));
         try (Table table = Table.open(Files.write(folder.resolve("data.csv"), bytes), options)) {
             return TableRecording.read(table, List.of("höhe"), List.of("valve"), Optional.empty(), read -> {});
         }

@@ -144,7 +144,7 @@ class ControllerImageTest {
 
     private static Optional<Controller> restore(byte[] image, Settings settings, ControlListener listener) {
         return ControllerImage.restore(
-                new Entry.Checkpoint(0, 0, 0, 0, Instant.EPOCH, Optional.empty(), () -> image), settings, listener);
+                new Entry.Checkpoint(0, 0, 0, 0, 0, Instant.EPOCH, Optional.empty(), () -> image), settings, listener);
     }
 
     private static Settings settings(String text) {

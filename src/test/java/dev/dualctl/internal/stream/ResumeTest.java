@@ -4,6 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.dualctl.AdaptiveController;
+import dev.dualctl.ControlRun;
+import dev.dualctl.Event;
+import dev.dualctl.Measurement;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.log.Entry;
@@ -18,14 +22,17 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import reactor.core.publisher.Flux;
 
-/** Resuming logs that this release did not write. */
+/** Resuming, above all of logs that this release did not write. */
 class ResumeTest {
     private static final int STEPS = 30_000;
 
@@ -92,6 +99,48 @@ class ResumeTest {
                 .isCloseTo(regret.get("optimalCost").asDouble(), within(0.05));
     }
 
+    @Test
+    void aPauseDoesNotCountTowardsTheAgeLimitSinceOnlyTheCalendarKnowsIt() {
+        LogLimit month = new LogLimit(OptionalLong.empty(), Optional.of(Duration.ofDays(30)));
+        Entry.Header now = Entry.Header.of(config.settings(), config.resolved());
+        Entry.Header early = new Entry.Header(
+                now.build(), Instant.EPOCH, now.seed(), now.states(), now.inputs(), now.configuration());
+        try (LogFolder folder = LogFolder.create(home, month);
+                Run run = new Run(config.settings(), config.timing())) {
+            run.logTo(folder.begin(early), Duration.ZERO);
+            control(run, 100);
+        }
+        for (int part = 0; part < 2; part++) {
+            try (LogFolder folder = LogFolder.reopen(home, month);
+                    Run run = new Run(config.settings(), config.timing())) {
+                run.rebuild(folder);
+                run.logTo(folder, config.resolved());
+                control(run, 100);
+            }
+        }
+        assertThat(Cli.run("replay", home, "--json").json().get("steps").asInt())
+                .isEqualTo(300);
+    }
+
+    @Test
+    void anAlarmThatStillStandsIsRaisedAgain() {
+        AdaptiveController controller = AdaptiveController.fromYaml(Served.PAPER + "limits: {state: {max: 5}}")
+                .resumingFrom(home);
+        for (int part = 0; part < 2; part++) {
+            ControlRun run = controller.newRun();
+            CompletableFuture<List<String>> alarms = run.events()
+                    .ofType(Event.Alarm.class)
+                    .map(Event.Alarm::kind)
+                    .collectList()
+                    .toFuture();
+            Flux.range(5 * part, 5)
+                    .map(step -> Measurement.of(step, 9, 0))
+                    .transform(run)
+                    .blockLast();
+            assertThat(alarms.join()).containsOnlyOnce("state-limit");
+        }
+    }
+
     /** A log of two segments, whose images no release can use. */
     private Path withForeignCheckpoints() {
         Path log = home.resolve("log");
@@ -109,6 +158,7 @@ class ResumeTest {
                                                     own.cost(),
                                                     own.designs(),
                                                     own.nanos(),
+                                                    own.paused(),
                                                     own.at(),
                                                     own.law(),
                                                     () -> new byte[9])

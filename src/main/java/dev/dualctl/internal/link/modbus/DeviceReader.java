@@ -8,14 +8,23 @@ import java.util.concurrent.CompletableFuture;
 
 /** Reads a device's registers into a sample, in as few requests as their places allow. */
 final class DeviceReader {
+    /** Who may move the inputs. It is unknown until the mode's register has answered, and whenever it has not. */
+    enum Mode {
+        AUTOMATIC,
+        MANUAL,
+        UNKNOWN
+    }
+
     private final RegisterMap map;
     private final List<Integer> withSetpoint;
 
-    /** The measured signals, the setpoints and the mode. */
+    /** The measured signals, and then the setpoints. */
     private final List<RegisterBlock> blocks;
 
     private final double[] values;
+    private final List<RegisterBlock> modeBlocks;
     private final List<RegisterBlock> appliedBlocks;
+    private Mode mode = Mode.UNKNOWN;
     private boolean wasManual;
 
     DeviceReader(RegisterMap map) {
@@ -23,20 +32,38 @@ final class DeviceReader {
         withSetpoint = List.copyOf(map.setpoints().keySet());
         List<Register> all = new ArrayList<>(map.measured());
         withSetpoint.forEach(signal -> all.add(map.setpoints().get(signal)));
-        map.manual().ifPresent(flag -> all.add(flag.register()));
         blocks = RegisterBlock.covering(all);
         values = new double[all.size()];
+        modeBlocks = RegisterBlock.covering(
+                map.manual().map(RegisterMap.ModeFlag::register).stream().toList());
         appliedBlocks = RegisterBlock.covering(map.applied().isEmpty() ? map.inputs() : map.applied());
+    }
+
+    /** As of the last attempt to read it. */
+    Mode mode() {
+        return mode;
+    }
+
+    /** It has a request of its own, since a sensor that has failed is just when an operator takes over. */
+    CompletableFuture<Void> readMode(ModbusSession device) {
+        double[] flag = new double[1];
+        return read(device, modeBlocks, flag).whenComplete((done, failure) -> {
+            boolean manual = map.manual().isPresent() && map.manual().get().meansManual(flag[0]);
+            mode = failure != null ? Mode.UNKNOWN : manual ? Mode.MANUAL : Mode.AUTOMATIC;
+        });
     }
 
     /** Fills a sample that has been reset. It gets an {@code applied} only if the inputs need not be what we wrote. */
     CompletableFuture<Void> read(ModbusSession device, Sample sample) {
-        return read(device, blocks, values).thenCompose(unused -> {
-            unpack(sample);
-            sample.hasApplied = sample.manual || wasManual || !map.applied().isEmpty();
-            return read(device, sample.hasApplied ? appliedBlocks : List.of(), sample.applied)
-                    .thenRun(() -> wasManual = sample.manual);
-        });
+        return readMode(device)
+                .thenCompose(unused -> read(device, blocks, values))
+                .thenCompose(unused -> {
+                    unpack(sample);
+                    sample.hasApplied =
+                            sample.manual || wasManual || !map.applied().isEmpty();
+                    return read(device, sample.hasApplied ? appliedBlocks : List.of(), sample.applied)
+                            .thenRun(() -> wasManual = sample.manual);
+                });
     }
 
     private void unpack(Sample sample) {
@@ -47,7 +74,7 @@ final class DeviceReader {
         for (int signal : withSetpoint) {
             sample.setpoint[signal] = values[next++];
         }
-        sample.manual = map.manual().isPresent() && map.manual().get().meansManual(values[next]);
+        sample.manual = mode == Mode.MANUAL;
     }
 
     private static CompletableFuture<Void> read(ModbusSession device, List<RegisterBlock> blocks, double[] into) {

@@ -44,9 +44,6 @@ final class ModbusLink implements Link {
     private boolean reconnected;
     private boolean written;
 
-    /** Whether someone else moves the inputs, or may, since the device has a mode that has not been read yet. */
-    private boolean manual;
-
     /** Set from {@link #makeSafe} until the next usable sample. */
     private double @Nullable [] safeInput;
 
@@ -59,7 +56,7 @@ final class ModbusLink implements Link {
         dialer = new Dialer(settings.endpoint(), context.loop(), context.events());
         reader = new DeviceReader(settings.map());
         writer = new DeviceWriter(settings, context.events());
-        manual = settings.map().manual().isPresent();
+
         frame = new Frame(context.states(), context.inputs());
     }
 
@@ -119,7 +116,7 @@ final class ModbusLink implements Link {
         sample.error = failure == null ? null : NetworkErrors.describe(failure);
         sample.reconnected = reconnected;
         reconnected = false;
-        manual = failure == null ? sample.manual : manual;
+
         double[] held = writer.held();
         if (!sample.hasApplied && held != null) {
             sample.hasApplied = true;
@@ -139,12 +136,13 @@ final class ModbusLink implements Link {
         // With no reading the controller holds its last input for a while, which must not undo a safe one.
         safeInput = usable ? null : safeInput;
         ModbusSession device = session;
-        if (device == null || !device.isOpen()) {
+        if (device == null || !device.isOpen() || reader.mode() == DeviceReader.Mode.UNKNOWN) {
             writer.forget();
             return;
         }
-        CompletableFuture<Void> writes =
-                manual ? track(device, usable) : write(device, safeInput == null ? action.input : safeInput);
+        CompletableFuture<Void> writes = reader.mode() == DeviceReader.Mode.MANUAL
+                ? track(device, usable)
+                : write(device, safeInput == null ? action.input : safeInput);
         writer.report(usable ? writes.thenCompose(unused -> writer.beat(device)) : writes);
     }
 
@@ -158,21 +156,30 @@ final class ModbusLink implements Link {
 
     @Override
     public void makeSafe(double[] input) {
-        if (!manual) {
-            safeInput = input.clone();
-            safeIsConfirmed = new CompletableFuture<>();
-            writer.forget();
-            if (session != null && session.isOpen()) {
-                writer.report(write(session, safeInput));
-            }
+        safeInput = input.clone();
+        safeIsConfirmed = new CompletableFuture<>();
+        writer.forget();
+        if (session != null && session.isOpen()) {
+            writeSafeInput(session);
         }
     }
 
     /** Tries again, until the device confirms the safe input. */
     private void insistOnSafety() {
         if (safeInput != null && !safeIsConfirmed.isDone() && session != null && session.isOpen() && session.isIdle()) {
-            writer.report(write(session, safeInput));
+            writeSafeInput(session);
         }
+    }
+
+    /** The mode is read first, since an operator may have taken over in the very trouble that calls for the safe input. */
+    private void writeSafeInput(ModbusSession device) {
+        var unused = reader.readMode(device).thenRun(() -> {
+            if (reader.mode() == DeviceReader.Mode.MANUAL) {
+                safeIsConfirmed.complete(true);
+            } else if (safeInput != null) {
+                writer.report(write(device, safeInput));
+            }
+        });
     }
 
     private CompletableFuture<Void> write(ModbusSession device, double[] input) {
@@ -186,8 +193,7 @@ final class ModbusLink implements Link {
         long patience = settings.timeout().multipliedBy(2).plus(LAST_CHANCE).toNanos();
         CompletableFuture.completedFuture(true)
                 .thenComposeAsync(
-                        unused -> written && !manual ? safeIsConfirmed : CompletableFuture.completedFuture(true),
-                        context.loop())
+                        unused -> written ? safeIsConfirmed : CompletableFuture.completedFuture(true), context.loop())
                 .completeOnTimeout(false, patience, NANOSECONDS)
                 .thenAcceptAsync(this::leave, context.loop())
                 .join();
