@@ -28,12 +28,13 @@ public final class Recorder implements ControlListener {
 
     private final Entry.Step step;
     private final Entry.Step skipped;
-    private final ControllerImage image;
+    private final Settings settings;
     private final SummaryBuilder tally = new SummaryBuilder();
     private final List<Sink> observers = new ArrayList<>();
     private Optional<ControlLaw> law = Optional.empty();
     private @Nullable GapCountingSink log;
-    private boolean losing;
+    private @Nullable ControllerImage image;
+private boolean losing;
     private long origin;
     private long arrived;
     private long steps;
@@ -41,7 +42,7 @@ public final class Recorder implements ControlListener {
     private long paused;
 
     public Recorder(Settings settings) {
-        image = new ControllerImage(settings, this);
+        this.settings = settings;
         step = new Entry.Step(settings.stateCount(), settings.inputCount());
         skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
         System.arraycopy(settings.limits().safe(), 0, step.action.input, 0, settings.inputCount());
@@ -68,7 +69,7 @@ public final class Recorder implements ControlListener {
 
     /** The controller, which is between two steps, at a time from the start of the run. */
     public Entry.Checkpoint checkpoint(Controller controller, long nanos) {
-        byte[] bytes = image.of(controller);
+        image = image == null ? new ControllerImage(settings, this) : image; byte[] bytes = image.of(controller);
         return new Entry.Checkpoint(
                 controller.steps(), controller.cost(), designs, nanos, paused, Instant.now(), law, () -> bytes);
     }
