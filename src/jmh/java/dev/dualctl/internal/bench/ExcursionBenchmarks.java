@@ -48,7 +48,7 @@ public final class ExcursionBenchmarks {
                     "format: binary, frame: [t, x, applied]",
                     List.of("--format=binary", "--frame=t,x,applied")),
             new Variant("jsonl", SHIPPED, "format: jsonl", List.of()),
-            new Variant("release 1's file", RELEASE_1, "format: binary", List.of("--format=binary")));
+            new Variant("state alone", RELEASE_1, "format: binary", List.of("--format=binary")));
 
     /** The cost is that of all steps, at the mean of those that the controller saw. */
     private record Result(double peak, double cost, double lateShare) {}

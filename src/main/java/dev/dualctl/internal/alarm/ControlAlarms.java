@@ -130,7 +130,7 @@ public final class ControlAlarms {
                     Level.ALARM,
                     "no-response",
                     String.join(", ", unanswered)
-                            + " moved as far as allowed, and no state answered. Check that the actuator is connected, powered"
+                            + " moved as far as allowed, and nothing measured has answered. Check that the actuator is connected, powered"
                             + " and in remote mode, that the sensor is live, and that limits.input reaches beyond any dead"
                             + " zone. A very slow plant needs a longer sample time. The search goes on");
         } else {
@@ -159,7 +159,7 @@ public final class ControlAlarms {
     public void adopted(long step) {
         if (wasReverted) {
             wasReverted = false;
-            say(step, Level.INFO, "new-law", "a new law is on probation");
+            say(step, Level.INFO, "new-law", "a new law takes over, and is watched beside the proven one");
         }
     }
 
@@ -186,7 +186,7 @@ public final class ControlAlarms {
 
     private void announceOffTarget(Sample sample, Action action) {
         if (!wasOffTarget) {
-            say(action.step, Level.INFO, "on-target", "the state is back at its setpoint");
+            say(action.step, Level.INFO, "on-target", "the plant is back at its setpoint");
             return;
         }
         say(
@@ -194,7 +194,7 @@ public final class ControlAlarms {
                 Level.ALARM,
                 "off-target",
                 "the setpoint stays missed, with " + worstState(sample)
-                        + " and a mean state cost of " + brief(offTarget.meanCost(), 3) + ". "
+                        + " and an error that costs " + brief(offTarget.meanCost(), 3) + " a step. "
                         + (settings.limits().saturates(action.input)
                                 ? "An input is at its limit: check that the setpoint is within reach. "
                                 : "")
@@ -203,14 +203,14 @@ public final class ControlAlarms {
 
     private void announceRunaway(Sample sample, Action action) {
         if (!wasRunningAway) {
-            say(action.step, Level.INFO, "runaway-ended", "the state has stopped growing");
+            say(action.step, Level.INFO, "runaway-ended", "the error has stopped growing");
             return;
         }
         say(
                 action.step,
                 Level.FAULT,
                 "runaway",
-                "the state keeps growing under the best law there is, with "
+                "the error keeps growing under the best law there is, with "
                         + worstState(sample) + ". Make the plant safe. "
                         + (settings.limits().saturates(action.input)
                                 ? "An input is at its limit, so the plant may be beyond its actuator's reach: start nearer"

@@ -59,6 +59,14 @@ public final class ModelAlarms {
         say(0, Level.INFO, "cold-start", "no start gain and no prior: " + plan);
     }
 
+    public void testsAgain(long step) {
+        say(
+                step,
+                Level.INFO,
+                "cold-start",
+                "the first model has not reached the setpoint, so the step test is repeated. If the plant was not at rest at the start, set limits.input.safe to the input that holds it");
+    }
+
     public void foundHiddenStates(Optional<PlantChange> change, long step) {
         String finding = change.map(found ->
                         "the inputs now act " + found.delay() + (found.delay() == 1 ? " step" : " steps") + " later")
@@ -200,7 +208,7 @@ public final class ModelAlarms {
             if (state >= 0) {
                 say(action.step, Level.ALARM, "state-limit", violation(state, sample.state[state]));
             } else {
-                say(action.step, Level.INFO, "state-recovered", "the state is back within its limits");
+                say(action.step, Level.INFO, "state-recovered", "the plant is back within its limits");
             }
         }
     }

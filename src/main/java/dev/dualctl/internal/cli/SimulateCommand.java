@@ -120,7 +120,8 @@ final class SimulateCommand implements Callable<Integer> {
         outcome.failure().ifPresent(failure -> output.tell("dualctl: " + failure));
         output.result(
                 new Fields(outcome.steps(), outcome.lateReplies(), outcome.peakState()),
-                () -> "Simulated " + outcome.steps() + " steps; the largest state was " + brief(outcome.peakState())
+                () -> "Simulated " + outcome.steps() + " steps; the largest measured value was "
+                        + brief(outcome.peakState())
                         + (period == null ? "." : "; " + outcome.lateReplies() + " replies were late."));
         return outcome.failure().isEmpty() ? ExitCode.OK : ExitCode.SOFTWARE;
     }

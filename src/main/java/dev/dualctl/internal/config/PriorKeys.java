@@ -130,7 +130,13 @@ final class PriorKeys {
     }
 
     private static Section model(Value value, List<String> keys) {
-        return reference(value).map(r -> r.get("file")).orElse(value).orFile().section(keys);
+        Value model = reference(value).map(r -> r.get("file")).orElse(value).orFile();
+        if (model.isSection() && model.entries().containsKey("kind")) {
+            throw model.entries()
+                    .get("kind")
+                    .refuse("a prior must be a linear model; dualctl fit makes one from a run of this plant");
+        }
+        return model.section(keys);
     }
 
     private static Settings.Prior prior(Value value, Section model, LinearSystem system) {

@@ -2,6 +2,7 @@ package dev.dualctl.internal.control;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
@@ -53,12 +54,18 @@ final class OutputAdaptation implements Adaptation {
     private @Nullable StepTest stepTest;
     private boolean takesOver;
     private boolean hadAnswered;
+
+    /** Whether the model rests on a cold start's step test alone, and has not yet held the plant at its setpoint. */
+    private boolean isUnconfirmed;
+
+    private boolean isAtLimit;
     private double plannedStepsToReach;
     private long nextSearch = Long.MAX_VALUE;
     private List<String> unanswered = List.of();
 
     OutputAdaptation(Loop loop) {
         this(loop, new RowBuffer(IncrementLayout.of(loop.settings())));
+        isUnconfirmed = settings.start().isEmpty() && settings.outputPrior().isEmpty();
     }
 
     /** Takes over from a model of states, with the latest rows, which are the nearest to the operating point. */
@@ -160,6 +167,43 @@ final class OutputAdaptation implements Adaptation {
             loop.updates().retry(Cause.SEARCH);
         }
         loop.alarms().searched(unanswered, loop.step());
+
+        if (wasMisled()) {
+            loop.updates().retry(Cause.SEARCH);
+        }
+    }
+
+    /**
+     * A plant that was not at rest moves by itself during the step test. If that is taken for an answer of the wrong sign,
+     * the law drives the input to a limit, where it learns nothing more.
+     */
+    private boolean wasMisled() {
+        return isUnconfirmed
+                && isAtLimit
+                && estimate.isPresent()
+                && estimate.get().answered() == layout.inputs()
+                && loop.alarms().isOffTarget();
+    }
+
+    /** A misled model gives way to a second step test, from where the inputs are. The plant's own motion is over by then. */
+    @Override
+    public Adaptation successor() {
+        if (!wasMisled()) {
+            return this;
+        }
+        OutputAdaptation next = new OutputAdaptation(loop, new RowBuffer(layout));
+        next.takesOver = true;
+        loop.modelAlarms().testsAgain(loop.step());
+        loop.supervisor().modelReplaced();
+        loop.updates().hear(Verdict.AWAKENED, loop.step());
+        return next;
+    }
+
+    @Override
+    public void acted(Action action) {
+        isAtLimit = settings.limits().saturates(action.input);
+        isUnconfirmed &= !loop.observation().isManual()
+                && (loop.step() < layout.lags() || loop.alarms().errorCost() > 1);
     }
 
     @Override

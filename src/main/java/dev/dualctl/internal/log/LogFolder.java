@@ -45,6 +45,7 @@ public final class LogFolder implements AutoCloseable {
 
     /** Claims a folder for a new log. It must be missing, empty, or left by a run that never got a record to the disk. */
     public static LogFolder create(Path path, LogLimit limit) {
+        requireJvmFlags();
         try {
             Files.createDirectories(path);
             if (!Files.exists(path.resolve(LogFiles.LOCK))) {
@@ -66,6 +67,7 @@ public final class LogFolder implements AutoCloseable {
 
     /** Claims a log in order to continue it. */
     public static LogFolder reopen(Path path, LogLimit limit) {
+        requireJvmFlags();
         LogReader.open(path).close();
         try {
             return new LogFolder(path, limit);
@@ -119,9 +121,19 @@ public final class LogFolder implements AutoCloseable {
         return new BadInputException("cannot write a log in " + path + ": " + LogFiles.reason(e), e);
     }
 
+    /** Without them, Chronicle Queue fails deep inside, with an error that names none of them. */
+    private static void requireJvmFlags() {
+        if (!Object.class.getModule().isOpen("sun.nio.ch", LogFolder.class.getModule())) {
+            throw new BadInputException(
+                    "writing a log needs the JVM flags --add-opens=java.base/java.lang.reflect=ALL-UNNAMED"
+                            + " --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED");
+        }
+    }
+
     private static void requireUnused(Path path) {
         if (holdsRecords(path)) {
-            throw new BadInputException(path + " already holds a log; name a new folder, or continue it with --resume");
+            throw new BadInputException(path
+                    + " already holds a log; name a new folder, or resume the run (--resume, or resumingFrom in Java)");
         }
         // A fresh file system has a lost+found.
         Set<String> harmless = Set.of(LogFiles.LOCK, LogFiles.METADATA, "lost+found");

@@ -34,7 +34,7 @@ public final class Recorder implements ControlListener {
     private Optional<ControlLaw> law = Optional.empty();
     private @Nullable GapCountingSink log;
     private @Nullable ControllerImage image;
-private boolean losing;
+    private boolean losing;
     private long origin;
     private long arrived;
     private long steps;
@@ -69,7 +69,8 @@ private boolean losing;
 
     /** The controller, which is between two steps, at a time from the start of the run. */
     public Entry.Checkpoint checkpoint(Controller controller, long nanos) {
-        image = image == null ? new ControllerImage(settings, this) : image; byte[] bytes = image.of(controller);
+        image = image == null ? new ControllerImage(settings, this) : image;
+        byte[] bytes = image.of(controller);
         return new Entry.Checkpoint(
                 controller.steps(), controller.cost(), designs, nanos, paused, Instant.now(), law, () -> bytes);
     }

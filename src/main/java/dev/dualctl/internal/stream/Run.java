@@ -165,10 +165,10 @@ public final class Run implements AutoCloseable {
 
     /** In lock-step the loop writes the log itself, so that a step is in it before its reply leaves. */
     void logTo(Sink log, Duration age) {
-if (timing.period().isPresent()) {
- // The first checkpoint has to study the controller's classes, which is too slow for the loop.
- var unused = recorder.checkpoint(controller, 0);
-}
+        if (timing.period().isPresent()) {
+            // The first checkpoint has to study the controller's classes, which is too slow for the loop.
+            var unused = recorder.checkpoint(controller, 0);
+        }
         record(timing.period().isPresent() ? relay("dualctl-log", BUFFER_ENTRIES, log) : log, age);
     }
 

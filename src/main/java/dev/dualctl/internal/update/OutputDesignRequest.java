@@ -7,6 +7,7 @@ import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.estimate.arx.ArxData;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Ingredient;
@@ -19,6 +20,7 @@ import dev.dualctl.internal.strategy.output.CautiousRegulator;
 import dev.dualctl.internal.strategy.output.LoadObserver;
 import dev.dualctl.internal.strategy.output.Outlook;
 import dev.dualctl.internal.strategy.output.ProbePlanner;
+import dev.dualctl.internal.supervise.ImpulseResponses;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.Design.Outcome;
@@ -51,6 +53,9 @@ public record OutputDesignRequest(
 
     private static final int MIN_HORIZON = 100;
     private static final int MAX_HORIZON = 1000;
+
+    /** A long horizon is suspect if it makes the answer to an innovation this many times dearer, which is three times larger. */
+    private static final double MAX_EFFORT_RATIO = 9;
 
     /** A probe is spread over this many steps at least, so that the first results can temper the rest. */
     private static final int MIN_SPAN = 150;
@@ -103,13 +108,7 @@ public record OutputDesignRequest(
                 ? MAX_HORIZON
                 : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
         ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
-        CautiousRegulator regulator = CautiousRegulator.of(
-                withLoads,
-                settings().cost(),
-                speedWeights.above(settings().moveWeights()),
-                caution(),
-                horizon,
-                estimate::hasAnswered);
+        CautiousRegulator regulator = robustRegulator(withLoads, horizon);
         Plan plan = probing(estimate, regulator, stop);
         ControlLaw law = law(plan, regulator.holding(), estimate);
         // A plan would use inputs that have not answered.
@@ -119,6 +118,38 @@ public record OutputDesignRequest(
             law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
         }
         return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
+    }
+
+    /**
+     * Without a prior, the plant is stable under the given law, or under none. An estimate that is not may owe that to a chance
+     * pole which a zero nearly cancels. With a long horizon, the regulator pays any price to steer such a mode, and its gain
+     * becomes huge. One with a short horizon leaves the mode alone.
+     */
+    private CautiousRegulator robustRegulator(ArxEstimate estimate, int horizon) {
+        CautiousRegulator farSighted = regulator(estimate, horizon);
+        Cost cost = settings().cost();
+        if (caution() == 0
+                || settings().outputPrior().isPresent()
+                || ImpulseResponses.forecast(estimate, start.given(), cost).isPresent()) {
+            return farSighted;
+        }
+        int deadTime = estimate.equations().stream()
+                .flatMap(one -> one.structure().delays().stream())
+                .reduce(0, Math::max);
+        CautiousRegulator nearSighted = regulator(estimate, deadTime + CautiousRegulator.PRICE_HORIZON);
+        return farSighted.effort(estimate, cost) > MAX_EFFORT_RATIO * nearSighted.effort(estimate, cost)
+                ? nearSighted
+                : farSighted;
+    }
+
+    private CautiousRegulator regulator(ArxEstimate estimate, int horizon) {
+        return CautiousRegulator.of(
+                estimate,
+                settings().cost(),
+                speedWeights.above(settings().moveWeights()),
+                caution(),
+                horizon,
+                estimate::hasAnswered);
     }
 
     private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {

@@ -107,4 +107,12 @@ class InitAndCheckTest {
         String text = "{states: 1, inputs: 1, cost: {Q: 1, R: 1}, " + keys + "}";
         return Cli.run("check", Files.writeString(folder.resolve("rig.yaml"), text), "--json");
     }
+
+    @Test
+    void aNonlinearPlantIsRefusedAsAPrior() {
+        Path file = folder.resolve("rig.yaml");
+        Cli.run("init", file, "--prior", Path.of("simulators/servo.yaml").toAbsolutePath());
+
+        Cli.run("check", file).assertRefused("a prior must be a linear model", "dualctl fit");
+    }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.testing.Cli;
+import dev.dualctl.testing.Launched;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -133,5 +134,22 @@ class RunCommandTest {
         try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
             return free.getLocalPort();
         }
+    }
+
+    @Test
+    void aJvmThatCannotWriteALogIsToldWhichFlagsItLacks(@TempDir Path folder) {
+        Path log = folder.resolve("log");
+        try (Launched run = Launched.program(
+                Launched.JAVA,
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName(),
+                "run",
+                "config/paper.yaml",
+                "--log",
+                log)) {
+            run.finish().assertRefused("--add-opens=java.base/sun.nio.ch=ALL-UNNAMED");
+        }
+        assertThat(log).doesNotExist();
     }
 }

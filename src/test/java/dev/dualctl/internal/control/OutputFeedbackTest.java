@@ -5,9 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.config.SimulatorFile;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.internal.update.Design;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -34,7 +40,11 @@ class OutputFeedbackTest {
         double output;
 
         Loop(int seed, String more) {
-            bench = Bench.of(SETTINGS, seed, more);
+            this(Bench.of(SETTINGS, seed, more), seed);
+        }
+
+        Loop(Bench bench, int seed) {
+            this.bench = bench;
             random = new Random(seed);
         }
 
@@ -245,5 +255,33 @@ class OutputFeedbackTest {
         loop.run(1);
         assertThat(loop.bench.designs.get(loop.bench.designs.size() - 1).cause())
                 .isEqualTo(Design.Cause.SETPOINT);
+    }
+
+    /** The output falls by itself while the step test raises the input, which looks like a negative gain. */
+    @ParameterizedTest
+    @CsvSource({"0.8, 0", "0.9, 2", "0.7, 5"})
+    void aPlantThatWasNotAtRestDoesNotLeaveItsInputAtALimit(double pole, int delay) {
+        Loop loop = new Loop(
+                Bench.of("{outputs: 1, inputs: 1, cost: {Q: 1, R: 0.05}, limits: {input: {min: 0, max: 8}}}"), 1);
+        loop.pole = pole;
+        loop.delay = delay;
+        loop.load = -3;
+        loop.setpoint = 0;
+        loop.run(600);
+        assertThat(loop.run(50)).isLessThan(0.04);
+    }
+
+    /** While friction holds the motor still, one estimate in twenty gets an unstable pole with a zero beside it. */
+    @Test
+    void aModeThatCanHardlyBeSteeredDoesNotThrowASettledPlant() throws IOException {
+        for (int seed = 1; seed <= 20; seed++) {
+            Controller controller = Bench.of("%s", Files.readString(Path.of("config/servo.yaml"))).controller;
+            Plant servo = SimulatorFile.read(Path.of("simulators/servo.yaml")).plant(seed);
+            ClosedLoop.run(controller, servo, 30);
+            for (int step = 30; step < 70; step++) {
+                ClosedLoop.run(controller, servo, 1);
+                assertThat(servo.state()[0]).as("seed %d, step %d", seed, step).isCloseTo(1, within(0.1));
+            }
+        }
     }
 }

@@ -50,10 +50,10 @@ public record ArxData(
             Arrays.setAll(own, j -> best.structure().usesPrior() ? GIVEN_EFFECT : search.effect(best, j));
             if (samples < layout.lags()) {
                 // An integrating plant's noise could move it as a first step does. But it was at rest until then.
-                int likeliest = IntStream.range(0, own.length)
+                IntStream.range(0, own.length)
+                        .filter(information::hasMoved)
                         .reduce((a, b) -> own[b] > own[a] ? b : a)
-                        .orElseThrow();
-                own[likeliest] = Math.max(own[likeliest], search.motion(best));
+                        .ifPresent(likeliest -> own[likeliest] = Math.max(own[likeliest], search.motion(best)));
             }
             Arrays.setAll(effects, j -> Math.max(effects[j], own[j]));
         }

@@ -74,6 +74,11 @@ public final class Information {
         return rows;
     }
 
+    /** Whether an input has changed in any row. */
+    boolean hasMoved(int input) {
+        return sums[layout.input(input)][layout.input(input)] > 0;
+    }
+
     /** The whole symmetric matrix, in new arrays. */
     private double[][] matrix() {
         double[][] full = new double[sums.length][];

@@ -12,7 +12,7 @@ public final class DataScreen {
     public enum State {
         SOUND(0, "the rows are learnt from"),
         OUTLIER(1, "a residual is far larger than the noise, so the rows with that reading count less"),
-        JUMP(MAX_ROWS_SET_ASIDE, "a state jumped far beyond all its earlier steps; check its sensor"),
+        JUMP(MAX_ROWS_SET_ASIDE, "a reading jumped far beyond all its earlier steps; check its sensor"),
         LATE_REPLY(
                 MAX_ROWS_SET_ASIDE,
                 "the plant moved as if a reply had come too late, so those steps are not learnt from;"

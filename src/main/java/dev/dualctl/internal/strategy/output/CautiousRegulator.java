@@ -29,7 +29,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
     private static final double RIDGE = 1e-9;
 
     /** An innovation is priced by what it costs over this many steps. By then there will be a better model. */
-    private static final int PRICE_HORIZON = 48;
+    public static final int PRICE_HORIZON = 48;
 
     /**
      * Solves for it.
@@ -73,6 +73,17 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
                 holding,
                 riccati.inputRoot().transpose().times(riccati.inputRoot()),
                 prices);
+    }
+
+    /** The mean cost of the inputs' first answer to the innovations. */
+    public double effort(ArxEstimate estimate, Cost cost) {
+        double[][] rows = gain.toRows();
+        Matrix answers = Matrix.of(
+                rows.length,
+                estimate.equations().size(),
+                (j, i) -> estimate.layout().onInnovation(rows[j], i)
+                        * Math.sqrt(estimate.equations().get(i).noise()));
+        return answers.dot(cost.r().times(answers));
     }
 
     /** What a lasting move of the inputs costs, as a weight on it, because the steady gains are not known exactly. */
