@@ -8,3 +8,4 @@ limits:
   input: {min: [1.45, 1.21], max: [2.45, 2.21], safe: [1.95, 1.71]}   # the step test begins at safe
   output: {min: [93, null], max: [100, 4]}
 horizon: 1800
+link: {listen: 7600}
