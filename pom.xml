@@ -23,7 +23,9 @@
     <errorprone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-test-sources/.*</errorprone>
     <!-- What Chronicle Queue needs from the JVM; the command jar's manifest says the same. -->
     <chronicle.flags>--add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED -Dchronicle.analytics.disable=true -Dchronicle.announcer.disable=true</chronicle.flags>
-    <argLine>${chronicle.flags} -XX:+UseSerialGC</argLine>
+    <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+    <!-- -DexcludedGroups= runs these tests too. -->
+    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>
@@ -414,7 +416,6 @@
         <configuration>
           <!-- These tests mostly wait for other processes. -->
           <forkCount>3</forkCount>
-          <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
           <!-- Failsafe does not heed this flag by itself. -->
           <skipTests>${skipTests}</skipTests>
           <systemPropertyVariables>

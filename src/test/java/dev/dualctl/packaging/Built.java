@@ -46,6 +46,7 @@ final class Built {
         List<Object> command = new ArrayList<>(List.of(
                 "env",
                 "JAVA_HOME=" + System.getProperty("java.home"),
+                "JAVA_OPTS=-XX:TieredStopAtLevel=1",
                 Outside.tool("bash"),
                 "-c",
                 prologue + script,

@@ -8,6 +8,7 @@ import dev.dualctl.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,7 +21,7 @@ class CommandIT {
     void theJarRunsItsDemoFromAnyFolderAndNamesItsReportLast() {
         Cli demo = Built.run(
                 folder,
-                "cp \"$1\" . && java -jar dualctl.jar demo",
+                "cp \"$1\" . && java $JAVA_OPTS -jar dualctl.jar demo",
                 Path.of("target/dualctl.jar").toAbsolutePath());
 
         assertThat(demo.out()).contains("bit for bit").endsWith("runs/demo-1/report.html\n");
@@ -54,6 +55,7 @@ class CommandIT {
 
     /** A clone holds what is committed, and not what has been edited since. */
     @Test
+    @Tag("long")
     void aFreshCloneBuildsOnceForTwoCommandsAndRunsTheDemo() {
         Outside.require(Files.exists(Path.of(".git")), "this is no git checkout");
         Outside.tool("mvn");

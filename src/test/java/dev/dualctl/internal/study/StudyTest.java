@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +66,7 @@ class StudyTest {
     }
 
     @Test
+    @Tag("long")
     void withoutSupervisionADeadTimeRuinsSomeRuns() throws InterruptedException {
         assertThat(slice("flaws-start", "delay", "unsupervised", 12).get(0).max(Measure.COST_OVER_FIXED))
                 .isGreaterThan(3);
@@ -78,6 +80,7 @@ class StudyTest {
     }
 
     @Test
+    @Tag("long")
     void dualBeatsTheBestBaselineWhereExplorationMatters() throws InterruptedException {
         List<ResultCell> cells =
                 slice("suite", "boeing-747|uav|not-controllable", "dual|certainty-equivalence|thompson", 20);
