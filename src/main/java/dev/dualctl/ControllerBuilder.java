@@ -156,7 +156,7 @@ public final class ControllerBuilder {
     }
 
     /**
-     * Sets the input at which a run begins, and which is sent when measurements keep failing.
+     * Sets the input that is sent when measurements keep failing. A run begins there, unless it has a {@link #startInput}.
      *
      * @param values within the limits
      * @return this
@@ -185,6 +185,37 @@ public final class ControllerBuilder {
      */
     public ControllerBuilder outputLimits(double[] min, double[] max) {
         return set("limits.output.min", min).set("limits.output.max", max);
+    }
+
+    /**
+     * Sets the readings that a working sensor can give. Any other counts as missing.
+     *
+     * @param min for each state or output, and then for each disturbance if you wish; infinite for none
+     * @param max likewise
+     * @return this
+     */
+    public ControllerBuilder valid(double[] min, double[] max) {
+        return set("valid.min", min).set("valid.max", max);
+    }
+
+    /**
+     * Says where the inputs are at the start, if not at the safe input.
+     *
+     * @param values within the limits
+     * @return this
+     */
+    public ControllerBuilder startInput(double... values) {
+        return set("start.input", values);
+    }
+
+    /**
+     * Sets the size of the first test move.
+     *
+     * @param sizes one for each input; positive
+     * @return this
+     */
+    public ControllerBuilder startMove(double... sizes) {
+        return set("start.move", sizes);
     }
 
     /**
@@ -218,6 +249,7 @@ public final class ControllerBuilder {
      * @return this
      */
     public ControllerBuilder prior(double[][] a, double[][] b, double error) {
+        keys.remove("prior.file");
         return set("prior.A", a).set("prior.B", b).set("prior.error", error);
     }
 
@@ -228,7 +260,18 @@ public final class ControllerBuilder {
      * @return this
      */
     public ControllerBuilder prior(Path file) {
-        return set("prior", file.toString());
+        keys.remove("prior.A", "prior.B", "prior.error");
+        return set("prior.file", file.toString());
+    }
+
+    /**
+     * Says in which direction each input moves each state or output in the end. It needs no model beside it.
+     *
+     * @param signs a row for each state or output, with 1, −1, or 0 for unknown
+     * @return this
+     */
+    public ControllerBuilder priorSign(double[][] signs) {
+        return set("prior.sign", signs);
     }
 
     /**

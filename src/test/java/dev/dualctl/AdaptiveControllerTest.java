@@ -3,9 +3,12 @@ package dev.dualctl;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.testing.Cli;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -134,6 +137,29 @@ class AdaptiveControllerTest {
                 .transform(AdaptiveController.fromYaml(GAIN_ONLY).loggingTo(log));
         commands.blockLast();
         StepVerifier.create(commands).verifyErrorMatches(e -> e.getMessage().contains("already holds a log"));
+    }
+
+    @Test
+    void theBuilderKeepsASignBesideAModelFileAndSetsTheOtherHints(@TempDir Path folder) throws IOException {
+        Path model = Files.writeString(folder.resolve("model.yaml"), "{A: 0.5, B: -1}");
+        AdaptiveController controller = AdaptiveController.builder()
+                .states("x")
+                .inputs("u")
+                .stateTolerance(1)
+                .inputTolerance(1)
+                .priorSign(new double[][] {{-1}})
+                .prior(new double[][] {{0.9}}, new double[][] {{-3}}, 0.3)
+                .prior(model)
+                .startInput(4)
+                .startMove(2)
+                .valid(new double[] {Double.NEGATIVE_INFINITY}, new double[] {9})
+                .build();
+        Flux.just(Measurement.of(0, 1)).transform(controller.loggingTo(log)).blockLast();
+
+        assertThat(ControllerFile.settingsOfLog(log)).isEqualTo(ControllerFile.settingsOf("""
+                {states: [x], inputs: [u], cost: {Q: 1, R: 1}, prior: {A: 0.5, B: -1, sign: -1},
+                 start: {input: 4, move: 2}, valid: {max: 9}}
+                """));
     }
 
     @Test

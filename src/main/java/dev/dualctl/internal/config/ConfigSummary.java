@@ -13,7 +13,9 @@ import dev.dualctl.internal.log.LogLimit;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.ValidRange;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,11 +35,14 @@ public final class ConfigSummary {
         topics.put("timing", timing(file.timing()));
         topics.put("sampling", sampling(settings));
         topics.put("model", model(settings));
-        topics.put("start", start(settings));
+        topics.put("start", start(settings) + hints(settings));
         topics.put("goal", goal(settings));
         topics.put("learning", learning(settings));
         topics.put("inputs", inputs(settings));
         topics.put(Measured.of(settings).plural(), states(settings));
+        if (!settings.valid().isUnbounded()) {
+            topics.put("readings", readings(settings));
+        }
         topics.put("log", log(file.logLimit()));
         topics.put(
                 "end",
@@ -111,6 +116,37 @@ public final class ConfigSummary {
                                 : start.gain().isZero() ? "no feedback" : "the given gain")
                         + (start.probe().isZero() ? " and no probing" : " and probing") + ", then " + learnt)
                 .orElse(hasPrior ? learnt + " at once" : blind + ", then " + learnt);
+    }
+
+    private static String hints(Settings settings) {
+        List<String> inputs = settings.inputs();
+        return settings.startInput()
+                        .map(input -> "; begins with " + each(inputs, i -> "at " + brief(input.get(i, 0))))
+                        .orElse("")
+                + settings.firstMove()
+                        .map(move -> "; first moves " + each(inputs, i -> "by " + brief(move.get(i, 0))))
+                        .orElse("")
+                + (settings.signs().isZero() ? "" : "; knows that " + directions(settings));
+    }
+
+    private static String directions(Settings settings) {
+        List<String> effects = new ArrayList<>();
+        for (int j = 0; j < settings.inputCount(); j++) {
+            for (int i = 0; i < settings.stateCount(); i++) {
+                double sign = settings.signs().get(i, j);
+                if (sign != 0) {
+                    effects.add(settings.inputs().get(j)
+                            + (sign > 0 ? " raises " : " lowers ")
+                            + settings.states().get(i));
+                }
+            }
+        }
+        return String.join(", ", effects);
+    }
+
+    private static String readings(Settings settings) {
+        ValidRange valid = settings.valid();
+        return each(settings.states(), i -> range(valid.min(), valid.max(), i)) + "; any other counts as missing";
     }
 
     private static String goal(Settings settings) {

@@ -61,16 +61,14 @@ final class ControllerKeys {
         ModelKeys.moveWeights(file.get("cost"), m).ifPresent(settings::moveWeights);
         file.find("horizon").ifPresent(value -> settings.horizon(value.integer(1, Long.MAX_VALUE)));
         file.find("seed").ifPresent(value -> settings.seed(value.integer(Long.MIN_VALUE, Long.MAX_VALUE)));
-        file.find("start").ifPresent(value -> settings.start(StartKeys.read(value, cost, noise, "pid")));
+        file.find("start").ifPresent(value -> StartKeys.addTo(settings, value));
         setpoint.ifPresent(given -> settings.setpoint(setpoint(file.get("setpoint"), given, measured, states, limits)));
         file.find("wrap").ifPresent(value -> settings.wrap(periods(value, n)));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
-        Settings plain = withHistory(
-                file,
-                settings.strategy(strategy(file, n + m, outputFeedback))
-                        .disturbances(disturbances)
-                        .build());
+        settings.strategy(strategy(file, n + m, outputFeedback)).disturbances(disturbances);
+        file.find("valid").ifPresent(value -> settings.valid(LimitKeys.valid(value, settings.build())));
+        Settings plain = withHistory(file, settings.build());
         return file.find("prior").map(value -> PriorKeys.addTo(plain, value)).orElse(plain);
     }
 

@@ -19,6 +19,10 @@ public final class KeyTree {
         values.put(key, copy(key, value));
     }
 
+    public void remove(String... keys) {
+        Arrays.stream(keys).forEach(values::remove);
+    }
+
     public ControllerFile controller() {
         try {
             return ControllerFile.parse(YamlText.flow(section("")), Path.of(NAME));

@@ -6,10 +6,13 @@ import static java.lang.Double.POSITIVE_INFINITY;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.ValidRange;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
-/** Reads {@code limits: {input: {min, max, rate, safe}, state: {min, max}, fallback: {input, gain}}}. */
+/** Reads {@code limits: {input: {min, max, rate, safe}, state: {min, max}, fallback: {input, gain}}}, and other keys that hold bounds or must keep them. */
 final class LimitKeys {
     /** The bounds of some signals, as columns. */
     private record Range(List<String> names, Matrix min, Matrix max) {
@@ -63,6 +66,29 @@ final class LimitKeys {
                 stateRange.max,
                 safe,
                 limits.find("fallback").map(v -> fallback(v, inputRange, safe, states.size())));
+    }
+
+    /** A value for each input, within its limits. */
+    static Matrix input(Value value, Settings settings) {
+        Limits limits = settings.limits();
+        return new Range(settings.inputs(), limits.inputMin(), limits.inputMax()).within(value);
+    }
+
+    /** Reads {@code valid: {min, max}}. It covers the disturbances if a list is long enough to. */
+    static ValidRange valid(Value value, Settings settings) {
+        Section valid = value.section("min", "max");
+        boolean coversAll = Stream.of("min", "max")
+                .flatMap(key -> valid.find(key).stream())
+                .anyMatch(bound -> bound.isList() && bound.list().size() == settings.stateCount());
+        Range given = Range.read(Optional.of(valid), coversAll ? settings.states() : settings.controlled());
+        ValidRange range = new ValidRange(given.min, given.max).onSignals(settings.stateCount());
+        for (int i = 0; i < settings.stateCount(); i++) {
+            if (range.bounds(i) && settings.wrap().get(i, 0) > 0) {
+                throw value.refuse("expected null for " + settings.states().get(i)
+                        + ", which is an angle: with wrap, its value may be any number of turns");
+            }
+        }
+        return range;
     }
 
     /** A gain acts about an input of zero, as every gain does; without one the fallback holds the safe input. */

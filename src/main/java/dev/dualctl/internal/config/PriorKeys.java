@@ -12,10 +12,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Reads a prior: a model in place, the path of one such as a fit's output, or {@code {file, weight, information}} to
- * say how far that file is to be trusted.
+ * say how far that file is to be trusted. A {@code sign} may stand beside either, or alone.
  */
 final class PriorKeys {
     private static final double USUAL_ERROR = 0.3;
@@ -31,6 +32,30 @@ final class PriorKeys {
 
     /** A controller's settings with this prior. */
     static Settings addTo(Settings settings, Value value) {
+        Value sign = value.isSection() ? value.entries().get("sign") : null;
+        if (sign == null) {
+            return withModel(settings, value);
+        }
+        Settings signed = sign.isNull()
+                ? settings
+                : settings.toBuilder().signs(signs(sign, settings)).build();
+        return value.entries().size() == 1 ? signed : withModel(signed, value);
+    }
+
+    /** One number stands for every pair, and not for a diagonal. */
+    private static Matrix signs(Value value, Settings settings) {
+        int n = settings.controlled().size();
+        int m = settings.inputCount();
+        Matrix signs = value.isNumber() ? Matrix.of(n, m, (i, j) -> value.number()) : value.matrix(n, m);
+        for (double sign : signs.toArray()) {
+            if (sign != 0 && Math.abs(sign) != 1) {
+                throw value.refuse("expected 1, -1, or 0 for unknown, found " + Numbers.brief(sign));
+            }
+        }
+        return signs.padded(settings.stateCount(), m);
+    }
+
+    private static Settings withModel(Settings settings, Value value) {
         Section model = settings.outputs() ? model(value, RigFile.LINEAR_AND_FITTED) : model(value);
         requireSameOrder(
                 model.find(Measured.of(settings).plural()).or(() -> model.find("states")), settings.controlled());
@@ -136,7 +161,9 @@ final class PriorKeys {
                     .get("kind")
                     .refuse("a prior must be a linear model; dualctl fit makes one from a run of this plant");
         }
-        return model.section(keys);
+        boolean inPlace = value.isSection() && reference(value).isEmpty();
+        return model.section(
+                inPlace ? Stream.concat(keys.stream(), Stream.of("sign")).toList() : keys);
     }
 
     private static Settings.Prior prior(Value value, Section model, LinearSystem system) {
@@ -156,7 +183,7 @@ final class PriorKeys {
 
     private static Optional<Section> reference(Value value) {
         return value.isSection() && value.entries().containsKey("file")
-                ? Optional.of(value.section("file", "weight", "information", "error"))
+                ? Optional.of(value.section("file", "weight", "information", "error", "sign"))
                 : Optional.empty();
     }
 

@@ -29,19 +29,33 @@ final class SettingsFields {
         file.put("seed", settings.seed());
         file.putAll(strategy(settings.strategy()));
         settings.noise().ifPresent(noise -> file.put("noise", noise));
-        settings.start().ifPresent(start -> file.put("start", start(start, settings.pid())));
-        settings.prior().ifPresent(prior -> file.put("prior", prior(prior)));
-        settings.outputPrior().ifPresent(prior -> file.put("prior", prior(prior, settings.inputCount())));
+        putUnlessEmpty(file, "start", start(settings));
+        putUnlessEmpty(file, "prior", prior(settings));
         settings.setpoint().ifPresent(setpoint -> file.put("setpoint", setpoint.toArray()));
         if (!settings.wrap().isZero()) {
             file.put("wrap", withNulls(settings.wrap(), period -> period));
         }
         file.put("limits", limits(settings.limits(), Measured.of(settings)));
+        if (!whole.valid().isUnbounded()) {
+            file.put(
+                    "valid",
+                    pair(
+                            "min",
+                            whole.valid().min().toArray(),
+                            "max",
+                            whole.valid().max().toArray()));
+        }
         if (settings.outputs() || settings.lags() == 0) {
             file.put("history", settings.outputs() ? settings.lags() : settings.history());
         }
         file.put("forgetting", settings.forgetting());
         return file;
+    }
+
+    private static void putUnlessEmpty(Map<String, Object> file, String key, Map<String, Object> section) {
+        if (!section.isEmpty()) {
+            file.put(key, section);
+        }
     }
 
     private static Map<String, Object> cost(Settings settings) {
@@ -78,6 +92,14 @@ final class SettingsFields {
         return fields;
     }
 
+    private static Map<String, Object> start(Settings settings) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        settings.start().ifPresent(start -> fields.putAll(start(start, settings.pid())));
+        settings.firstMove().ifPresent(move -> fields.put("move", move.toArray()));
+        settings.startInput().ifPresent(input -> fields.put("input", input.toArray()));
+        return fields;
+    }
+
     private static Map<String, Object> start(Settings.Start start, Optional<Settings.Pid> pid) {
         Map<String, Object> fields = pid.map(gains -> pair("pid", pid(gains), "steps", start.steps()))
                 .orElseGet(() -> pair("gain", start.gain(), "steps", start.steps()));
@@ -88,6 +110,16 @@ final class SettingsFields {
     private static Map<String, Object> pid(Settings.Pid pid) {
         Map<String, Object> fields = pair("kp", pid.kp(), "ki", pid.ki());
         fields.put("kd", pid.kd());
+        return fields;
+    }
+
+    private static Map<String, Object> prior(Settings settings) {
+        Map<String, Object> fields = new LinkedHashMap<>();
+        settings.prior().ifPresent(prior -> fields.putAll(prior(prior)));
+        settings.outputPrior().ifPresent(prior -> fields.putAll(prior(prior, settings.inputCount())));
+        if (!settings.signs().isZero()) {
+            fields.put("sign", settings.signs());
+        }
         return fields;
     }
 

@@ -1,23 +1,52 @@
 package dev.dualctl.internal.config;
 
+import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsBuilder;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** Reads {@code start: {gain, pid, steps, probe}}. */
+/** Reads {@code start: {gain, pid, steps, probe, move, input}}. */
 final class StartKeys {
+    private static final List<String> OF_A_LAW = List.of("gain", "steps", "probe", "pid");
+    private static final List<String> HINTS = List.of("move", "input");
+    private static final List<String> ALL =
+            Stream.concat(OF_A_LAW.stream(), HINTS.stream()).toList();
+
     private StartKeys() {}
 
-    /** The section may have {@code more} keys, for another reader. */
-    static Settings.Start read(Value value, Cost cost, Optional<Matrix> noise, String... more) {
+    /** Sets all but the PID. A section that has only hints names no law to start from. */
+    static void addTo(SettingsBuilder builder, Value value) {
+        Settings settings = builder.build();
+        Section start = value.section(ALL);
+        start.find("move").ifPresent(move -> builder.firstMove(firstMove(move, settings)));
+        start.find("input").ifPresent(input -> builder.startInput(LimitKeys.input(input, settings)));
+        if (OF_A_LAW.stream().anyMatch(start::has) || HINTS.stream().noneMatch(start::has)) {
+            builder.start(read(start, settings.cost(), settings.noise()));
+        }
+    }
+
+    private static Matrix firstMove(Value value, Settings settings) {
+        Matrix moves = value.vector(settings.inputCount());
+        for (int i = 0; i < moves.rows(); i++) {
+            double move = moves.get(i, 0);
+            double range = settings.limits().inputRange(i);
+            if (move <= 0 || move > range) {
+                throw value.refuse("expected a positive size"
+                        + (move > range ? " of at most the input's range, " + Numbers.brief(range) : "") + ", found "
+                        + Numbers.brief(move) + " for " + settings.inputs().get(i));
+            }
+        }
+        return moves;
+    }
+
+    private static Settings.Start read(Section start, Cost cost, Optional<Matrix> noise) {
         int n = cost.q().rows();
         int m = cost.r().rows();
-        Section start = value.section(Stream.concat(Stream.of("gain", "steps", "probe"), Stream.of(more))
-                .toList());
         Settings.Start usual = usual(cost, noise);
         return new Settings.Start(
                 start.find("gain").map(v -> v.matrix(m, n)).orElse(usual.gain()),
@@ -32,7 +61,7 @@ final class StartKeys {
     }
 
     static Optional<Settings.Pid> pid(Value value, int n, int m) {
-        Section start = value.section("gain", "steps", "probe", "pid");
+        Section start = value.section(ALL);
         return start.find("pid").map(given -> {
             if (start.has("gain")) {
                 throw given.refuse("expected either gain or pid, found both");

@@ -1,6 +1,8 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.ValidRange;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -122,6 +124,9 @@ public final class StateHistory {
             return sample.error;
         }
         String flaw = flaw("x", sample.state);
+        for (int i = 0; flaw == null && i < states; i++) {
+            flaw = invalid(i, sample.state[i]);
+        }
         if (flaw == null && sample.hasApplied) {
             flaw = flaw("applied", sample.applied);
         }
@@ -134,6 +139,17 @@ public final class StateHistory {
                     : flaw("setpoint", i, sample.setpoint[i]);
         }
         return flaw;
+    }
+
+    private @Nullable String invalid(int signal, double reading) {
+        ValidRange valid = settings.valid();
+        if (valid.contains(signal, reading)) {
+            return null;
+        }
+        return settings.states().get(signal) + "=" + reading
+                + (reading < valid.min().get(signal, 0)
+                        ? " is below valid.min=" + Numbers.brief(valid.min().get(signal, 0))
+                        : " is above valid.max=" + Numbers.brief(valid.max().get(signal, 0)));
     }
 
     private static @Nullable String flaw(String name, double[] values) {

@@ -17,6 +17,7 @@ import java.util.Set;
  * @param moveWeights for each input, as a column: w of the further cost (w Δu)²
  * @param wrap the period of each measured signal that is an angle, and otherwise 0, as a column
  * @param pid the controller to start from, in place of a start gain
+ * @param valid a reading outside is a missing one
  * @param horizon the number of steps, start-up included; empty to run until stopped
  * @param noise the covariance of the disturbance; empty to estimate it from the residuals
  * @param setpoint the state to hold; once there is one, here or in a sample, the offset c is learnt too
@@ -51,7 +52,9 @@ public record Settings(
         int disturbances,
         Matrix moveWeights,
         Matrix wrap,
-        Optional<Pid> pid) {
+        Optional<Pid> pid,
+        Hints hints,
+        ValidRange valid) {
 
     /** The size limits, history included: beyond them a redesign takes too long to keep a loop safe. */
     public static final int MAX_STATES = 64;
@@ -137,6 +140,25 @@ public record Settings(
         return inputs.size();
     }
 
+    /** The sign of each input's lasting effect on each measured signal, n×m, with 0 for unknown. */
+    public Matrix signs() {
+        return hints.signs();
+    }
+
+    /** The size of each input's first test move, as a column. */
+    public Optional<Matrix> firstMove() {
+        return hints.firstMove();
+    }
+
+    public Optional<Matrix> startInput() {
+        return hints.startInput();
+    }
+
+    /** Where the inputs are before the first step. */
+    public double[] initialInput() {
+        return startInput().map(Matrix::toArray).orElseGet(limits::safe);
+    }
+
     /** Begins with the required settings; the rest have the defaults of a configuration file. */
     public static SettingsBuilder builder(List<String> states, List<String> inputs, Cost cost) {
         return new SettingsBuilder(new Settings(
@@ -161,7 +183,9 @@ public record Settings(
                 0,
                 Matrix.zeros(inputs.size(), 1),
                 Matrix.zeros(states.size(), 1),
-                Optional.empty()));
+                Optional.empty(),
+                Hints.none(states.size(), inputs.size()),
+                ValidRange.unbounded(states.size())));
     }
 
     public SettingsBuilder toBuilder() {

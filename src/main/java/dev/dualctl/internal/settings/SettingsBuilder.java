@@ -16,6 +16,10 @@ public final class SettingsBuilder {
     private Matrix moveWeights;
     private Matrix wrap;
     private Optional<Settings.Pid> pid;
+    private Matrix signs;
+    private Optional<Matrix> firstMove;
+    private Optional<Matrix> startInput;
+    private ValidRange valid;
     private Cost cost;
     private OptionalLong horizon;
     private long seed;
@@ -40,6 +44,10 @@ public final class SettingsBuilder {
         moveWeights = base.moveWeights();
         wrap = base.wrap();
         pid = base.pid();
+        signs = base.signs();
+        firstMove = base.firstMove();
+        startInput = base.startInput();
+        valid = base.valid();
         cost = base.cost();
         horizon = base.horizon();
         seed = base.seed();
@@ -153,6 +161,26 @@ public final class SettingsBuilder {
         return this;
     }
 
+    public SettingsBuilder signs(Matrix signs) {
+        this.signs = signs;
+        return this;
+    }
+
+    public SettingsBuilder firstMove(Matrix firstMove) {
+        this.firstMove = Optional.of(firstMove);
+        return this;
+    }
+
+    public SettingsBuilder startInput(Matrix startInput) {
+        this.startInput = Optional.of(startInput);
+        return this;
+    }
+
+    public SettingsBuilder valid(ValidRange valid) {
+        this.valid = valid;
+        return this;
+    }
+
     /** Replaces the measured disturbances. All that has been set so far is widened to them with zeros, or cut. */
     public SettingsBuilder disturbances(List<String> names) {
         states = Stream.concat(states.stream().limit(states.size() - disturbances), names.stream())
@@ -166,6 +194,8 @@ public final class SettingsBuilder {
                 given.kp().padded(m, n), given.ki().padded(m, n), given.kd().padded(m, n)));
         setpoint = setpoint.map(given -> given.padded(n, 1));
         wrap = wrap.padded(n, 1);
+        signs = signs.padded(n, m);
+        valid = valid.onSignals(n);
         limits = limits.onStates(n);
         return this;
     }
@@ -193,6 +223,8 @@ public final class SettingsBuilder {
                 disturbances,
                 moveWeights,
                 wrap,
-                pid);
+                pid,
+                new Hints(signs, firstMove, startInput),
+                valid);
     }
 }

@@ -25,6 +25,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class ControllerFileTest {
     private static final String MIN = "states: [a, b]\ninputs: [u]\ncost: {Q: 1, R: 1}\n";
+    private static final String FED = "outputs: [a, b]\ninputs: [u, v]\ndisturbances: [d]\ncost: {Q: 1, R: 1}\n";
     private static final String FULL = """
             states: [position, velocity]     # names or a count
             inputs: [force]
@@ -112,6 +113,61 @@ class ControllerFileTest {
     }
 
     @Test
+    void hintsAloneLeaveTheStartCold() {
+        Settings settings = parse(FED + "prior: {sign: -1}\nstart: {move: [2, 3], input: 40}")
+                .settings();
+
+        assertThat(settings.signs()).isEqualTo(matrix("-1 -1; -1 -1; 0 0"));
+        assertThat(settings.firstMove()).hasValue(matrix("2; 3"));
+        assertThat(settings.initialInput()).containsExactly(40, 40);
+        assertThat(settings.start()).isEmpty();
+        assertThat(settings.outputPrior()).isEmpty();
+        assertThat(parse(MIN + "prior: {sign: 1}").settings().prior()).isEmpty();
+    }
+
+    @Test
+    void withoutHintsTheInputsStartAtSafeAndTheResolvedTextNamesNone() {
+        ControllerFile file = parse(FULL.replace("rate: [2]", "safe: 3"));
+
+        assertThat(file.settings().initialInput()).containsExactly(3);
+        assertThat(file.resolved()).doesNotContain("sign", "move", "valid");
+    }
+
+    @Test
+    void hintsMustFitTheInputLimits() {
+        String limited = MIN + "limits: {input: {min: 0, max: 10}}\n";
+
+        assertThatThrownBy(() -> parse(limited + "start: {input: 11}"))
+                .hasMessageContaining("start.input: expected values from [0] to [10], found [11]");
+        assertThatThrownBy(() -> parse(limited + "start: {move: 11}"))
+                .hasMessageContaining("start.move: expected a positive size of at most the input's range, 10");
+    }
+
+    @Test
+    void theValidRangeCoversADisturbanceOnlyIfItHasAnEntry() {
+        assertThat(parse(FED + "valid: {min: 0}").settings().valid().min())
+                .isEqualTo(Matrix.column(0, 0, Double.NEGATIVE_INFINITY));
+        assertThat(parse(FED + "valid: {min: [0, 1, 2]}").settings().valid().min())
+                .isEqualTo(Matrix.column(0, 1, 2));
+    }
+
+    @Test
+    void anAngleHasNoValidRange() {
+        assertThatThrownBy(() -> parse(MIN + "wrap: [null, 360]\nvalid: {max: 360}"))
+                .hasMessageContaining("valid: expected null for b, which is an angle");
+    }
+
+    @Test
+    void theSummaryWordsTheHintsAndTheValidRange() {
+        ControllerFile file =
+                parse(MIN + "prior: {sign: [1, -1]}\nstart: {move: 2, input: 3}\nvalid: {min: 0, max: [9, null]}");
+
+        assertThat(ConfigSummary.of(file).get("start"))
+                .endsWith("; begins with u at 3; first moves u by 2; knows that u raises a, u lowers b");
+        assertThat(ConfigSummary.of(file).get("readings")).startsWith("a from 0 up to 9, b from 0;");
+    }
+
+    @Test
     void jsonIndentedWithTabsIsRead() {
         String json = "{\n\t\"states\":\t2,\n\t\"inputs\":1,\n\t\"cost\": {\n\t\t\"Q\": 1,\"R\": 1e-3\n\t}\n}";
 
@@ -147,6 +203,12 @@ class ControllerFileTest {
             limits: {input: {rate: 0}}          | limits.input.rate: expected a positive change
             limits: {input: {max: 1, safe: 2}}  | limits.input.safe: expected values from
             limits: {fallback: {input: 0}}      | limits.fallback: takes over outside limits.state
+            prior: {sign: 2}                    | prior.sign: expected 1, -1, or 0 for unknown, found 2
+            prior: {sign: [[1, 1]]}             | prior.sign: expected a 2×1 matrix, found 1×2
+            prior: {signs: 1}                   | did you mean sign?
+            prior: {sign: 1, A: 1}              | prior: the key B is required
+            start: {move: 0}                    | start.move: expected a positive size, found 0 for u
+            valid: {min: [0, 5], max: 1}        | valid.min: expected min below max, found min=5 max=1 for b
             history: 30                         | history: expected a whole number from 0 to 20
             forgetting: 1.5                     | forgetting: expected a number above 0 and at most 1
             limits: {input: {max: }}            | limits.input.max: has no value
@@ -174,6 +236,10 @@ class ControllerFileTest {
             strings = {
                 MIN,
                 FULL,
+                MIN + "prior: {sign: [1, 0]}\nstart: {move: 2, input: -3}\nvalid: {max: [null, 7]}",
+                MIN + "prior: {A: 1, B: [0, 1], sign: -1}\nstart: {gain: [1, 2], input: 0}",
+                FED + "prior: {sign: 1}\nstart: {pid: {kp: 1}, move: 2}\nvalid: {min: [0, 1, 2]}",
+                FED + "prior: {A: [0.5, 0.6], B: [1, 2], sign: [1, 0]}\nvalid: {min: 0}",
                 MIN + "strategy: naive\nnaive: {scale: 0.3}\nseed: -9223372036854775807\nhistory: 2\nforgetting: 0.999",
                 MIN + "strategy: identify\nidentify: {episode: 9, budget: 1e-7, excitation: white-noise}\nstart: {}",
                 MIN + "limits: {state: {min: [-.inf, -0.0]}, fallback: {gain: [1, 2]}}\nstrategy: intrinsic-reward",

@@ -28,6 +28,22 @@ class SequenceTest {
     }
 
     @Test
+    void aReadingOutsideItsValidRangeIsTreatedAsAMissingOne() {
+        String file =
+                "{states: [level, flow], inputs: 1, cost: {Q: 1, R: 1}, start: {gain: [1, 1]}, valid: {min: -5, max: 5}}";
+        Bench coded = Bench.of(file);
+        Bench missing = Bench.of(file);
+        for (int t = 0; t < 20; t++) {
+            boolean failed = t >= 5 && t < 15;
+            Action action = coded.send(t, -5, failed ? 850 : 5);
+            assertThat(action.error).isEqualTo(failed ? "flow=850.0 is above valid.max=5" : null);
+            assertThat(action.input).containsExactly(missing.send(t, -5, failed ? Double.NaN : 5).input);
+        }
+        assertThat(coded.controller.steps()).isEqualTo(10);
+        assertThat(coded.send(20, -127, 0).error).isEqualTo("level=-127.0 is below valid.min=-5");
+    }
+
+    @Test
     void aDuplicateGetsTheSameInputAndIsNoStep() {
         double first = bench.send(0, 1, 2).input[0];
         Action again = bench.send(0, 1, 2);
