@@ -43,6 +43,14 @@ history: 12
 horizon: 300
 link: {listen: 0}
 """
+HEATER = """
+outputs: [temperature]
+inputs: [heater]
+cost: {outputTolerance: 0.5, inputTolerance: 20}
+setpoint: 60
+limits: {input: {min: 0, max: 100}}
+link: {listen: 0}
+"""
 
 
 def start(name, config, *flags):
@@ -130,7 +138,25 @@ def trimmed():
         file.unlink()
 
 
-for record in paper, rough, behind, room, trimmed:
+def resting():
+    """A heater is learnt from cold, and comes to rest. Only the steps after a kill and a resumption are kept."""
+    noise, element, level, pipe = random.Random(6), 20.0, 20.0, [0.0] * 3
+    for steps in range(0, 900), range(900, 1050):
+        run, port = start("resting", HEATER, *(["--resume"] if steps.start else []))
+        with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+            for t in steps:
+                frame = {"t": t, "x": [level + noise.gauss(0, 0.05)], "setpoint": [55 if 250 <= t < 450 else 60]}
+                link.sendall((json.dumps(frame) + "\n").encode())
+                pipe.append(json.loads(replies.readline())["u"][0])
+                element += (20 + 0.8 * pipe.pop(0) - element) / 5
+                level += (element - level) / 30
+            run.terminate() if steps.start else run.kill()
+        run.wait()
+    for file in (ROOT / "replay-data/resting").glob("*.cq4*"):
+        file.unlink()
+
+
+for record in paper, rough, behind, room, trimmed, resting:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -53,6 +53,32 @@ final class Offering {
             "design {?: 1}",
             "study {?: 1}");
 
+    /** The sections that release 2 added, or that differ with outputs. */
+    private static final List<String> SECTIONS_SINCE_2 = List.of(
+            "check {outputs: 1, inputs: 1, cost: {?: 1}}",
+            "check {%, prior: {?: 1}}",
+            "check {%, prior: {file: model.yaml, ?: 1}}",
+            "check {%, prior: {transfer: {?: 1}, sampleTime: 1}}",
+            "check {%, limits: {?: 1}}",
+            "check {%, limits: {output: {?: 1}}}",
+            "check {#, start: {pid: {?: 1}}}",
+            "check {#, log: {?: 1}}",
+            "check {#, timing: {period: 1s}, link: {connect: 502, modbus: {states: {x1: {?: 1}}}}}",
+            "check {#, timing: {period: 1s}, link: {connect: 502, modbus: {states: {x1: {address: 0, type: int16}},"
+                    + " inputs: {u1: {address: 1, type: int16}}, manual: {?: 1}}}}",
+            "study {plants: [{?: 1}]}",
+            "study {plants: [{family: a.yaml, ?: 1}]}",
+            "study {plants: [{random: {?: 1}}]}",
+            "study {plants: [{flaws: {?: 1}}]}",
+            "study {plants: [{name: p, plant: {@, ?: 1}}]}",
+            "study {plants: [{name: p, plant: {@, scenario: {?: 1}}}]}",
+            "study {plants: [{name: p, plant: {@, operatingPoint: {?: 1}}}]}",
+            "study {plants: [{name: p, plant: {@, lqg: {?: 1}}}]}",
+            "study {plants: [{name: p, plant: {@, pid: {?: 1}}}]}",
+            "study {plants: [{name: p, plant: {@}}], strategies: [{?: 1}]}",
+            "study {plants: [{name: p, plant: {@}}], strategies: [{strategy: dual, without: [?]}]}",
+            "study {plants: [{name: p, plant: {@}}], strategies: [dual], seeds: 1, realTime: {?: 1}}");
+
     private final Set<String> facts = new TreeSet<>();
     private final Path files;
     private final Path scratch;
@@ -62,18 +88,26 @@ final class Offering {
         this.scratch = scratch;
     }
 
-    /** The arguments are the folder of the release's files, and an empty one. */
+    /** The arguments are the release's number, the folder of its files, and an empty one. */
     public static void main(String[] args) throws Exception {
-        of(Path.of(args[0]), Path.of(args[1])).forEach(System.out::println);
+        of(Integer.parseInt(args[0]), Path.of(args[1]), Path.of(args[2])).forEach(System.out::println);
     }
 
-    static Set<String> of(Path files, Path scratch) throws Exception {
+    /** Asks only about what a release had, with that release's files. */
+    static Set<String> of(int release, Path files, Path scratch) throws Exception {
         Offering offering = new Offering(files, scratch);
         offering.signatures();
         offering.flags();
-        offering.keys();
+        offering.keys(SECTIONS);
         offering.shippedFiles();
-        offering.run();
+        offering.run("paper", "");
+        offering.addFields(
+                "fit", Cli.run("fit", scratch.resolve("paper"), "--json").json());
+        if (release >= 2) {
+            offering.keys(SECTIONS_SINCE_2);
+            offering.filesWithOutputs();
+            offering.run("dead-time", " outputs");
+        }
         return offering.facts;
     }
 
@@ -108,10 +142,12 @@ final class Offering {
         }
     }
 
-    private void keys() throws IOException {
-        for (String section : SECTIONS) {
+    private void keys(List<String> sections) throws IOException {
+        for (String section : sections) {
             String[] parts = section.split(" ", 2);
             String text = parts[1].replace("#", "states: 1, inputs: 1, cost: {Q: 1, R: 1}")
+                    .replace("%", "outputs: 1, inputs: 1, cost: {Q: 1, R: 1}")
+                    .replace("@", "A: 0.5, B: 1, C: 1, cost: {Q: 1, R: 1}")
                     .replace("?", "zzzzzz");
             Cli refusal = Cli.run(parts[0], Files.writeString(scratch.resolve("keys.yaml"), text));
             assertThat(refusal.err()).as(section).contains("zzzzzz", "expected one of ");
@@ -143,37 +179,60 @@ final class Offering {
         addFields("lqr", Cli.run("lqr", file("simulators/paper"), "--json").json());
     }
 
-    private void run() throws Exception {
-        String text = Files.readString(file("config/paper")).replaceFirst("(?m)^link:.*", "link: {listen: 0}");
+    private void filesWithOutputs() {
+        for (String name : List.of("dead-time", "servo", "wood-berry")) {
+            addFields(
+                    "check " + name,
+                    Cli.run("check", file("config/" + name), "--json").json());
+        }
+        for (String name : List.of("rigs", "feedforward")) {
+            addFields(
+                    "study " + name,
+                    Cli.run("study", file("config/studies/" + name), "--seeds=2", "--steps=60", "--json")
+                            .json());
+        }
+        // A recorded run, since the fit's warnings depend on what the controller did.
+        addFields("fit outputs", Cli.run("fit", "replay-data/room", "--json").json());
+        addFields(
+                "init",
+                Cli.run("init", scratch.resolve("new.yaml"), "--outputs=y", "--inputs=u", "--json")
+                        .json());
+    }
+
+    /** Runs the controller and the plant of one name. The label tells this run's facts from another's. */
+    private void run(String name, String label) throws Exception {
+        String text = Files.readString(file("config/" + name)).replaceFirst("(?m)^link:.*", "") + "link: {listen: 0}";
         Path config = Files.writeString(scratch.resolve("run.yaml"), text);
-        Path log = scratch.resolve("log");
-        Path plant = file("simulators/paper");
+        Path log = scratch.resolve(name);
+        Path plant = file("simulators/" + name);
         try (Launched run = Launched.main(
                 Main.class, List.of("-XX:TieredStopAtLevel=1"), "run", config, "--log", log, "--web=0", "--json")) {
             URI page = URI.create(run.awaitErr("live page at (\\S+)\\R").group(1));
             addFields(
-                    "simulate",
+                    "simulate" + label,
                     Cli.run("simulate", plant, "--connect", run.port(), "--steps=300", "--json")
                             .json());
             // This notice comes after every step, so the page has nearly all of them.
             run.awaitErr("closed the connection");
-            addMatches("route /", "(?i)(<!doctype html>)", get(page, "/"));
+            addMatches("route /" + label, "(?i)(<!doctype html>)", get(page, "/"));
             new ObjectMapper()
                     .readTree(get(page, "/data"))
                     .fieldNames()
-                    .forEachRemaining(name -> facts.add("route /data " + name));
-            addFields("/health", new ObjectMapper().readTree(get(page, "/health")));
-            addMatches("route /metrics", "(?m)^# TYPE (.*)", get(page, "/metrics"));
-            addFields("run", run.terminate().json());
+                    .forEachRemaining(field -> facts.add("route /data" + label + " " + field));
+            addFields("/health" + label, new ObjectMapper().readTree(get(page, "/health")));
+            addMatches("route /metrics" + label, "(?m)^# TYPE (.*)", get(page, "/metrics"));
+            addFields("run" + label, run.terminate().json());
         }
-        addFields("replay", Cli.run("replay", log, "--redesign", "--json").json());
         addFields(
-                "replay --what-if",
+                "replay" + label, Cli.run("replay", log, "--redesign", "--json").json());
+        addFields(
+                "replay --what-if" + label,
                 Cli.run("replay", log, "--what-if", config, "--json").json());
-        addFields("regret", Cli.run("regret", log, "--plant", plant, "--json").json());
-        addFields("fit", Cli.run("fit", log, "--json").json());
+        addFields(
+                "regret" + label,
+                Cli.run("regret", log, "--plant", plant, "--json").json());
         addMatches(
-                "column export",
+                "column export" + label,
                 "([^,]+)",
                 Cli.run("export", log).out().lines().findFirst().orElseThrow());
     }

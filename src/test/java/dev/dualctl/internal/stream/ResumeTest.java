@@ -23,9 +23,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -45,24 +49,60 @@ class ResumeTest {
 
     @Test
     void aLogOfFormat1IsResumedInFormat2AndStaysWhole() throws IOException {
-        Path log = home.resolve("rough");
-        try (Stream<Path> files = Files.walk(Path.of("replay-data/rough"))) {
-            for (Path file : files.toList()) {
-                Files.copy(file, home.resolve(Path.of("replay-data").relativize(file)));
-            }
-        }
-        ControllerFile logged;
-        try (LogReader reader = LogReader.open(log)) {
-            logged = ControllerFile.parse(reader.header().configuration(), log);
-        }
+        Path log = copyOfRecorded("rough");
         t = 1_000;
-        resume(logged, log, 200);
+        resume(configurationOf(log), log, 200);
 
         JsonNode replay = Cli.run("replay", log, "--json").json();
         assertThat(replay.get("steps").asInt()).isEqualTo(499);
         assertThat(replay.get("uncheckedSteps").asInt()).isZero();
         assertThat(Cli.run("export", log).out())
                 .startsWith(Cli.run("export", "replay-data/rough").out());
+    }
+
+    /** The plant is that of {@code resting} in replay-data/record.py, at rest as the log leaves it. */
+    @Test
+    void aTrimmedLogOfRelease2IsResumedWithoutUpsettingItsRestingHeater() throws IOException {
+        Path log = copyOfRecorded("resting");
+        assertThat(Cli.run("replay", log, "--json").json().get("firstStep").asInt())
+                .isPositive();
+        AdaptiveController controller =
+                AdaptiveController.fromYaml(configurationOf(log).resolved()).resumingFrom(log);
+        Heater heater = new Heater();
+
+        Flux.range(1_050, 900)
+                .map(step -> Measurement.of(step, heater.reading()).withSetpoint(step < 1_650 ? 60 : 63))
+                .transform(controller)
+                .doOnNext(command -> heater.step(command.input()[0]))
+                .blockLast();
+
+        assertThat(heater.temperatures.subList(0, 600))
+                .as("within the tolerance while the setpoint stays")
+                .allSatisfy(temperature -> assertThat(temperature).isCloseTo(60, within(0.5)));
+        assertThat(heater.temperatures.subList(750, 900))
+                .as("at the next setpoint")
+                .allSatisfy(temperature -> assertThat(temperature).isCloseTo(63, within(0.5)));
+        assertThat(Cli.run("replay", log, "--json").json().get("identical").asBoolean())
+                .isTrue();
+    }
+
+    private static final class Heater {
+        private final List<Double> temperatures = new ArrayList<>();
+        private final Deque<Double> delayed = new ArrayDeque<>(List.of(50.0, 50.0, 50.0));
+        private final Random noise = new Random(1);
+        private double element = 60;
+        private double temperature = 60;
+
+        double reading() {
+            return temperature + 0.05 * noise.nextGaussian();
+        }
+
+        void step(double input) {
+            delayed.add(input);
+            element += (20 + 0.8 * delayed.remove() - element) / 5;
+            temperature += (element - temperature) / 30;
+            temperatures.add(temperature);
+        }
     }
 
     @Test
@@ -138,6 +178,22 @@ class ResumeTest {
                     .transform(run)
                     .blockLast();
             assertThat(alarms.join()).containsOnlyOnce("state-limit");
+        }
+    }
+
+    private Path copyOfRecorded(String name) throws IOException {
+        Path recorded = Path.of("replay-data");
+        try (Stream<Path> files = Files.walk(recorded.resolve(name))) {
+            for (Path file : files.toList()) {
+                Files.copy(file, home.resolve(recorded.relativize(file)));
+            }
+        }
+        return home.resolve(name);
+    }
+
+    private static ControllerFile configurationOf(Path log) {
+        try (LogReader reader = LogReader.open(log)) {
+            return ControllerFile.parse(reader.header().configuration(), log);
         }
     }
 
