@@ -24,8 +24,6 @@
     <!-- What Chronicle Queue needs from the JVM; the command jar's manifest says the same. -->
     <chronicle.flags>--add-opens=java.base/java.lang.reflect=ALL-UNNAMED --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-exports=java.base/jdk.internal.ref=ALL-UNNAMED -Dchronicle.analytics.disable=true -Dchronicle.announcer.disable=true</chronicle.flags>
     <argLine>${chronicle.flags} -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
-    <!-- -DexcludedGroups= runs these tests too. -->
-    <excludedGroups>long</excludedGroups>
   </properties>
 
   <dependencyManagement>

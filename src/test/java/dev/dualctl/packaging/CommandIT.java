@@ -8,7 +8,6 @@ import dev.dualctl.testing.Outside;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,7 +54,6 @@ class CommandIT {
 
     /** A clone holds what is committed, and not what has been edited since. */
     @Test
-    @Tag("long")
     void aFreshCloneBuildsOnceForTwoCommandsAndRunsTheDemo() {
         Outside.require(Files.exists(Path.of(".git")), "this is no git checkout");
         Outside.tool("mvn");

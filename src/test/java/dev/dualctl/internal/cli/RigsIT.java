@@ -13,7 +13,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntFunction;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,7 +24,6 @@ class RigsIT {
     private Columns run;
 
     @Test
-    @Tag("long")
     void aRealBoardsTableLeadsToAControllerThatHolds50And40Degrees() throws IOException {
         Path table = Outside.shared("data/tclab_mimo_units_header.txt");
         Cli.run(
@@ -70,7 +68,6 @@ class RigsIT {
     }
 
     @Test
-    @Tag("long")
     void theClientInOctaveClosesTheLoop() throws IOException {
         Path octave = Outside.tool("octave-cli");
         Outside.require(

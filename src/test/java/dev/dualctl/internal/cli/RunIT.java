@@ -23,7 +23,6 @@ import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -43,7 +42,6 @@ class RunIT {
     private long t;
 
     @Test
-    @Tag("long")
     void thePythonPlantReplaysIdenticallyOnJdk17And25() throws IOException {
         try (Launched run = run("horizon: 5000");
                 Launched python =
@@ -63,7 +61,6 @@ class RunIT {
     }
 
     @Test
-    @Tag("long")
     void inLockStepEveryInputThatThePlantReceivedSurvivesAKillAndTheRunResumes() throws IOException {
         for (int kill = 0; kill < KILLS; kill++) {
             try (Launched run = kill == 0 ? run("") : run("", "--resume")) {

@@ -12,8 +12,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,7 +66,6 @@ class StudyTest {
     }
 
     @Test
-    @Tag("long")
     void withoutSupervisionADeadTimeRuinsSomeRuns() throws InterruptedException {
         assertThat(slice("flaws-start", "delay", "unsupervised", 12).get(0).max(Measure.COST_OVER_FIXED))
                 .isGreaterThan(3);
@@ -80,13 +79,30 @@ class StudyTest {
     }
 
     @Test
-    @Tag("long")
+    @Timeout(300)
     void dualBeatsTheBestBaselineWhereExplorationMatters() throws InterruptedException {
-        List<ResultCell> cells =
-                slice("suite", "boeing-747|uav|not-controllable", "dual|certainty-equivalence|thompson", 20);
+        List<ResultCell> cells = slice("suite", "uav|not-controllable", ".*", 30);
         assertSound(
                 cells.stream().filter(cell -> cell.strategy().equals("dual")).toList());
-        assertThat(Comparison.geometricMean(Comparison.of(cells))).isLessThan(0.9);
+        List<Comparison> comparisons = Comparison.of(cells);
+        assertThat(comparisons)
+                .hasSize(2)
+                .allSatisfy(one ->
+                        assertThat(one.ratio().value()).as(one.toString()).isLessThan(1));
+        assertThat(Comparison.geometricMean(comparisons)).isLessThan(0.9);
+    }
+
+    /** Its lead there comes from the hedged feedback, which hedged naive has too. */
+    @Test
+    void onTheBoeingDualBeatsCertaintyEquivalenceAndThompsonAndStaysNearHedgedNaive() throws InterruptedException {
+        List<ResultCell> cells = slice("suite", "boeing-747", "dual|certainty-equivalence|hedged-naive|thompson", 20);
+        assertSound(cells.subList(0, 1));
+        double dual = cells.get(0).mean(Measure.PAIRED_REGRET).value();
+        assertThat(cells.subList(1, 4))
+                .allSatisfy(other -> assertThat(
+                                dual / other.mean(Measure.PAIRED_REGRET).value())
+                        .as(other.strategy())
+                        .isLessThan(other.strategy().equals("hedged-naive") ? 1.5 : 0.9));
     }
 
     @Test
