@@ -1,15 +1,18 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.config.EverydayFile;
 import dev.dualctl.internal.config.StudyFile;
 import dev.dualctl.internal.study.ResultCell;
 import dev.dualctl.internal.study.Seeds;
 import dev.dualctl.internal.study.Study;
+import dev.dualctl.internal.study.everyday.EverydayStudy;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -23,7 +26,8 @@ import picocli.CommandLine.Parameters;
         description = "Compare strategies on simulated plants, over many seeds with paired noise.",
         footer = {
             "  dualctl study config/studies/figure-2.yaml",
-            "  dualctl study config/studies/suite.yaml --seeds 1-100 --csv first-half.csv"
+            "  dualctl study config/studies/suite.yaml --seeds 1-100 --csv first-half.csv",
+            "  dualctl study config/studies/everyday.yaml --families single --situations outage"
         })
 final class StudyCommand implements Callable<Integer> {
     @Parameters(paramLabel = "STUDY", description = "A study file.")
@@ -48,6 +52,9 @@ final class StudyCommand implements Callable<Integer> {
     private @Nullable Path csv;
 
     @Mixin
+    private EverydayOptions everydayOptions;
+
+    @Mixin
     private Output output;
 
     @Override
@@ -55,7 +62,31 @@ final class StudyCommand implements Callable<Integer> {
         if (threads < 1 || threads > 1024) {
             throw new BadInputException("--threads: expected 1 to 1024, found " + threads);
         }
-        Study study = study();
+        Optional<EverydayStudy> everyday = EverydayFile.read(file);
+        if (everyday.isPresent()) {
+            runEveryday(everyday.get());
+        } else {
+            everydayOptions.requireNone(file);
+            compareStrategies(study());
+        }
+        return ExitCode.OK;
+    }
+
+    private void runEveryday(EverydayStudy whole) throws IOException, InterruptedException {
+        if (steps != null) {
+            throw new BadInputException("--steps: each situation of everyday loops has a length of its own");
+        }
+        EverydayStudy study = everydayOptions.applyTo(whole, seedsOr(whole.seeds()));
+        List<EverydayStudy.Table> tables;
+        try (Writer rows = openCsv();
+                ProgressBar progress = new ProgressBar(output.err(), study.runCount(), "")) {
+            tables = study.run(threads, progress::advance);
+            EverydayResults.writeCsv(tables, rows);
+        }
+        output.result(EverydayResults.fields(study.seeds(), tables), () -> EverydayResults.text(study.seeds(), tables));
+    }
+
+    private void compareStrategies(Study study) throws IOException, InterruptedException {
         List<ResultCell> cells;
         try (Writer rows = openCsv();
                 ProgressBar progress = new ProgressBar(output.err(), study.runCount(), "")) {
@@ -63,7 +94,6 @@ final class StudyCommand implements Callable<Integer> {
             StudyResults.writeCsv(cells, rows);
         }
         output.result(StudyResults.fields(study, cells), () -> StudyResults.table(cells));
-        return ExitCode.OK;
     }
 
     private Study study() {
@@ -72,8 +102,12 @@ final class StudyCommand implements Callable<Integer> {
         }
         Study study =
                 steps == null ? StudyFile.read(file) : StudyFile.read(file).withSteps(steps);
+        return study.withSeeds(seedsOr(study.seeds()));
+    }
+
+    private Seeds seedsOr(Seeds ofTheFile) {
         try {
-            return seeds == null ? study : study.withSeeds(Seeds.parse(seeds));
+            return seeds == null ? ofTheFile : Seeds.parse(seeds);
         } catch (BadInputException e) {
             throw new BadInputException("--seeds: " + e.getMessage(), e);
         }

@@ -30,7 +30,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Reads a study. */
+/** Reads a study of strategies. One with the key {@code everyday} is for {@link EverydayFile}. */
 public final class StudyFile {
     /** By default a random plant starts from the optimal gain for inputs this many times dearer: weak, but stabilising. */
     private static final Range WEAKNESS = Range.of(10);
@@ -51,7 +51,8 @@ public final class StudyFile {
                         "noise",
                         "x0Variance",
                         "unitSpread",
-                        "realTime");
+                        "realTime",
+                        "everyday");
         List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subjects, Study.Subject::name);
         List<Study.Contender> contenders =
                 distinct(file.get("strategies"), value -> List.of(contender(value, file)), Study.Contender::name);
@@ -249,7 +250,7 @@ public final class StudyFile {
                 prior.find("error").map(Value::nonNegative).orElse(1.0));
     }
 
-    private static Seeds seeds(Value value) {
+    static Seeds seeds(Value value) {
         try {
             return Seeds.parse(value.scalar());
         } catch (BadInputException e) {

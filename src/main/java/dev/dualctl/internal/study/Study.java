@@ -6,10 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.IntFunction;
 
 /** Every strategy on every plant with every seed. Runs that share a seed meet the same disturbances. */
@@ -65,38 +61,15 @@ public record Study(List<Subject> subjects, List<Contender> contenders, Protocol
      * @return a cell for each plant and strategy, plant by plant
      */
     public List<ResultCell> run(int threads, Runnable progress) throws InterruptedException {
-        ExecutorService pool = Executors.newFixedThreadPool(threads);
-        try {
+        try (Workers workers = new Workers(threads, progress)) {
             List<ResultCell> cells = new ArrayList<>();
             for (Subject subject : subjects) {
                 for (Contender contender : contenders) {
-                    List<Future<RunResult>> pending = seeds.stream()
-                            .mapToObj(seed -> pool.submit(() -> runOne(subject, contender, seed, progress)))
-                            .toList();
-                    cells.add(new ResultCell(subject.name(), contender.name(), await(pending)));
+                    List<RunResult> runs = workers.run(seeds, seed -> subject.run(contender, protocol, seed));
+                    cells.add(new ResultCell(subject.name(), contender.name(), runs));
                 }
             }
             return cells;
-        } finally {
-            pool.shutdownNow();
         }
-    }
-
-    private RunResult runOne(Subject subject, Contender contender, long seed, Runnable progress) {
-        RunResult run = subject.run(contender, protocol, seed);
-        progress.run();
-        return run;
-    }
-
-    private static List<RunResult> await(List<Future<RunResult>> pending) throws InterruptedException {
-        List<RunResult> runs = new ArrayList<>();
-        for (Future<RunResult> future : pending) {
-            try {
-                runs.add(future.get());
-            } catch (ExecutionException e) {
-                throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-            }
-        }
-        return runs;
     }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.dualctl.internal.config.EverydayFile;
 import dev.dualctl.internal.config.StudyFile;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
@@ -134,20 +135,24 @@ class StudyTest {
     }
 
     @Test
-    void everyShippedStudyRuns() throws IOException {
+    void everyShippedStudyOfStrategiesRuns() throws IOException {
         try (Stream<Path> files = Files.list(STUDIES)) {
-            assertThat(files).isNotEmpty().allSatisfy(file -> {
-                Study whole = StudyFile.read(file);
-                // A family has hundreds of plants, which are all read but differ only in their numbers.
-                int stride = 1 + whole.subjects().size() / 8;
-                List<Study.Subject> some = IntStream.range(0, whole.subjects().size())
-                        .filter(i -> i % stride == 0)
-                        .mapToObj(whole.subjects()::get)
-                        .toList();
-                Study brief = new Study(some, whole.contenders(), whole.protocol(), Seeds.parse("1")).withSteps(8);
-                assertThat(brief.run(2, () -> {}))
-                        .hasSize(some.size() * whole.contenders().size());
-            });
+            assertThat(files.filter(file -> EverydayFile.read(file).isEmpty()))
+                    .isNotEmpty()
+                    .allSatisfy(file -> {
+                        Study whole = StudyFile.read(file);
+                        // A family has hundreds of plants, which are all read but differ only in their numbers.
+                        int stride = 1 + whole.subjects().size() / 8;
+                        List<Study.Subject> some = IntStream.range(
+                                        0, whole.subjects().size())
+                                .filter(i -> i % stride == 0)
+                                .mapToObj(whole.subjects()::get)
+                                .toList();
+                        Study brief =
+                                new Study(some, whole.contenders(), whole.protocol(), Seeds.parse("1")).withSteps(8);
+                        assertThat(brief.run(2, () -> {}))
+                                .hasSize(some.size() * whole.contenders().size());
+                    });
         }
     }
 
