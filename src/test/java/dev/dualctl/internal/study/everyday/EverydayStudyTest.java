@@ -14,6 +14,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -83,6 +84,7 @@ class EverydayStudyTest {
     }
 
     @Test
+    @Timeout(300)
     void theShippedStudyRunsOnEveryFamilyWithEverythingTold() {
         JsonNode tables = Cli.run(
                         "study", SHIPPED, "--situations=calm", "--told=nothing,direction,pid", "--seeds=1", "--json")
