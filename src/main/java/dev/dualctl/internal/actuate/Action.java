@@ -1,5 +1,6 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.sense.Guidance;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one {@code Sample}. Like the sample, it is a buffer that is refilled for every step. */
@@ -22,8 +23,8 @@ public final class Action {
     /** The sample came directly after the last usable one, so the two make a transition of the plant. */
     public boolean consecutive;
 
-    /** Probing was suspended on the estimator's word. A replay takes this from the log, as it does the laws. */
-    public boolean quiet;
+    /** What the learner decided for this step. A replay takes it from the log, as it does the laws. */
+    public final Guidance guidance;
 
     /** Why the sample was not usable and so is no step. The input is then a safe one. */
     public @Nullable String error;
@@ -32,5 +33,6 @@ public final class Action {
         input = new double[inputs];
         probe = new double[inputs];
         setpoint = new double[states];
+        guidance = new Guidance(states, inputs);
     }
 }

@@ -1,7 +1,9 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
+import dev.dualctl.internal.sense.Guidance;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sense.StackedState;
@@ -56,7 +58,7 @@ public final class Actuator {
         limits = settings.limits();
         action = new Action(settings.stateCount(), m);
         safeInput = limits.safe();
-        System.arraycopy(safeInput, 0, action.input, 0, m);
+        Kernels.copy(settings.initialInput(), action.input);
         target = new double[size + m];
         deviation = new double[size];
         inputDeviation = new double[m];
@@ -66,7 +68,7 @@ public final class Actuator {
         predictive = new PredictiveStep(limits);
         pid = settings.pid().isPresent() ? new PidController(settings, observation) : null;
         Policy open = Policy.of(Policy.Segment.quiet(1, Matrix.zeros(m, size)));
-        adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(safeInput)), Matrix.zeros(m, 0)));
+        adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(action.input)), Matrix.zeros(m, 0)));
     }
 
     public void adopt(ControlLaw next) {
@@ -81,23 +83,36 @@ public final class Actuator {
         return action;
     }
 
+    /** Where the inputs would rest with no test: ū of a law on states, and otherwise where they are. */
+    public double[] restingInput() {
+        if (law instanceof IncrementalLaw || transfer.isUnderWay()) {
+            return observation.lastInput();
+        }
+        evaluator.aim(target);
+        for (int i = 0; i < wanted.length; i++) {
+            wanted[i] = limits.clamp(i, target[deviation.length + i]);
+        }
+        return wanted;
+    }
+
     public ControlLaw law() {
         return law;
     }
 
     /** Answers the sample that has just been observed. The action is reused by the next call. */
-    public Action act(Sample sample, boolean quiet) {
+    public Action act(Guidance guidance) {
+        Sample sample = observation.sample();
         afterBreak |= sample.interrupted || sample.reconnected;
         action.error = observation.error();
         action.step = observation.steps();
-        action.quiet = quiet;
+        action.guidance.set(guidance);
         action.consecutive = observation.isConsecutive();
         action.cost = 0;
         Arrays.fill(action.probe, 0);
         System.arraycopy(observation.requested(), 0, action.setpoint, 0, action.setpoint.length);
         if (action.error == null) {
             followPlant(sample);
-            applyLaw(sample.manual, quiet || fallingBack() || transfer.isUnderWay());
+            applyLaw(sample.manual, guidance.quiet || fallingBack() || transfer.isUnderWay());
             tellPid();
         } else if (observation.isBlind()) {
             send(safeInput);
@@ -106,8 +121,8 @@ public final class Actuator {
     }
 
     /** In place of {@link #act}: the answer is the logged one. */
-    public Action restore(Sample sample, Action logged) {
-        act(sample, logged.quiet);
+    public Action restore(Action logged) {
+        act(logged.guidance);
         System.arraycopy(logged.input, 0, action.input, 0, action.input.length);
         System.arraycopy(logged.probe, 0, action.probe, 0, action.probe.length);
         action.cost = logged.cost;
@@ -155,6 +170,7 @@ public final class Actuator {
             fallBack(limits.fallback().get());
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
+            addTest();
             predictive.correct(evaluator.signals(), observation.reference(), last, wanted, action.probe);
             if (!manual) {
                 transfer.limit(last, wanted);
@@ -173,6 +189,16 @@ public final class Actuator {
             moveCost += move * move;
         }
         action.cost = settings.cost().at(deviation, inputDeviation) + moveCost;
+    }
+
+    private void addTest() {
+        for (int i = 0; i < wanted.length; i++) {
+            double level = action.guidance.test[i];
+            if (level != 0) {
+                wanted[i] += level;
+                action.probe[i] += level;
+            }
+        }
     }
 
     private void measureDeviation() {

@@ -40,7 +40,7 @@ public final class PidController {
         linear = law(settings);
         error = new double[settings.stateCount()];
         change = new double[error.length];
-        nextSum = settings.limits().safe();
+        nextSum = settings.initialInput();
         proportional = new double[nextSum.length];
         sum = new double[nextSum.length];
         holding = new double[nextSum.length];

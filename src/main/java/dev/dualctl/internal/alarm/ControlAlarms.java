@@ -11,10 +11,10 @@ import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import java.util.Comparator;
-import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -119,8 +119,8 @@ public final class ControlAlarms {
     }
 
     /** Takes in the inputs for which the search has been in vain so far. Allocates nothing, unless there is something to say. */
-    public void searched(List<String> unanswered, long step) {
-        if (unanswered.isEmpty() != wasUnanswered) {
+    public void searched(Start start, long step) {
+        if (start.isInVain() == wasUnanswered) {
             return;
         }
         wasUnanswered = !wasUnanswered;
@@ -129,7 +129,7 @@ public final class ControlAlarms {
                     step,
                     Level.ALARM,
                     "no-response",
-                    String.join(", ", unanswered)
+                    String.join(", ", start.inputsInVain())
                             + " moved as far as allowed, and nothing measured has answered. Check that the actuator is connected, powered"
                             + " and in remote mode, that the sensor is live, and that limits.input reaches beyond any dead"
                             + " zone. A very slow plant needs a longer sample time. The search goes on");

@@ -3,7 +3,6 @@ package dev.dualctl.internal.alarm;
 import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.actuate.Action;
-import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -20,12 +19,16 @@ import dev.dualctl.internal.update.Design;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
 public final class ModelAlarms {
 
     /** So many states in a row that do not follow one another are a fault of the link, and no chance. */
     private static final int MAX_BREAKS = 20;
+
+    /** An input must have had no effect for this many steps, which a new dead time seldom explains. */
+    private static final int IDLE_STEPS = 12;
 
     private final Settings settings;
     private final NoticeListener listener;
@@ -40,6 +43,7 @@ public final class ModelAlarms {
     private boolean noiseRefuted;
     private boolean overran;
     private long breaksInARow;
+    private long idleSteps;
 
     public ModelAlarms(Settings settings, NoticeListener listener) {
         this.settings = settings;
@@ -57,14 +61,6 @@ public final class ModelAlarms {
                 ? "stepping each input until the plant answers"
                 : "probing for " + new UpdateSchedule(settings).startUpSteps() + " steps without feedback";
         say(0, Level.INFO, "cold-start", "no start gain and no prior: " + plan);
-    }
-
-    public void testsAgain(long step) {
-        say(
-                step,
-                Level.INFO,
-                "cold-start",
-                "the first model has not reached the setpoint, so the step test is repeated. If the plant was not at rest at the start, set limits.input.safe to the input that holds it");
     }
 
     public void foundHiddenStates(Optional<PlantChange> change, long step) {
@@ -95,13 +91,27 @@ public final class ModelAlarms {
                         + " is far from all its values so far, and is not fed forward unless it stays there");
     }
 
-    /** Of each reason but a jump, only the 1st, the 10th, the 100th time and so on. */
+    /** Of each reason, only the 1st, the 10th, the 100th time and so on. */
     public void screened(DataScreen.State state, long step) {
         long count = screenings.merge(state, 1L, Long::sum);
-        if (state == DataScreen.State.JUMP) {
-            say(step, Level.ALARM, "jump", state.reason());
-        } else if (Long.toString(count).matches("10*")) {
+        if (Long.toString(count).matches("10*")) {
             say(step, Level.INFO, "set-aside", state.reason() + (count > 1 ? " (" + count + " times so far)" : ""));
+        }
+    }
+
+    /** Takes in the input that has no effect at present, or −1 for all of them. Allocates nothing, unless there is something to say. */
+    public void idle(OptionalInt input, long step) {
+        idleSteps = input.isPresent() ? idleSteps + 1 : 0;
+        if (idleSteps == IDLE_STEPS) {
+            String names = input.getAsInt() < 0
+                    ? String.join(", ", settings.inputs())
+                    : settings.inputs().get(input.getAsInt());
+            say(
+                    step,
+                    Level.ALARM,
+                    "no-effect",
+                    "the moves of " + names
+                            + " have stopped having an effect: check its supply, and that it has not seized. The model is kept meanwhile");
         }
     }
 
@@ -134,7 +144,7 @@ public final class ModelAlarms {
         }
         design.estimate().ifPresent(estimate -> {
             // Until the search has found the plant, the model cannot tell what is within reach.
-            if (design.law().filter(ControlLaw::searches).isEmpty()) {
+            if (design.unanswered().isEmpty()) {
                 checkReach(estimate, state, setpoint, step);
             }
             checkNoise(estimate, step);
@@ -184,9 +194,10 @@ public final class ModelAlarms {
         }
     }
 
-    public void acted(Sample sample, Action action, boolean nowFallingBack) {
+    /** Takes in a step, with its sample as it was received and as it is believed. */
+    public void acted(Sample received, Sample sample, Action action, boolean nowFallingBack) {
         if (action.error == null) {
-            String wrapped = wraps.observe(sample.state);
+            String wrapped = wraps.observe(received.state);
             if (wrapped != null) {
                 say(action.step, Level.ALARM, "wrapped", wrapped);
             }

@@ -8,12 +8,20 @@ import java.util.Map;
 public final class StandingAlarms implements NoticeListener {
     /** For each kind of alarm that lasts, the kinds that end it. */
     private static final Map<String, List<String>> ENDINGS = Map.of(
-            "state-limit", List.of("state-recovered"),
-            "reverted", List.of("new-law"),
-            "off-target", List.of("on-target"),
-            "no-response", List.of("responding"),
-            "runaway", List.of("runaway-ended"),
-            "setpoint-unreachable", List.of("setpoint-reachable", "on-target"));
+            "state-limit",
+            List.of("state-recovered"),
+            "reverted",
+            List.of("new-law"),
+            "sensor-fault",
+            List.of("sensor-recovered"),
+            "off-target",
+            List.of("on-target"),
+            "no-response",
+            List.of("responding"),
+            "runaway",
+            List.of("runaway-ended"),
+            "setpoint-unreachable",
+            List.of("setpoint-reachable", "on-target"));
 
     private final NoticeListener listener;
     private final List<Notice> standing = new ArrayList<>();

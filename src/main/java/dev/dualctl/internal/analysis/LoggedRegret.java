@@ -62,7 +62,7 @@ public final class LoggedRegret {
 
     /** A run begins under the safe input. Later on, the input that was sent is the best guess at what holds the plant. */
     private static Matrix restingInput(Entry.Step first, Settings settings) {
-        return Matrix.column(first.action.step == 0 ? settings.limits().safe() : first.action.input);
+        return Matrix.column(first.action.step == 0 ? settings.initialInput() : first.action.input);
     }
 
     private static BadInputException noModel(Path log, Controller controller) {

@@ -69,14 +69,14 @@ public final class Replay implements Consumer<Entry> {
         }
         int counts = step.usable() ? 1 : 0;
         steps += counts;
-        observation.take(step.sample);
+        observation.take(step.sample, step.action.guidance.standIns);
         if (stepsToTrust > 0 || difference != null) {
-            observation.overrule(step.sample, step.action.step, step.action.setpoint, step.action.error);
-            observation.answered(actuator.restore(step.sample, step.action).input);
+            observation.overrule(step.action.step, step.action.setpoint, step.action.error);
+            observation.answered(actuator.restore(step.action).input);
             uncheckedSteps += stepsToTrust > 0 ? counts : 0;
             stepsToTrust -= stepsToTrust == 1 && actuator.isTakingOver() ? 0 : counts;
         } else {
-            Action action = actuator.act(step.sample, step.action.quiet);
+            Action action = actuator.act(step.action.guidance);
             observation.answered(action.input);
             difference = Difference.between(step.action, action, settings);
         }

@@ -13,6 +13,7 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import dev.dualctl.internal.update.Design;
@@ -31,6 +32,7 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
             Supervisor supervisor,
             UpdateTrigger updates,
             EnergyBudget budget,
+            Start start,
             ModelAlarms modelAlarms,
             ControlAlarms alarms) {
         long step() {
@@ -46,11 +48,11 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
     /** Manual control has ended with the last step. */
     default void takeOver() {}
 
+    /** A reading is not believed, and the rows that led up to that may have been wrong too. */
+    default void skip() {}
+
     /** Learns from the sample just observed. The verdict is {@code SET_ASIDE} if the step says nothing about the law. */
     Verdict learn(Sample sample);
-
-    /** Moves the search for a response on by a step, if there is one. */
-    void search();
 
     /** Whether the residuals look as under a new load that is not yet certain. */
     default boolean suspectsLoad() {

@@ -6,17 +6,23 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ControlAlarms;
 import dev.dualctl.internal.alarm.ManualWatch;
 import dev.dualctl.internal.alarm.ModelAlarms;
+import dev.dualctl.internal.alarm.SensorAlarms;
 import dev.dualctl.internal.alarm.StandingAlarms;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.estimate.screen.Predictor;
+import dev.dualctl.internal.estimate.screen.Screen;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.Guidance;
 import dev.dualctl.internal.sense.Observation;
+import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sense.Unwrapper;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import dev.dualctl.internal.update.Design;
@@ -24,6 +30,8 @@ import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.DesignSource;
 import dev.dualctl.internal.update.ImmediateDesigns;
 import dev.dualctl.internal.update.UpdateTrigger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -56,7 +64,11 @@ public final class Controller {
 
     private final ControlAlarms alarms;
     private final ManualWatch watch;
+    private final SensorAlarms sensorAlarms;
     private final Unwrapper unwrapper;
+    private final Screen screen;
+    private final Start start;
+    private final Guidance guidance;
 
     private boolean started;
 
@@ -65,6 +77,7 @@ public final class Controller {
     private double recentCost;
     private double cost;
     private long designDelay;
+
     private boolean dwelling;
 
     private Adaptation adaptation;
@@ -82,10 +95,14 @@ public final class Controller {
         supervisor = new Supervisor(settings, increments, new OnTheEstimate());
         alarms = new ControlAlarms(settings, standingAlarms);
         watch = new ManualWatch(settings, listener);
+        sensorAlarms = new SensorAlarms(settings, standingAlarms);
         unwrapper = new Unwrapper(settings);
+        screen = new Screen(settings);
+        start = new Start(settings);
+        guidance = new Guidance(settings.stateCount(), settings.inputCount());
         designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
-        Adaptation.Loop loop =
-                new Adaptation.Loop(settings, observation, actuator, supervisor, updates, budget, modelAlarms, alarms);
+        Adaptation.Loop loop = new Adaptation.Loop(
+                settings, observation, actuator, supervisor, updates, budget, start, modelAlarms, alarms);
         adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
 
@@ -111,13 +128,14 @@ public final class Controller {
         }
         boolean wasManual = observation.isManual();
         boolean newSetpoint = sample.hasSetpoint && adaptation.isNewSetpoint(sample.setpoint);
+        screen(sample);
         // The actuator can answer without these two stages, so a bug in them need not cost the plant its feedback.
-        if (observation.take(sample)) {
+        if (observation.take(sample, (logged == null ? guidance : logged.guidance).standIns)) {
             try {
                 if (wasManual && !sample.manual) {
                     adaptation.takeOver();
                 }
-                estimate(sample, newSetpoint, wasManual);
+                estimate(observation.sample(), newSetpoint, wasManual);
             } catch (RuntimeException e) {
                 listener.stageFailed("estimate", e);
             }
@@ -129,10 +147,24 @@ public final class Controller {
                 listener.stageFailed("design", e);
             }
         }
-        Action action = actuate(sample, logged);
+        Action action = actuate(logged);
         observation.answered(action.input);
         account(sample, action);
         return action;
+    }
+
+    /** Finds stand-ins for the readings that are not to be believed. A frame that will be refused is not judged. */
+    private void screen(Sample sample) {
+        if (!observation.isWhole(sample)) {
+            return;
+        }
+        double[] applied = sample.hasApplied ? sample.applied : observation.lastInput();
+        if (observation.isNext(sample) && !sample.reconnected) {
+            screen.judge(sample.state, applied, observation.reference(), guidance.standIns);
+        } else {
+            screen.resume(sample.state, applied, guidance.standIns);
+        }
+        sensorAlarms.screened(screen.sensors(), steps());
     }
 
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
@@ -141,6 +173,9 @@ public final class Controller {
             adaptation.setpointMoved();
             updates.setpointMoved();
         }
+        if (start.observe(sample, observation.reference(), actuator.restingInput())) {
+            updates.retry(Cause.SEARCH);
+        }
         if (!started) {
             started = true;
             modelAlarms.started();
@@ -148,14 +183,16 @@ public final class Controller {
                     .request(Cause.START, new UpdateSchedule(settings), designDelay)
                     .solve(iterations -> true));
         }
+        if (screen.pausesLearning()) {
+            adaptation.skip();
+            return;
+        }
         Verdict verdict = adaptation.learn(sample);
         double[] transition = observation.transition();
-        if (transition != null && verdict != Verdict.SET_ASIDE && !wasManual) {
+        if (transition != null && verdict != Verdict.SET_ASIDE && !wasManual && !start.isTesting()) {
             supervise(transition, verdict);
         }
-        if (!sample.manual) {
-            adaptation.search();
-        }
+
         if (dwelling && !supervisor.dwells(steps())) {
             updates.retry(Cause.RETRY);
         }
@@ -180,10 +217,10 @@ public final class Controller {
         }
         Cause cause = awaitingDesign ? null : updates.due(steps());
         if (cause != null) {
-            awaitingDesign = true;
             stateCostAtRequest = actuator.stateCost();
             adaptation = adaptation.successor();
             designs.request(adaptation.request(cause, updates.requested(steps()), designDelay));
+            awaitingDesign = true;
         }
         for (Design design = designs.awaited(); design != null; design = designs.awaited()) {
             adopt(design);
@@ -214,12 +251,19 @@ public final class Controller {
         }
     }
 
-    private Action actuate(Sample sample, @Nullable Action logged) {
-        if (logged != null) {
-            observation.overrule(sample, logged.step, logged.setpoint, logged.error);
-            return actuator.restore(sample, logged);
+    private Action actuate(@Nullable Action logged) {
+
+        if (observation.isManual()) {
+            Arrays.fill(guidance.test, 0);
+        } else if (observation.error() == null) {
+            start.advance(guidance.test, screen.pausesLearning());
         }
-        return actuator.act(sample, adaptation.suspendsProbing());
+        if (logged != null) {
+            observation.overrule(logged.step, logged.setpoint, logged.error);
+            return actuator.restore(logged);
+        }
+        guidance.quiet = adaptation.suspendsProbing() || screen.pausesLearning();
+        return actuator.act(guidance);
     }
 
     /** Raises again the alarms that have not ended, for a listener that has not heard them. */
@@ -254,7 +298,8 @@ public final class Controller {
                 Optional.of(actuator.law()),
                 0,
                 0,
-                "");
+                "",
+                List.of());
     }
 
     /** The last answer, which the next step reuses. */
@@ -321,6 +366,9 @@ public final class Controller {
 
     private void install(Design design) {
         adaptation.expect(design);
+        design.estimate().ifPresent(estimate -> screen.expect(Predictor.of(estimate, RegressorLayout.of(settings))));
+        design.predictor().ifPresent(estimate -> screen.expect(Predictor.of(estimate)));
+        design.law().ifPresent(law -> start.designed(design.unanswered()));
         design.law().ifPresent(law -> {
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
@@ -340,11 +388,12 @@ public final class Controller {
             cost += action.cost;
             recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
 
-            unwrapper.follow(sample);
+            unwrapper.follow(observation.sample());
             watch.acted(sample, action);
             if (!sample.manual) {
                 supervisor.acted(observation.state(), observation.reference(), action);
-                alarms.acted(sample, observation.reference(), action, actuator.stateLimitBinds());
+                alarms.searched(start, action.step);
+                alarms.acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
             } else {
                 supervisor.watched(action.cost);
             }
@@ -354,7 +403,7 @@ public final class Controller {
                 modelAlarms.overran(budget.spent(), budget.allowance(action.step), action.step);
             }
         }
-        modelAlarms.acted(sample, action, actuator.fallingBack());
+        modelAlarms.acted(sample, observation.sample(), action, actuator.fallingBack());
         listener.step(sample, action);
     }
 }

@@ -20,15 +20,12 @@ import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
-import dev.dualctl.internal.strategy.search.ResponseSearch;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.update.ControllerSnapshot;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.Design.Cause;
-import dev.dualctl.internal.update.Design.Outcome;
 import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.StateDesignRequest;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +34,7 @@ final class StateAdaptation implements Adaptation {
     private final Loop loop;
     private final Settings settings;
     private final Estimator estimator;
-    private final ResponseSearch search;
+
     private final LateReplies lateReplies;
     private final @Nullable HiddenStateDetector hiddenStates;
 
@@ -48,7 +45,6 @@ final class StateAdaptation implements Adaptation {
     private boolean outgrown;
 
     private Optional<Estimate> estimate = Optional.empty();
-    private List<String> unanswered = List.of();
 
     StateAdaptation(Loop loop) {
         this.loop = loop;
@@ -59,7 +55,7 @@ final class StateAdaptation implements Adaptation {
                 Models.units(settings),
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
-        search = new ResponseSearch(settings);
+
         lateReplies = new LateReplies(settings.inputCount());
         hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(IncrementLayout.of(settings)) : null;
         affine = settings.setpoint().isPresent()
@@ -110,22 +106,12 @@ final class StateAdaptation implements Adaptation {
     private Verdict learn(double[] transition, boolean inputInDoubt) {
         Verdict verdict = estimator.observe(transition, inputInDoubt);
         loop.updates().hear(verdict, loop.step());
+
         if (estimator.screeningIsNews()) {
             loop.modelAlarms().screened(estimator.screening(), loop.step());
         }
         loop.modelAlarms().judged(verdict, loop.step());
         return verdict;
-    }
-
-    @Override
-    public void search() {
-        if (search.advance(loop.step(), loop.alarms().errorCost(), estimator.standsStill())) {
-            loop.updates().retry(Cause.SEARCH);
-        }
-        if (search.inVain() == unanswered.isEmpty()) {
-            unanswered = search.inVain() ? search.inputs() : List.of();
-        }
-        loop.alarms().searched(unanswered, loop.step());
     }
 
     @Override
@@ -136,7 +122,7 @@ final class StateAdaptation implements Adaptation {
     /** Probing stops while the model is in doubt, except in a search, where a surprise is the answer. */
     @Override
     public boolean suspendsProbing() {
-        return estimator.doubts() && !search.isActive();
+        return estimator.doubts() && !loop.start().isTesting();
     }
 
     @Override
@@ -145,7 +131,7 @@ final class StateAdaptation implements Adaptation {
         if (hiddenStates != null && takesOverBlind) {
             loop.updates().hear(Verdict.AWAKENED, loop.step());
             loop.modelAlarms().tookOverBlind(loop.step());
-            return OutputAdaptation.takingOver(loop, hiddenStates);
+            return new OutputAdaptation(loop, hiddenStates);
         }
         if (hiddenStates == null || !(outgrown || hiddenStates.change().isPresent() || needsLongerPast(hiddenStates))) {
             return this;
@@ -176,7 +162,6 @@ final class StateAdaptation implements Adaptation {
                 loop.actuator().law(),
                 loop.budget().allowance(loop.step()),
                 loop.supervisor().status(loop.step()),
-                search.signal(),
                 designDelay,
                 new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
     }
@@ -192,9 +177,6 @@ final class StateAdaptation implements Adaptation {
         design.estimate().ifPresent(estimator::expect);
         if (hiddenStates != null) {
             design.estimate().ifPresent(hiddenStates::expect);
-        }
-        if (design.outcome() == Outcome.PLANNED || design.outcome() == Outcome.UNSTABILISABLE) {
-            search.adopted(design.law().orElseThrow().periodic(), loop.step());
         }
     }
 

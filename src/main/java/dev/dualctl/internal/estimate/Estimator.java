@@ -177,6 +177,11 @@ public final class Estimator {
         if (estimate.samples() < samplesAtChange) {
             return;
         }
+        if (estimate.samples() > samples + RecentRows.CAPACITY) {
+            // It comes from a log whose beginning is gone, and is all that is left of those rows.
+            known.demote(estimate);
+            samples = estimate.samples();
+        }
         boolean noiseIsKnown = givenNoise.isPresent() || estimate.samples() > layout.regressors() + MIN_FREEDOM;
         ChangeDetector next = new ChangeDetector(estimate, checksConsistency && noiseIsKnown);
         if (detector != null) {

@@ -162,6 +162,7 @@ public record OutputFit(
                             Optional.empty(),
                             last,
                             Matrix.zeros(layout.inputs(), 1),
+                            Matrix.zeros(layout.outputs(), layout.inputs()),
                             true)
                     .estimate());
         }

@@ -59,20 +59,11 @@ public sealed interface Entry {
 
         /** Becomes a copy of its arguments. Allocates nothing. */
         public Step set(Sample from, Action answer, long nanos, boolean superseded) {
-            sample.t = from.t;
-            sample.hasApplied = from.hasApplied;
-            sample.hasSetpoint = from.hasSetpoint;
-            sample.manual = from.manual;
-            sample.interrupted = from.interrupted;
-            sample.reconnected = from.reconnected;
-            sample.error = from.error;
-            copy(from.state, sample.state);
-            copy(from.applied, sample.applied);
-            copy(from.setpoint, sample.setpoint);
+            sample.set(from);
             action.step = answer.step;
             action.cost = answer.cost;
             action.consecutive = answer.consecutive;
-            action.quiet = answer.quiet;
+            action.guidance.set(answer.guidance);
             action.error = answer.error;
             copy(answer.input, action.input);
             copy(answer.probe, action.probe);

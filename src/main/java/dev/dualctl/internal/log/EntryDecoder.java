@@ -92,13 +92,19 @@ final class EntryDecoder {
         sample.reconnected = (flags & Format.RECONNECTED) != 0;
         into.superseded = (flags & Format.SUPERSEDED) != 0;
         action.consecutive = (flags & Format.CONSECUTIVE) != 0;
-        action.quiet = (flags & Format.QUIET) != 0;
+        action.guidance.quiet = (flags & Format.QUIET) != 0;
         numbersIf((flags & Format.UNDECODED) == 0, sample.state);
         numbersIf(sample.hasApplied, sample.applied);
         numbersIf(sample.hasSetpoint, sample.setpoint);
         numbers(action.input);
         numbersIf((flags & Format.PROBE) != 0, action.probe);
         numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
+        if ((flags & Format.STAND_INS) != 0) {
+            numbers(action.guidance.standIns);
+        } else {
+            Arrays.fill(action.guidance.standIns, Double.NaN);
+        }
+        numbersIf((flags & Format.TEST) != 0, action.guidance.test);
         sample.error = (flags & Format.UNDECODED) != 0 ? text() : null;
         action.error = (flags & Format.REFUSED) != 0 ? text() : null;
         return into;
@@ -115,7 +121,8 @@ final class EntryDecoder {
                 optional(this::law),
                 in.getDouble(),
                 in.getInt(),
-                text());
+                text(),
+                version < 3 ? List.of() : list(in::getInt));
         return new Entry.Designed(design, takesEffect);
     }
 

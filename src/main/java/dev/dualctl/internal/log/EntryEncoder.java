@@ -104,7 +104,9 @@ final class EntryEncoder {
                 | (step.superseded ? Format.SUPERSEDED : 0)
                 | (action.error != null ? Format.REFUSED : 0)
                 | (action.consecutive ? Format.CONSECUTIVE : 0)
-                | (action.quiet ? Format.QUIET : 0)
+                | (action.guidance.quiet ? Format.QUIET : 0)
+                | (action.guidance.hasStandIns() ? Format.STAND_INS : 0)
+                | (anyBitSet(action.guidance.test) ? Format.TEST : 0)
                 | (anyBitSet(action.probe) ? Format.PROBE : 0)
                 | (anyBitSet(action.setpoint) ? Format.SETPOINT : 0);
         out.put(Format.STEP).putShort((short) flags);
@@ -115,6 +117,8 @@ final class EntryEncoder {
         numbers(action.input);
         numbersIf((flags & Format.PROBE) != 0, action.probe);
         numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
+        numbersIf((flags & Format.STAND_INS) != 0, action.guidance.standIns);
+        numbersIf((flags & Format.TEST) != 0, action.guidance.test);
         if (sample.error != null) {
             text(sample.error);
         }
@@ -132,6 +136,7 @@ final class EntryEncoder {
         optional(design.law(), this::law);
         room(12).putDouble(design.gap()).putInt(design.iterations());
         text(design.remark());
+        list(design.unanswered(), input -> room(4).putInt(input));
     }
 
     private void estimate(Estimate estimate) {

@@ -3,7 +3,7 @@ package dev.dualctl.internal.log;
 /** The constants of the log format that the encoder and the decoder share. docs/log-format.md gives the layouts. */
 final class Format {
     /** The version that is written. Each adds to the one before, so one decoder reads them all. */
-    static final int VERSION = 2;
+    static final int VERSION = 3;
 
     // The first byte of a record.
     static final byte HEADER = 'H';
@@ -35,6 +35,8 @@ final class Format {
     static final int PROBE = 1 << 9;
     static final int SETPOINT = 1 << 10;
     static final int MANUAL = 1 << 11;
+    static final int STAND_INS = 1 << 12;
+    static final int TEST = 1 << 13;
 
     private Format() {}
 }

@@ -45,7 +45,7 @@ public final class Recorder implements ControlListener {
         this.settings = settings;
         step = new Entry.Step(settings.stateCount(), settings.inputCount());
         skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
-        System.arraycopy(settings.limits().safe(), 0, step.action.input, 0, settings.inputCount());
+        System.arraycopy(settings.initialInput(), 0, step.action.input, 0, settings.inputCount());
     }
 
     /** Goes on from where a controller stands that has been rebuilt from a log, in which so many designs arrived. */

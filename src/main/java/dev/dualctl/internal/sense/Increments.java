@@ -18,6 +18,9 @@ public final class Increments {
     private final double[] lastOutput;
     private final double[] lastInput;
 
+    /** For each output, how many of its latest values were stand-ins. */
+    private final int[] unread;
+
     private boolean started;
     private long lastT;
     private long time;
@@ -35,6 +38,7 @@ public final class Increments {
         row = new double[layout.time() + 1];
         lastOutput = new double[layout.outputs()];
         lastInput = new double[layout.inputs()];
+        unread = new int[layout.outputs()];
     }
 
     /**
@@ -62,6 +66,31 @@ public final class Increments {
         lastT = sample.t;
         System.arraycopy(outputs, 0, lastOutput, 0, lastOutput.length);
         System.arraycopy(applied, 0, lastInput, 0, lastInput.length);
+    }
+
+    /**
+     * Follows {@link #advance}. The first reading after some stand-ins shows how far they had strayed. That is spread evenly
+     * over their steps, so that the law does not take it for a sudden blow.
+     */
+    void reconcile(double[] standIns) {
+        for (int i = 0; i < unread.length; i++) {
+            boolean isRead = Double.isNaN(standIns[i]);
+
+            if (isRead && unread[i] > 0) {
+                int newest = layout.block(i);
+                double share = (vector[newest] - (layout.lags() > 1 ? vector[newest + 1] : 0)) / (unread[i] + 1);
+                vector[newest] -= share * unread[i];
+                for (int lag = 1; lag <= Math.min(unread[i], layout.lags() - 1); lag++) {
+                    vector[newest + lag] += share;
+                }
+            }
+            unread[i] = isRead ? 0 : Math.min(layout.lags(), unread[i] + 1);
+        }
+    }
+
+    /** The last sample was the first of a log that has lost its beginning, so the input before it was not the initial one. */
+    void beginAtNextSample() {
+        started = false;
     }
 
     /** Completes ξ for a setpoint, which is the head of {@code reference}. */

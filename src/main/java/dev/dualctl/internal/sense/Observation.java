@@ -18,6 +18,7 @@ public final class Observation {
     /** After this many unusable frames in a row, the last input is no longer fit to be held. */
     private static final int MAX_HELD = 5;
 
+    private final Sample believed;
     private final StateHistory history;
     private final @Nullable Increments increments;
 
@@ -34,8 +35,9 @@ public final class Observation {
     private int unusableInARow;
 
     public Observation(Settings settings) {
+        believed = new Sample(settings.stateCount(), settings.inputCount());
         history = new StateHistory(settings);
-        lastInput = settings.limits().safe();
+        lastInput = settings.initialInput();
         increments = settings.lags() > 0
                 ? new Increments(IncrementLayout.of(settings), settings.limits().safe())
                 : null;
@@ -46,14 +48,20 @@ public final class Observation {
         requested = Arrays.copyOf(reference, settings.stateCount());
     }
 
-    /** Begins a step, and returns whether its sample is usable. */
-    public boolean take(Sample sample) {
+    /** Begins a step, and returns whether its sample is usable. A stand-in that is a number takes the place of its reading. */
+    public boolean take(Sample received, double[] standIns) {
+        Sample sample = believed;
+        sample.set(received);
+        for (int i = 0; i < standIns.length; i++) {
+            sample.state[i] = Double.isNaN(standIns[i]) ? received.state[i] : standIns[i];
+        }
         error = history.advance(sample, lastInput);
         for (int i = 0; error == null && sample.hasSetpoint && i < requested.length; i++) {
             requested[i] = Double.isNaN(sample.setpoint[i]) ? requested[i] : sample.setpoint[i];
         }
         if (error == null && increments != null) {
             increments.advance(sample, lastInput, history.consecutive());
+            increments.reconcile(standIns);
         }
         manual = error == null ? sample.manual : manual;
         if (error == null && manual && sample.hasApplied) {
@@ -64,12 +72,15 @@ public final class Observation {
     }
 
     /** Makes the step agree with a log, which knows more than we do where entries before it are missing. */
-    public void overrule(Sample sample, long step, double[] setpoint, @Nullable String loggedError) {
+    public void overrule(long step, double[] setpoint, @Nullable String loggedError) {
         if (loggedError == null && error != null) {
-            history.accept(sample, false, lastInput);
+            history.accept(believed, false, lastInput);
             if (increments != null) {
-                increments.advance(sample, lastInput, false);
+                increments.advance(believed, lastInput, false);
             }
+        }
+        if (increments != null && steps == 0 && step > 0) {
+            increments.beginAtNextSample();
         }
         error = loggedError;
         steps = step;
@@ -103,6 +114,16 @@ public final class Observation {
         if (!manual) {
             Kernels.copy(input, lastInput);
         }
+    }
+
+    /** The sample of this step, with stand-ins for the readings that are not believed. */
+    public Sample sample() {
+        return believed;
+    }
+
+    /** Whether a sample has all its numbers, each within what is valid. */
+    public boolean isWhole(Sample sample) {
+        return history.flaw(sample) == null;
     }
 
     /** Whether a sample has the {@code t} that follows the last usable one's. */

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.linalg.Kernels;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,6 +40,20 @@ public final class Sample {
         state = new double[states];
         applied = new double[inputs];
         setpoint = new double[states];
+    }
+
+    /** Becomes a copy. Allocates nothing. */
+    public void set(Sample other) {
+        t = other.t;
+        hasApplied = other.hasApplied;
+        hasSetpoint = other.hasSetpoint;
+        manual = other.manual;
+        interrupted = other.interrupted;
+        reconnected = other.reconnected;
+        error = other.error;
+        Kernels.copy(other.state, state);
+        Kernels.copy(other.applied, applied);
+        Kernels.copy(other.setpoint, setpoint);
     }
 
     /** Begins a new frame that has no optional part. */

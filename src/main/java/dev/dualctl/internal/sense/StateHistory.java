@@ -119,7 +119,8 @@ public final class StateHistory {
         return unbroken > history ? transition : null;
     }
 
-    private @Nullable String flaw(Sample sample) {
+    @Nullable
+    String flaw(Sample sample) {
         if (sample.error != null) {
             return sample.error;
         }

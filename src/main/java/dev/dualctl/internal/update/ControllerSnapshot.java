@@ -5,7 +5,6 @@ import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
-import dev.dualctl.internal.strategy.search.SearchSignal;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 
 /**
@@ -29,6 +28,6 @@ public record ControllerSnapshot(
         ControlLaw lastLaw,
         double allowance,
         SupervisorStatus status,
-        SearchSignal search,
+
         long designDelay,
         HoldRisk holdRisk) {}

@@ -3,7 +3,7 @@ package dev.dualctl.internal.update;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
-import dev.dualctl.internal.linalg.Matrix;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -16,6 +16,7 @@ import java.util.Optional;
  * @param gap the certified relative gap; 0 for strategies that do not iterate
  * @param iterations how many iterations ran; stopping there again gives the same design
  * @param remark why the design failed or fell short; otherwise empty
+ * @param unanswered the inputs whose effect is needed and not known, which the step test is to move
  */
 public record Design(
         long requestedAt,
@@ -26,7 +27,8 @@ public record Design(
         Optional<ControlLaw> law,
         double gap,
         int iterations,
-        String remark) {
+        String remark,
+        List<Integer> unanswered) {
 
     /** Why a design was requested. Logs hold these names. */
     public enum Cause {
@@ -55,7 +57,11 @@ public record Design(
         FAILED
     }
 
-    /** A design with no predictor. */
+    public Design {
+        unanswered = List.copyOf(unanswered);
+    }
+
+    /** A design with no predictor, and no input to test. */
     public Design(
             long requestedAt,
             Cause cause,
@@ -65,14 +71,12 @@ public record Design(
             double gap,
             int iterations,
             String remark) {
-        this(requestedAt, cause, outcome, estimate, Optional.empty(), law, gap, iterations, remark);
+        this(requestedAt, cause, outcome, estimate, Optional.empty(), law, gap, iterations, remark, List.of());
     }
 
-    /** This design with a {@code SearchSignal}'s wave added to its law, unless that is zero. */
-    Design withSearch(Matrix wave) {
-        Optional<ControlLaw> searching =
-                law.map(plain -> wave.isZero() ? plain : plain.with(plain.origin(), plain.policy(), wave));
-        return new Design(requestedAt, cause, outcome, estimate, predictor, searching, gap, iterations, remark);
+    /** This design with some inputs to test. */
+    Design testing(List<Integer> inputs) {
+        return new Design(requestedAt, cause, outcome, estimate, predictor, law, gap, iterations, remark, inputs);
     }
 
     /** This design with the law that is in force in place of its own. */
@@ -88,7 +92,8 @@ public record Design(
                         Optional.of(inForce),
                         gap,
                         iterations,
-                        remark);
+                        remark,
+                        unanswered);
     }
 
     /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
@@ -104,6 +109,7 @@ public record Design(
                 adopted,
                 gap,
                 iterations,
-                remark);
+                remark,
+                unanswered);
     }
 }

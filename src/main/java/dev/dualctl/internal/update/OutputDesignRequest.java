@@ -24,6 +24,7 @@ import dev.dualctl.internal.supervise.ImpulseResponses;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.Design.Outcome;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 
@@ -93,6 +94,15 @@ public record OutputDesignRequest(
                     0,
                     0);
         }
+        if (start.inherited().isPresent() && !estimate.isProved()) {
+            return design(
+                            Outcome.WITHHELD,
+                            Optional.of(estimate),
+                            start.inherited().get().from(step),
+                            0,
+                            0)
+                    .testing(List.of());
+        }
         ControlLaw given = start.given();
         // The given law may need all its inputs to hold the plant.
         boolean keepsGiven = !given.steadyGain().isZero() && estimate.answered() < layout().inputs();
@@ -114,7 +124,9 @@ public record OutputDesignRequest(
         // A plan would use inputs that have not answered.
         boolean isKnown =
                 estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
-        if (isKnown && ConstraintPlanner.isNeeded(settings())) {
+        if (isKnown
+                && (!start.isBounded() || settings().limits().boundStates())
+                && ConstraintPlanner.isNeeded(settings())) {
             law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
         }
         return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
@@ -154,12 +166,7 @@ public record OutputDesignRequest(
 
     private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
         return new IncrementalLaw(
-                step,
-                plan.policy(),
-                holding,
-                start.withStepTest(withinRates(plan.periodic()), estimate, schedule.next(step) - step),
-                start.reach(data.prior().isPresent()),
-                setpointLimits());
+                step, plan.policy(), holding, withinRates(plan.periodic()), start.reach(estimate), setpointLimits());
     }
 
     /** The data has shown the loads so far. One more of the usual size is expected in as long again. */
@@ -243,7 +250,9 @@ public record OutputDesignRequest(
     }
 
     private Design design(Outcome outcome, Optional<ArxEstimate> estimate, ControlLaw law, double gap, int iterations) {
-        return new Design(step, cause, outcome, Optional.empty(), estimate, Optional.of(law), gap, iterations, "");
+        List<Integer> unanswered = estimate.map(ArxEstimate::unanswered).orElse(List.of());
+        return new Design(
+                step, cause, outcome, Optional.empty(), estimate, Optional.of(law), gap, iterations, "", unanswered);
     }
 
     private Settings settings() {

@@ -8,18 +8,15 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
-import dev.dualctl.internal.strategy.output.StepTest;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
- * What a design with outputs keeps of the start: the law that was given, the step test of each input that has not answered, and
- * the bounds on the first models.
- *
- * @param hadAnswered whether the inputs answered before the step test, under someone else's control or a model of states
- * @param errorCost what the outputs' error costs now
+ * What a design with outputs keeps of the start: the law that was given, and the bounds that the step test sets.
+ * @param bounds those of {@code Start}
+ * @param inherited a law from a log that has lost its model, which stays until the data has proved another
  */
-public record OutputStart(Settings settings, long step, StepTest test, boolean hadAnswered, double errorCost) {
-    /** The step test is laid out for this many steps, in case the next design is late. */
-    private static final int TEST_STEPS = 512;
+public record OutputStart(Settings settings, long step, Matrix bounds, Optional<ControlLaw> inherited) {
 
     /** The PID, or the start gain, or no feedback. */
     ControlLaw given() {
@@ -43,30 +40,25 @@ public record OutputStart(Settings settings, long step, StepTest test, boolean h
         return given.with(step, policy, given.periodic());
     }
 
-    /** That of an {@link IncrementalLaw}. Only a cold start has a first model that nothing vouches for. */
-    Matrix reach(boolean hasPrior) {
-        boolean isCold = settings.start().isEmpty() && !hasPrior && !hadAnswered;
-        return Matrix.of(settings.inputCount(), 2, (j, end) -> {
-            double trusted = isCold ? test.trustedLevel(j, step, errorCost) : Double.POSITIVE_INFINITY;
-            return test.centre().get(j, 0) + (end == 0 ? -trusted : trusted);
-        });
+    /** Whether a trust region bounds any input. A plan for the inputs' limits knows nothing of that, and would step outside it. */
+    boolean isBounded() {
+        return isCold()
+                && Arrays.stream(bounds.block(0, 1, bounds.rows(), 2).toArray()).anyMatch(Double::isFinite);
     }
 
-    /** A periodic probe with the step test in the rows of the inputs that have not answered. */
-    Matrix withStepTest(Matrix probe, ArxEstimate estimate, long toNextUpdate) {
-        if (estimate.answered() == probe.rows()) {
-            return probe;
-        }
-        // Once the plant answers, a large error may be the test's own doing, and is no reason to push harder.
-        double urgency = estimate.answered() == 0 ? errorCost : Math.min(test.firstErrorCost(), errorCost);
-        int steps = probe.columns() > 0
-                ? probe.columns()
-                : settings.realTime() ? TEST_STEPS : (int) Math.min(TEST_STEPS, toNextUpdate);
-        return Matrix.of(probe.rows(), steps, (j, t) -> {
-            if (!estimate.hasAnswered(j)) {
-                return test.level(j, step + t, urgency);
+    /** A plant that was given a law or a model may be unstable, and need all of its inputs' range. */
+    private boolean isCold() {
+        return settings.start().isEmpty() && settings.outputPrior().isEmpty();
+    }
+
+    /** That of an {@link IncrementalLaw}. With no given law to hold it, an input that has not answered stays at its centre. */
+    Matrix reach(ArxEstimate estimate) {
+        double[] safe = settings.limits().safe();
+        return Matrix.of(safe.length, 2, (j, end) -> {
+            if (!isCold()) {
+                return end == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
             }
-            return probe.columns() > 0 ? probe.get(j, t) : 0;
+            return bounds.get(j, estimate.hasAnswered(j) ? 1 + end : 0) - safe[j];
         });
     }
 }

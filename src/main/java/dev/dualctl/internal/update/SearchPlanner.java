@@ -7,10 +7,11 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Which inputs a design must add the {@code SearchSignal} to: those with no known effect, when their effect is needed. */
+/** Which inputs a design on states must have the step test move: those with no known effect, when their effect is needed. */
 final class SearchPlanner {
     /** A setpoint is missed when the state's cost is over 1, and this many times a disturbance's. */
     private static final double MISS = 25;
@@ -26,9 +27,6 @@ final class SearchPlanner {
      * may be chance, so the search goes on.
      */
     private static final int PATIENCE_TO_BE_SURE = 3;
-
-    /** Beside a given law that holds the setpoint, the search may add this share to the cost, and less as it goes on. */
-    private static final double SHARE_OF_COST = 0.1;
 
     private final ControllerSnapshot at;
     private final Settings settings;
@@ -63,29 +61,22 @@ final class SearchPlanner {
     }
 
     /**
-     * The wave to add; zero if none is needed.
+     * The inputs to test.
      *
      * @param modelMiss by how much the model's best steady state misses the setpoint. An input that has shown no effect
      *     may be the way there, and a model that takes it for useless would never try it.
      */
-    Matrix wave(Matrix modelMiss) {
+    List<Integer> inputs(Matrix modelMiss) {
         double likely = ChiSquare.seldomExceeded(settings.stateCount());
         boolean all = nothingAnswers()
                 || (estimate.affine()
                         && waited >= PATIENCE_TO_BE_SURE
                         && areAllUntried(ChiSquare.rarelyExceeded(settings.stateCount())));
         boolean some = estimate.affine() && matters(miss) && matters(modelMiss) && !areAllUntried(likely);
-        boolean given = settings.start().isPresent() || settings.prior().isPresent();
-        // Without a setpoint, a large state under a law that holds is the search's own doing.
-        double missCost =
-                estimate.affine() || !at.status().holds() ? settings.cost().ofState(miss) : 0;
-        boolean controlled =
-                given && at.status().proven().isPresent() && !(missCost > 0 && matters(miss)) && !at.standsStill();
-        double maxCost = controlled
-                ? SHARE_OF_COST
-                        * Math.max(at.status().provenCost() * Math.min(1, PATIENCE_TO_BE_SURE / waited), missCost)
-                : Double.POSITIVE_INFINITY;
-        return at.search().wave(settings, estimate, miss, maxCost, input -> all || (some && isUntried(input, likely)));
+        return IntStream.range(0, settings.inputCount())
+                .filter(input -> all || (some && isUntried(input, likely)))
+                .boxed()
+                .toList();
     }
 
     private boolean matters(Matrix error) {

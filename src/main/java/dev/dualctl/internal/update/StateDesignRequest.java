@@ -17,7 +17,7 @@ import dev.dualctl.internal.strategy.Plan;
 import dev.dualctl.internal.strategy.PlanningContext;
 import dev.dualctl.internal.strategy.SteadyStateTarget;
 import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
-import dev.dualctl.internal.strategy.search.ModelFreeProbe;
+import dev.dualctl.internal.strategy.start.ModelFreeProbe;
 import dev.dualctl.internal.supervise.Admission;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.PlausibleModels;
@@ -115,11 +115,11 @@ public final class StateDesignRequest implements DesignRequest {
                     .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
             Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingSafeInput);
             return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
-                    .withSearch(search.wave(miss(at.state())));
+                    .testing(search.inputs(miss(at.state())));
         }
         Matrix target = target(estimate);
         Matrix resting = SteadyStateTarget.at(target, at.setpoint());
-        return plan(estimate, longer, target, stop).withSearch(search.wave(miss(resting)));
+        return plan(estimate, longer, target, stop).testing(search.inputs(miss(resting)));
     }
 
     /** Whether a law's feedback alone puts an input at its limit now. */
@@ -199,7 +199,7 @@ public final class StateDesignRequest implements DesignRequest {
     }
 
     private Matrix holdingSafeInput() {
-        return StackedState.holding(settings, Matrix.column(settings.limits().safe()));
+        return StackedState.holding(settings, Matrix.column(settings.initialInput()));
     }
 
     private Matrix target(Estimate estimate) {

@@ -16,6 +16,9 @@ public final class UpdateTrigger {
     /** A failed design is tried again after a pause that doubles up to this many steps. */
     private static final long MAX_PAUSE = 1024;
 
+    /** During a step test, a design comes when the test has gone on for this share longer. */
+    private static final double SEARCH_GROWTH = 1 / 32.0;
+
     private final Settings settings;
     private final EnergyBudget budget;
     private final long startUpSteps;
@@ -26,6 +29,8 @@ public final class UpdateTrigger {
     private long nextPlanned;
     private @Nullable Cause pending;
     private boolean setpointMoved;
+    private long searchBegin;
+    private long nextSearch = Long.MAX_VALUE;
     private long pause;
     private long pausedUntil;
 
@@ -67,6 +72,9 @@ public final class UpdateTrigger {
         if (step >= nextPlanned) {
             return step < startUpSteps ? Cause.START : Cause.SCHEDULE;
         }
+        if (step >= nextSearch) {
+            return Cause.SEARCH;
+        }
         if (setpointMoved && step >= lastRequest + STEPS_BETWEEN_SETPOINTS) {
             return Cause.SETPOINT;
         }
@@ -89,6 +97,10 @@ public final class UpdateTrigger {
             pending = null;
         }
         boolean failed = design.outcome() == Design.Outcome.FAILED;
+        searchBegin = nextSearch == Long.MAX_VALUE ? step : searchBegin;
+        nextSearch = design.unanswered().isEmpty()
+                ? Long.MAX_VALUE
+                : step + 1 + (long) (SEARCH_GROWTH * (step - searchBegin));
         pause = failed ? Math.min(MAX_PAUSE, 2 * pause + 1) : 0;
         pausedUntil = step + pause;
         if (failed || design.outcome() == Design.Outcome.STALE) {

@@ -32,6 +32,8 @@ public final class RunStatus implements Consumer<Entry> {
         OUTSIDE_LIMITS(Tone.BAD),
         OFF_TARGET(Tone.BAD),
         NO_RESPONSE(Tone.BAD),
+        /** A sensor is frozen or gives its error value. */
+        SENSOR_FAULT(Tone.BAD),
         /** A part of dualctl has failed, so the exit status will be 1. */
         FAULT(Tone.BAD),
         /** A fault too, and the status says so while it lasts. */
@@ -110,6 +112,8 @@ public final class RunStatus implements Consumer<Entry> {
             case "on-target" -> lasting.remove(Condition.OFF_TARGET);
             case "no-response" -> lasting.add(Condition.NO_RESPONSE);
             case "responding" -> lasting.remove(Condition.NO_RESPONSE);
+            case "sensor-fault" -> lasting.add(Condition.SENSOR_FAULT);
+            case "sensor-recovered" -> lasting.remove(Condition.SENSOR_FAULT);
             case "runaway" -> lasting.add(Condition.RUNAWAY);
             case "runaway-ended" -> lasting.remove(Condition.RUNAWAY);
             default -> {}

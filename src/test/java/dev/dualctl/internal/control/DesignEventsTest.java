@@ -11,14 +11,20 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
+import dev.dualctl.internal.sim.ClosedLoop;
+import dev.dualctl.internal.sim.LinearPlant;
+import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.DesignSource;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
@@ -96,11 +102,45 @@ class DesignEventsTest {
     }
 
     @Test
+    void aRequestThatThrowsDoesNotStopTheDesigns() {
+        List<String> failures = new ArrayList<>();
+        List<Design> designs = new ArrayList<>();
+        Controller controller = new Controller(Bench.paper().build(), new ControlListener() {
+            @Override
+            public void design(Design design, long step) {
+                designs.add(design);
+            }
+
+            @Override
+            public void stageFailed(String stage, RuntimeException cause) {
+                failures.add(stage);
+            }
+        });
+        Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), 1);
+        Sample sample = controller.newSample();
+        while (failures.isEmpty()) {
+            plant.measure(sample.reset(controller.steps()));
+            plant.step(controller.step(
+                            sample,
+                            request -> {
+                                throw new IllegalStateException("broken");
+                            },
+                            null)
+                    .input);
+        }
+        int before = designs.size();
+        ClosedLoop.run(controller, plant, 50);
+        assertThat(designs).hasSizeGreaterThan(before);
+    }
+
+    @Test
     void aLateDesignLosesItsProbingIfTheStateHasRunAway() {
         Bench bench = new Bench(Bench.paper().realTime(true)).run(20);
         Design design = nextRequest(bench).solve(iterations -> false);
         assertThat(design.law().orElseThrow().policy().segments().get(0).probe().isZero())
                 .isFalse();
+        // One such reading alone would be passed over.
+        bench.controller.step(bench.sample(bench.controller.steps(), 60, 0), byHand, null);
         assertThat(deliver(bench, design, 100, 0).probe).containsExactly(0);
         assertThat(bench.designs.get(bench.designs.size() - 1).outcome()).isEqualTo(Design.Outcome.STALE);
     }

@@ -31,6 +31,11 @@ final class ProcessLoop {
     /** Moves the input in place of the controller, from the error, unless it is null. */
     DoubleUnaryOperator operator;
 
+    /** What the sensor makes of a sound reading, and the valve of the input. */
+    DoubleUnaryOperator sensor = reading -> reading;
+
+    DoubleUnaryOperator valve = input -> input;
+
     private final List<Double> pipe = new ArrayList<>();
 
     ProcessLoop(String keys) {
@@ -41,11 +46,28 @@ final class ProcessLoop {
         this.bench = bench;
     }
 
+    /** A heater of 0 to 100 % with a tolerance of 0.5, whose output settles where its input is. */
+    static ProcessLoop heater(String measured, String keys) {
+        ProcessLoop loop = new ProcessLoop(Bench.of(
+                "{%s: [temperature], inputs: [power], cost: {Q: 4, R: 0.01}, limits: {input: {min: 0, max: 100}}%s}",
+                measured, keys));
+        loop.pole = 0.97;
+        loop.delay = measured.equals("states") ? 0 : 4;
+        return loop;
+    }
+
+    /** The same, once it has been learnt and rests at 50. */
+    static ProcessLoop learntHeater(String measured, String keys) {
+        ProcessLoop loop = heater(measured, keys);
+        loop.follow(50, 47, 50, 50);
+        return loop;
+    }
+
     /** Returns the root mean square of the true error. */
     double run(int steps) {
         double squares = 0;
         for (int i = 0; i < steps; i++) {
-            Sample sample = bench.sample(applied.size(), output + NOISE * random.nextGaussian());
+            Sample sample = bench.sample(applied.size(), sensor.applyAsDouble(output + NOISE * random.nextGaussian()));
             double now = load.getAsDouble();
             Arrays.fill(sample.state, 1, sample.state.length, now + misread);
             sample.hasSetpoint = true;
@@ -55,7 +77,7 @@ final class ProcessLoop {
             sample.applied[0] = applied.isEmpty() ? 0 : applied.get(applied.size() - 1);
             double answer = bench.controller.step(sample).input[0];
             applied.add(operator == null ? answer : operator.applyAsDouble(setpoint - sample.state[0]));
-            pipe.add(applied.get(applied.size() - 1) + now);
+            pipe.add(valve.applyAsDouble(applied.get(applied.size() - 1)) + now);
             output = pole * output + (1 - pole) * (pipe.size() > delay ? pipe.get(pipe.size() - 1 - delay) : 0);
             outputs.add(output);
             squares += (output - setpoint) * (output - setpoint);

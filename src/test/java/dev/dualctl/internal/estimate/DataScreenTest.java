@@ -49,14 +49,6 @@ class DataScreenTest {
     }
 
     @Test
-    void aReadingThatJumpsAndStaysAwayIsSetAsideForABoundedTime() {
-        List<Estimator.Verdict> verdicts =
-                Stream.generate(() -> step(false, 0, 1000)).limit(30).toList();
-        assertThat(verdicts.subList(0, 16)).containsOnly(Estimator.Verdict.SET_ASIDE);
-        assertThat(verdicts.subList(16, 30)).doesNotContain(Estimator.Verdict.SET_ASIDE);
-    }
-
-    @Test
     void repliesThatWereLateUnseenDoNotReachTheModel() {
         for (int t = 0; t < 3000; t++) {
             assertThat(step(t % 50 < 3, 0, 0)).isNotEqualTo(Estimator.Verdict.CONTRADICTED);

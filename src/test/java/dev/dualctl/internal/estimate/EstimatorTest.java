@@ -11,7 +11,6 @@ import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -92,17 +91,6 @@ class EstimatorTest {
     void noticesAChangeNoLargerThanTheNoise() {
         assertThat(feed(trained(), THETA.plus(matrix("0 0 0 0; 0 0 0 0.12")), 400))
                 .contains(Estimator.Verdict.CONTRADICTED);
-    }
-
-    @Test
-    void takesARunawayForASensorFaultForOneRowOnly() {
-        Estimator estimator = trained();
-        List<Estimator.Verdict> verdicts = DoubleStream.iterate(1, x -> 500 * x)
-                .limit(4)
-                .mapToObj(x -> estimator.observe(new double[] {1, x, 0, 0, 500 * x, 0}, false))
-                .toList();
-        assertThat(verdicts).startsWith(Estimator.Verdict.SET_ASIDE);
-        assertThat(estimator.statistics(false).samples()).isEqualTo(5003);
     }
 
     @Test

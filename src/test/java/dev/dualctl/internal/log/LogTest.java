@@ -72,7 +72,7 @@ class LogTest {
     void aStepKeepsEveryFieldAndEveryBit() {
         Entry.Step full = step(5);
         full.sample.hasApplied = full.sample.hasSetpoint = full.sample.interrupted = full.sample.reconnected = true;
-        full.action.consecutive = full.action.quiet = full.superseded = true;
+        full.action.consecutive = full.action.guidance.quiet = full.superseded = true;
         full.sample.applied[0] = Double.MIN_VALUE;
         full.sample.setpoint[1] = full.action.setpoint[1] = 50;
         full.action.probe[0] = -0.0;
@@ -217,10 +217,10 @@ class LogTest {
 
     @Test
     void aLaterFormatIsRefusedByName() {
-        ByteBuffer record = new EntryEncoder().encode(HEADER).putInt(1, 3);
+        ByteBuffer record = new EntryEncoder().encode(HEADER).putInt(1, 4);
         assertThatThrownBy(() -> new EntryDecoder().decode(record))
                 .isInstanceOf(BadInputException.class)
-                .hasMessageContaining("format 3");
+                .hasMessageContaining("format 4");
     }
 
     @Property(tries = 2_000, seed = "1")

@@ -3,11 +3,9 @@ package dev.dualctl.internal.estimate.arx;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * A copy of all that an {@link ArxEstimator} knows. It is cheap to take on the loop, and is turned into an estimate elsewhere.
@@ -17,6 +15,7 @@ import java.util.stream.IntStream;
  * @param minNoise the variance of each output that its sensor's resolution alone causes
  * @param last the estimate in use, from whose structures the search begins
  * @param knownEffects the least that each of the estimate's effects is, as a column
+ * @param signOdds the log of the odds, before the data, that each input's lasting effect on each output is positive
  * @param thorough whether to try every dead time, and not only those next to the last one
  */
 public record ArxData(
@@ -27,6 +26,7 @@ public record ArxData(
         Optional<ArxPrior> prior,
         Optional<ArxEstimate> last,
         Matrix knownEffects,
+        Matrix signOdds,
         boolean thorough) {
     /** A prior names the inputs' effects, so the data need not show them. */
     private static final double GIVEN_EFFECT = 1000;
@@ -46,16 +46,15 @@ public record ArxData(
                     last.map(estimate -> estimate.equations().get(output).structure()));
             equations.add(best.regression().equation(best.structure(), layout.regressors()));
 
-            double[] own = new double[effects.length];
-            Arrays.setAll(own, j -> best.structure().usesPrior() ? GIVEN_EFFECT : search.effect(best, j));
-            if (samples < layout.lags()) {
-                // An integrating plant's noise could move it as a first step does. But it was at rest until then.
-                IntStream.range(0, own.length)
-                        .filter(information::hasMoved)
-                        .reduce((a, b) -> own[b] > own[a] ? b : a)
-                        .ifPresent(likeliest -> own[likeliest] = Math.max(own[likeliest], search.motion(best)));
+            for (int j = 0; j < effects.length; j++) {
+                if (knownEffects.get(j, 0) <= ArxEstimate.SURE) {
+                    double effect = best.structure().usesPrior() ? GIVEN_EFFECT : search.effect(best, j);
+                    // An input that has answered keeps its feedback for as long as the odds are on its side.
+                    boolean hadAnswered = last.isPresent() && last.get().hasAnswered(j) && effect > 0;
+                    effects[j] = Math.max(
+                            effects[j], hadAnswered ? Math.max(effect, Math.nextUp(ArxEstimate.SURE)) : effect);
+                }
             }
-            Arrays.setAll(effects, j -> Math.max(effects[j], own[j]));
         }
         for (int i = layout.controlled(); i < layout.outputs(); i++) {
             equations.add(randomWalk(layout, basis.energy(i) / (1 + information.rows())));

@@ -6,8 +6,10 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The posterior of the predictor Δy⁺ = θ z + e, with one equation for each output.
@@ -17,7 +19,10 @@ import java.util.List;
  */
 public record ArxEstimate(List<Equation> equations, long samples, Matrix effects) {
     /** An input has answered once the odds on its effect have grown by the factor of e to this power. */
-    private static final double SURE = 2;
+    static final double SURE = 2;
+
+    /** Chance does not reach this power. */
+    static final double BEYOND_DOUBT = 8;
 
     /**
      * One output's row of θ. Its error is spreadᵀ γ for a standard normal γ.
@@ -28,6 +33,13 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
         /** The variance of e. */
         public double noise() {
             return structure.noise();
+        }
+
+        /** The sum of an input's weights, in standard deviations. It has the sign of that input's lasting effect. */
+        double lastingEffect(IncrementLayout layout, int input) {
+            Matrix ones = Matrix.of(
+                    layout.regressors(), 1, (at, unused) -> at / layout.lags() == layout.outputs() + input ? 1 : 0);
+            return theta.times(ones).get(0, 0) / spread.times(ones).norm();
         }
 
         /** Whether the weights of an input, or of a disturbance after them, are far larger than their errors. */
@@ -78,6 +90,19 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
             count += hasAnswered(input) ? 1 : 0;
         }
         return count;
+    }
+
+    /** Whether the effect of every input is beyond doubt. */
+    public boolean isProved() {
+        return Arrays.stream(effects.toArray()).allMatch(effect -> effect > BEYOND_DOUBT);
+    }
+
+    /** The inputs that have not answered. */
+    public List<Integer> unanswered() {
+        return IntStream.range(0, effects.rows())
+                .filter(input -> !hasAnswered(input))
+                .boxed()
+                .toList();
     }
 
     /**

@@ -7,19 +7,19 @@ import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Learns the predictor from a stream of rows, and notices when the plant stops behaving as learnt. A row passes the
- * {@link SpikeFilter}, and may wait in an {@link Episode}. After a {@link PlantChange}, the data starts again from that
- * episode. Ordinary rows allocate nothing.
+ * Learns the predictor from a stream of rows, and notices when the plant stops behaving as learnt. A row that surprises it may wait
+ * in an {@link Episode}. After a {@link PlantChange}, the data starts again. Ordinary rows allocate nothing.
  */
 public final class ArxEstimator {
     /** The variance of rounding is a third of that of a reading that flickers, and an innovation has somewhat more. */
     private static final double RESOLUTION = 0.5;
 
-    /** The log of a Bayes factor that chance does not reach. */
-    private static final double BEYOND_DOUBT = 8;
+    /** One disturbance, however large, adds at most this share to the squared residuals of all the rows before it. */
+    private static final double MAX_LOAD_SHARE = 0.5;
 
     /** Old rows lose weight by a factor of e over this many tolerances of new ground, down to that of as many rows as lags. */
     private static final double LINEAR_RANGE = 6;
@@ -31,67 +31,81 @@ public final class ArxEstimator {
     private final Information information;
     private final RowBuffer recent;
     private final SensorResolution resolution;
-    private final SpikeFilter spikes;
+    private final Effects effects;
     private final Episode episode;
     private final Novelty novelty = new Novelty();
 
     private Optional<ArxPrior> prior;
-    private Matrix knownEffects;
     private long samples;
     private long samplesAtChange;
     private long samplesAtThoroughSearch;
     private @Nullable Residuals inUse;
 
-    /** How many of the latest rows have passed the filter and wait to be learnt. */
+    /** How many of the latest rows wait to be learnt. */
     private int waiting;
 
-    /** Only a model that has predicted well for a while can show that the plant has changed. */
-    private boolean isProven;
+    /** Only a model that has predicted well for a while can tell a fault or a change from its own errors. */
+    private boolean hasPredicted;
 
     /**
      * @param units a plausible size for each output and each input
      * @param recent receives each row from now on
      */
     public ArxEstimator(Settings settings, Matrix units, Optional<ArxPrior> prior, RowBuffer recent) {
-
         this.prior = prior;
         this.recent = recent;
         layout = IncrementLayout.of(settings);
-        knownEffects = Matrix.zeros(layout.inputs(), 1);
+        effects = new Effects(settings);
         forgetting = settings.forgetting();
         checksConsistency = settings.uses(Ingredient.CONSISTENCY_CHECK);
         information = new Information(layout);
         resolution = new SensorResolution(units.block(0, 0, layout.outputs(), 1));
-        spikes = new SpikeFilter(
-                layout,
-                Matrix.of(
-                        layout.outputs(),
-                        1,
-                        (i, j) -> settings.tracks(i) ? units.get(i, 0) : Double.POSITIVE_INFINITY));
         ranges = new SignalRanges(settings, units);
         episode = new Episode(layout, recent);
     }
 
     /** Learns the latest rows of the buffer. */
     public void learn(int rows) {
+        learn(rows, 1);
+    }
+
+    private void learn(int rows, double weight) {
         for (int age = rows - 1; age >= 0; age--) {
             double[] row = recent.row(age);
             for (int i = 0; i < layout.outputs(); i++) {
-                resolution.observe(i, row[layout.output(i)]);
+                double heldErrors = resolution.observe(i, row[layout.output(i)]);
+                // A measured disturbance may really step and rest.
+                information.blur(i, i < layout.controlled() ? heldErrors : 0);
                 ranges.observe(i, row[layout.output(i)]);
             }
             if (forgetting < 1) {
-                information.discount(forgetting);
+                information.discount(1 - (1 - forgetting) * excitation(row));
             }
-            information.add(row);
+            information.add(row, weight);
             samples++;
         }
     }
 
     /**
+     * How far a row may make up for what is forgotten, from 0 to 1. That takes outputs that have moved by a tolerance over its past:
+     * noise and rounding say nothing of what the inputs do.
+     */
+    private double excitation(double[] row) {
+        double largest = 0;
+        for (int i = 0; i < layout.controlled(); i++) {
+            double way = 0;
+            for (int lag = 0; lag < layout.lags(); lag++) {
+                way += row[layout.block(i) + lag];
+                largest = Math.max(largest, Math.abs(way) / ranges.tolerance(i));
+            }
+        }
+        return Math.max(0, Math.min(1, largest - 1));
+    }
+
+    /**
      * Takes in a row (z, Δy⁺, t).
      *
-     * @param isSettled whether the setpoint has stood still for long enough that a surprise is not the law's own doing
+     * @param isSettled whether the plant has been on known ground at one setpoint for so long that a surprise is not the law's own doing
      */
     public Verdict observe(double[] row, boolean isSettled) {
         recent.add(row);
@@ -100,97 +114,143 @@ public final class ArxEstimator {
             return Verdict.NOVEL;
         }
         inUse.take(row);
-        int arrived = spikes.release(row, inUse, isProven && novelty.calmRows() > 1);
-        if (spikes.isDropping()) {
-            episode.end();
-            waiting = 0;
-        }
-        if (arrived == 0) {
-            return Verdict.SET_ASIDE;
-        }
         novelty.observe(inUse);
-        isProven |= novelty.calmRows() > layout.lags() && samples - samplesAtChange > 2L * layout.lags();
-        if (checksConsistency && isProven && inUse.estimate().answered() > 0) {
-            episode.beginIfSurprised(inUse, arrived, isSettled);
-        }
-        Optional<PlantChange> change = episode.follow(inUse, arrived);
+        hasPredicted |= effects.areProved()
+                && novelty.calmRows() > layout.lags() / 2
+                && samples - samplesAtChange > layout.lags();
+        Episode.State was = episode.state();
+        Optional<PlantChange> change = checksConsistency && hasPredicted
+                ? episode.follow(inUse, isSettled && !information.hasNewDisturbance(row))
+                : Optional.empty();
         if (change.isPresent()) {
             beginAgain(change.get());
             return Verdict.CONTRADICTED;
         }
-        waiting += arrived;
-        if (episode.waits()) {
-            return Verdict.AS_EXPECTED;
+        waiting++;
+        if (episode.state() == Episode.State.WAITING || episode.state() == Episode.State.NO_EFFECT) {
+            return episode.state() == Episode.State.WAITING ? Verdict.AS_EXPECTED : Verdict.SET_ASIDE;
         }
-        learn(waiting);
+        if (episode.state() == Episode.State.LEARNING || was == Episode.State.LEARNING || was == Episode.State.CALM) {
+            learn(waiting);
+        } else if (was == Episode.State.WAITING) {
+            learn(waiting, Math.min(1, MAX_LOAD_SHARE * information.rows() / episode.surprise()));
+        }
         waiting = 0;
         return novelty.calmRows() == 0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
     }
 
+    /** Whether any input has proved its effect. */
+    public boolean hasProvedEffect() {
+        return effects.areProved();
+    }
+
+    /** Whether the last row has shown the estimate in use to be far off. */
+    public boolean isFarOff() {
+        return episode.isFarOff();
+    }
+
+    /** The input whose moves have no effect at present, or −1 for all of them; nothing if they all act. */
+    public OptionalInt idleInput() {
+        return episode.idleInput();
+    }
+
     /**
      * The plant is being taken to where it has never been. No real plant is linear, so old rows say less about it with each
-     * tolerance that it goes, and a surprise there does not show that it has changed.
+     * tolerance that it goes.
      *
      * @param distance how far the outputs have come in this step, in tolerances
      */
     public void entersNewGround(double distance) {
-        isProven = false;
-        episode.end();
         double least = Math.min(1, layout.lags() / Math.max(1, information.rows()));
         information.discount(Math.max(least, StrictMath.exp(-distance / LINEAR_RANGE)));
+    }
+
+    /** A test has been in vain so far. The plant may be switched on at any time, so only the latest rows count. */
+    public void awaitsPlant() {
+        if (!effects.areProved()) {
+            information.discount(Math.min(1, layout.lags() / Math.max(1, information.rows())));
+        }
     }
 
     /** Drops the data from before a change, and makes what it showed the prior. */
     public void beginAgain(PlantChange change) {
         prior = Optional.of(change);
+        effects.forgetSigns();
         information.clear();
         samplesAtChange = samples + 1;
         samplesAtThoroughSearch = 0;
-        isProven = false;
-        waiting = 0;
+        hasPredicted = false;
         inUse = null;
-        episode.end();
+        dropWaitingRows();
         learn(change.rows());
     }
 
-    /** Holds the rows from now on against this estimate, unless it dates from before the last change. */
-    public void expect(ArxEstimate estimate) {
-        if (estimate.samples() >= samplesAtChange) {
-            inUse = new Residuals(estimate);
-            novelty.renew();
-            knowEffects(estimate.effects());
+    /**
+     * Holds the rows from now on against this estimate, unless it dates from before the last change. One that reverses a proved sign
+     * is likelier to rest on a fault than on a new plant. Then the model that has worked is kept, as the prior of new data, which may
+     * still reverse it.
+     *
+     * @return false in that case
+     */
+    public boolean expect(ArxEstimate estimate) {
+        if (estimate.samples() < samplesAtChange) {
+            return true;
         }
+        if (estimate.samples() > samples + waiting + layout.lags()) {
+            // It comes from a log whose beginning is gone, and is all that is left of those rows.
+            prior = Optional.of(PlantChange.unknown(estimate, 0));
+            samples = estimate.samples();
+        }
+        if (inUse != null && effects.areContradictedBy(estimate)) {
+            beginAgain(PlantChange.unknown(inUse.estimate(), 1));
+            return false;
+        }
+        inUse = new Residuals(estimate);
+        novelty.renew();
+        effects.learn(estimate);
+        return true;
     }
 
-    /** Keeps the effects that are beyond doubt. Feedback can hide one from later data, by tying the input to the outputs. */
-    public void knowEffects(Matrix effects) {
-        Matrix known = knownEffects;
-        knownEffects = Matrix.of(
-                known.rows(), 1, (j, unused) -> effects.get(j, 0) > BEYOND_DOUBT ? effects.get(j, 0) : known.get(j, 0));
+    /** Takes over what a model of states has proved: the log of each input's Bayes factor, as a column. */
+    public void knowEffects(Matrix proved) {
+        effects.know(proved);
     }
 
-    /** Whether the last row was the first to be dropped for a spike. */
-    public boolean foundSpike() {
-        return spikes.foundSpike();
+    /** The rows that wait are not to be learnt. */
+    public void dropWaitingRows() {
+        episode.end();
+        waiting = 0;
     }
 
-    /** A copy of what is known now. Every dead time is tried while the data is short, and then whenever it has doubled. */
-    public ArxData data() {
-        long age = samples - samplesAtChange;
-        Optional<ArxEstimate> last = Optional.ofNullable(inUse).map(Residuals::estimate);
-        boolean thorough = age < layout.lags()
-                || age >= 2 * samplesAtThoroughSearch
-                || last.filter(estimate -> estimate.answered() == layout.inputs())
-                        .isEmpty();
-        samplesAtThoroughSearch = thorough ? age : samplesAtThoroughSearch;
+    /**
+     * A copy of what is known now.
+     *
+     * @param presumedSigns of each input's effect on each output, or 0
+     */
+    public ArxData data(Matrix presumedSigns) {
         return new ArxData(
                 information.copy(),
                 samples,
                 ranges.units(),
                 resolution.variances().times(RESOLUTION),
                 prior,
-                last,
-                knownEffects,
-                thorough);
+                Optional.ofNullable(inUse).map(Residuals::estimate),
+                effects.proved(),
+                effects.signOdds(presumedSigns),
+                isThoroughSearchDue());
+    }
+
+    /** A design has been asked for with that copy. */
+    public void requested() {
+        samplesAtThoroughSearch = isThoroughSearchDue() ? samples - samplesAtChange : samplesAtThoroughSearch;
+    }
+
+    /** Every dead time is tried while the data is short or an input has not answered, and then whenever the data has doubled. */
+    private boolean isThoroughSearchDue() {
+        long age = samples - samplesAtChange;
+        return age < layout.lags()
+                || age >= 2 * samplesAtThoroughSearch
+                || inUse == null
+                || inUse.estimate().answered() < layout.inputs();
     }
 }

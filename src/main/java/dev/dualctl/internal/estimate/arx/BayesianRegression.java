@@ -87,6 +87,17 @@ final class BayesianRegression {
         return structure.withVariances(Matrix.column(scales), noise);
     }
 
+    /** Of θ̂'s weights on some columns. */
+    double sumOfWeights(int first, int count) {
+        double sum = 0;
+        for (int a = 0; a < solution.length; a++) {
+            Basis.Function function = terms.get(a).function;
+            boolean isThere = function.first >= first && function.first < first + count;
+            sum += isThere ? (terms.get(a).mean + deviations[a] * solution[a]) * function.sum : 0;
+        }
+        return sum;
+    }
+
     private void solve() {
         double logDet = 0;
         double explained = 0;

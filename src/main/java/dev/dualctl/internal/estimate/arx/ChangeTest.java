@@ -4,6 +4,7 @@ import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.OptionalInt;
 
 /**
  * Explains the residuals of the latest rows by the step of a load, and by a {@link PlantChange}. Each explanation is the best
@@ -15,6 +16,9 @@ final class ChangeTest {
 
     /** A change must also explain this many noise variances more than a load, which chance does not among those tried. */
     private static final double SIGNIFICANT = 40;
+
+    /** An input that has kept less than this share of its gain is taken to have none. */
+    private static final double MIN_GAIN = 0.1;
 
     private record Fit(PlantChange change, double squares) {}
 
@@ -30,6 +34,7 @@ final class ChangeTest {
 
     private double total;
     private double leftByLoad;
+    private final Fit best;
 
     ChangeTest(ArxEstimate before, RowBuffer recent, int rows) {
         this.before = before;
@@ -45,8 +50,9 @@ final class ChangeTest {
             }
             double squares = Kernels.dot(residuals[i], residuals[i]);
             total += squares;
-            leftByLoad += squares - explainedByLoad(i);
+            leftByLoad += squares - explainedByLoad(i, residuals[i]);
         }
+        best = leftByLoad < noise + SIGNIFICANT ? new Fit(PlantChange.unknown(before, rows), leftByLoad) : bestChange();
     }
 
     boolean isLoad() {
@@ -55,9 +61,41 @@ final class ChangeTest {
 
     /** The change that explains the rows far better than a load does, if there is one. */
     Optional<PlantChange> change() {
-        if (leftByLoad < noise + SIGNIFICANT) {
-            return Optional.empty();
+        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise)
+                && beats(best.squares, leftByLoad)
+                && Math.abs(best.change.gain()) > MIN_GAIN;
+        return explains ? Optional.of(best.change) : Optional.empty();
+    }
+
+    /**
+     * The input, or {@link PlantChange#ALL}, whose moves have had no effect since a step of the load, if nothing explains the rows
+     * better. That is what a failed supply and a seized valve look like.
+     */
+    OptionalInt idleInput() {
+        int idle = PlantChange.ALL;
+        double least = Double.POSITIVE_INFINITY;
+        for (int input = PlantChange.ALL; input < (layout.inputs() > 1 ? layout.inputs() : 0); input++) {
+            double[][] left = effect(input, 0);
+            double squares = 0;
+            for (int i = 0; i < left.length; i++) {
+                Kernels.add(left[i], 1, residuals[i], left[i]);
+                squares += Kernels.dot(left[i], left[i]) - explainedByLoad(i, left[i]);
+            }
+            idle = squares < least ? input : idle;
+            least = Math.min(least, squares);
         }
+        boolean explains = least - noise < 2 * SHARE_LEFT * (total - noise)
+                && beats(least, leftByLoad)
+                && !(beats(best.squares, least) && Math.abs(best.change.gain()) > MIN_GAIN);
+        return explains ? OptionalInt.of(idle) : OptionalInt.empty();
+    }
+
+    /** Whether one explanation leaves fewer squares than another, by more than chance would. */
+    private boolean beats(double squares, double others) {
+        return others - squares > SIGNIFICANT * Math.max(1, squares / noise);
+    }
+
+    private Fit bestChange() {
         Fit best = new Fit(PlantChange.unknown(before, rows), Double.POSITIVE_INFINITY);
         for (int input = PlantChange.ALL; input < (layout.inputs() > 1 ? layout.inputs() : 0); input++) {
             double[][] present = effect(input, 0);
@@ -65,22 +103,22 @@ final class ChangeTest {
                 Fit fit = fit(input, delay, present);
                 best = fit.squares < best.squares ? fit : best;
             }
+            Fit loaded = fitWithLoad(input, present);
+            best = beats(loaded.squares, best.squares) ? loaded : best;
         }
-        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise)
-                && leftByLoad - best.squares > SIGNIFICANT * Math.max(1, best.squares / noise);
-        return explains ? Optional.of(best.change) : Optional.empty();
+        return best;
     }
 
     /** A step of a load at an input leaves that input's weights in the residuals, from a time that is not known. */
-    private double explainedByLoad(int output) {
+    private double explainedByLoad(int output, double[] of) {
         double explained = 0;
         for (int j = 0; j < layout.inputs(); j++) {
             for (int onset = -layout.lags(); onset < rows; onset++) {
                 double correlation = 0;
                 double power = Double.MIN_NORMAL;
                 for (int t = Math.max(0, onset); t < Math.min(rows, onset + layout.lags()); t++) {
-                    double signature = theta[output][layout.input(j) + t - onset];
-                    correlation += signature * residuals[output][t];
+                    double signature = signature(output, j, t - onset);
+                    correlation += signature * of[t];
                     power += signature * signature;
                 }
                 explained = Math.max(explained, correlation * correlation / power);
@@ -106,6 +144,42 @@ final class ChangeTest {
         return new Fit(
                 new PlantChange(before, input, delay, 1 + correlation / power, rows),
                 squares - correlation * correlation / power);
+    }
+
+    /**
+     * Least squares for the gain and a step of the load together, since a new gain also shifts the input that holds the plant. The
+     * first part of a load's response would mislead the next model, so that one begins from the latest row.
+     */
+    private Fit fitWithLoad(int input, double[][] present) {
+        double[] effect = stacked(present);
+        double[] left = stacked(residuals);
+        double power = 1 + Kernels.dot(effect, effect);
+        Fit best = new Fit(PlantChange.unknown(before, rows), Double.POSITIVE_INFINITY);
+        for (int j = 0; j < layout.inputs(); j++) {
+            for (int onset = -layout.lags() / 2; onset < rows / 2; onset++) {
+                double[] load = new double[effect.length];
+                for (int at = 0; at < load.length; at++) {
+                    load[at] = signature(at / rows, j, at % rows - onset) / deviation(at / rows);
+                }
+                double loadPower = Kernels.dot(load, load) + Double.MIN_NORMAL;
+                double shared = Kernels.dot(load, effect) / loadPower;
+                double onLoad = Kernels.dot(load, left);
+                double correlation = Kernels.dot(effect, left) - shared * onLoad;
+                double gain = correlation / Math.max(1, power - shared * shared * loadPower);
+                double squares = total - onLoad * onLoad / loadPower - gain * correlation;
+                best = squares < best.squares ? new Fit(new PlantChange(before, input, 0, 1 + gain, 1), squares) : best;
+            }
+        }
+        return best;
+    }
+
+    private static double[] stacked(double[][] byOutput) {
+        return Arrays.stream(byOutput).flatMapToDouble(Arrays::stream).toArray();
+    }
+
+    /** What a unit step of the load at an input leaves in an output's residual, so many rows later. */
+    private double signature(int output, int input, int age) {
+        return age >= 0 && age < layout.lags() ? theta[output][layout.input(input) + age] : 0;
     }
 
     /** The part of each prediction that is due to an input with more dead time. */

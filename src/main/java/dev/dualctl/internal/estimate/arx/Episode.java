@@ -2,17 +2,30 @@ package dev.dualctl.internal.estimate.arx;
 
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A run of large residuals, found by a CUSUM, in which the rows are held against the estimate from before it. It ends in a
- * {@link PlantChange} if one explains the rows, or if the residuals stay large for longer than a load's would.
+ * A run of large residuals, found by a CUSUM, in which the rows are held against the estimate from before it. They wait while a
+ * {@link ChangeTest} weighs their explanations.
  *
- * <p>Least squares on the whole response to a load is unbiased, and is what sets the strength of the integral action. On its
- * first part alone it is not: the input is pushing against a rising output, and seems to have the wrong sign. So the rows of
- * what may be a load wait until its response is over.
+ * <p>Least squares on the whole response to a load is unbiased, and is what sets the strength of the integral action. On its first
+ * part alone it is not: the input is pushing against a rising output, and seems to have the wrong sign. So the rows of a load wait
+ * until its response is over.
  */
 final class Episode {
+    /** What becomes of the rows. */
+    enum State {
+        /** There is no episode, and each row is learnt as it comes. */
+        CALM,
+        /** They wait for the first test, or for the end of what may be a load. */
+        WAITING,
+        /** They wait while an input has no effect, and are dropped if nothing else explains them. */
+        NO_EFFECT,
+        /** They show that the model is wrong, and are learnt as they come. */
+        LEARNING
+    }
+
     /** The CUSUM is of the largest normalised square of a residual, less this. */
     static final double SLACK = 4;
 
@@ -21,8 +34,11 @@ final class Episode {
 
     private static final double TEST_GROWTH = 1.5;
 
+    /** An error is gross at this sum. */
+    private static final double FAR_OFF = 400;
+
     /** A response is over when the sum has not risen for this many rows. */
-    private static final int CALM_ROWS = 8;
+    private static final int CALM_ROWS = 12;
 
     /** An episode lasts at most this many times the lags. */
     private static final int MAX_LENGTH = 2;
@@ -30,14 +46,17 @@ final class Episode {
     private final IncrementLayout layout;
     private final RowBuffer recent;
 
+    private State state = State.CALM;
     private @Nullable Residuals before;
+    private boolean mayBeLoad;
+    private int idleInput;
+    private boolean isFarOff;
     private int rows;
+    private int explainedRows;
     private int rowsSincePeak;
     private double sum;
     private double peak;
-    private double lateSum;
     private double nextTest;
-    private boolean waits;
 
     Episode(IncrementLayout layout, RowBuffer recent) {
         this.layout = layout;
@@ -45,61 +64,90 @@ final class Episode {
     }
 
     /**
-     * Begins one, if none is under way and the latest row is a surprise.
+     * Takes in the latest row, which {@code inUse} has taken too. Allocates nothing, unless it tests the rows.
      *
-     * @param arrived how many rows have just come; more than one if they waited for a jump
-     * @param mayBeLoad whether the controller's own moves cannot be the cause
+     * @param isSettled whether the controller's own moves cannot be the cause of a surprise
      */
-    void beginIfSurprised(Residuals inUse, int arrived, boolean mayBeLoad) {
-        if (before == null && (arrived > 1 || inUse.largestNormalised() > SLACK)) {
-            before = inUse;
-            rows = 0;
-            rowsSincePeak = 0;
-            sum = arrived > 1 ? FIRST_TEST : 0;
-            peak = 0;
-            lateSum = 0;
-            nextTest = FIRST_TEST;
-            waits = mayBeLoad;
-        }
-    }
-
-    /** Takes in the latest rows, of which {@code inUse} has taken the last. Allocates nothing, unless it tests them. */
-    Optional<PlantChange> follow(Residuals inUse, int arrived) {
+    Optional<PlantChange> follow(Residuals inUse, boolean isSettled) {
+        isFarOff = false;
         if (before == null) {
-            return Optional.empty();
-        }
-        if (before != inUse) {
+            if (inUse.largestNormalised() <= SLACK) {
+                return Optional.empty();
+            }
+            begin(isSettled);
+            before = inUse;
+        } else if (before != inUse) {
             before.take(recent.row(0));
         }
-        double excess = before.largestNormalised() - SLACK;
         ArxEstimate estimate = before.estimate();
-        rows += arrived;
-        sum += excess;
+        rows++;
+        sum += before.largestNormalised() - SLACK;
         rowsSincePeak = sum > peak ? 0 : rowsSincePeak + 1;
         peak = Math.max(peak, sum);
-        lateSum += rows > (MAX_LENGTH - 0.5) * layout.lags() ? excess - SLACK : 0;
-        waits &= rowsSincePeak < CALM_ROWS && rows < layout.lags();
-        if (sum < 0 || rows >= Math.min(MAX_LENGTH * layout.lags(), RowBuffer.CAPACITY / 2)) {
+        if (sum < 0 || rowsSincePeak >= CALM_ROWS) {
             end();
-            return lateSum > 0 && sum > 0 ? Optional.of(PlantChange.unknown(estimate, rows)) : Optional.empty();
+        } else if (rows >= Math.min(MAX_LENGTH * layout.lags(), RowBuffer.CAPACITY / 2)) {
+            boolean isChange = state == State.LEARNING;
+            end();
+            return isChange ? Optional.of(PlantChange.unknown(estimate, rows)) : Optional.empty();
+        } else if (sum >= nextTest || (state == State.NO_EFFECT && rows % CALM_ROWS == 0)) {
+            nextTest = TEST_GROWTH * sum;
+            return test(new ChangeTest(estimate, recent, rows));
+        } else if (rows - explainedRows >= layout.lags()) {
+            state = State.LEARNING;
         }
-        if (sum < nextTest) {
-            return Optional.empty();
-        }
-        nextTest = TEST_GROWTH * sum;
-        ChangeTest test = new ChangeTest(estimate, recent, rows);
-        // A load that acts elsewhere than at an input has another signature, so it gets some time in any case.
-        waits &= rows < layout.lags() / 2.0 || test.isLoad();
-        return test.change();
+        return Optional.empty();
     }
 
-    /** Whether the latest rows are not to be learnt yet. */
-    boolean waits() {
-        return waits;
+    State state() {
+        return state;
+    }
+
+    /** The largest that the CUSUM has been: by about how much the rows' squared residuals exceed those of noise. */
+    double surprise() {
+        return peak;
+    }
+
+    /** The input that has no effect, or {@link PlantChange#ALL}; nothing if all have. */
+    OptionalInt idleInput() {
+        return state == State.NO_EFFECT ? OptionalInt.of(idleInput) : OptionalInt.empty();
+    }
+
+    /** Whether the last row has shown a stronger plant than the model's, or a gross error that nothing explains. */
+    boolean isFarOff() {
+        return isFarOff;
     }
 
     void end() {
         before = null;
-        waits = false;
+        state = State.CALM;
+    }
+
+    private void begin(boolean isSettled) {
+        state = State.WAITING;
+        mayBeLoad = isSettled;
+        rows = 0;
+        explainedRows = 0;
+        rowsSincePeak = 0;
+        sum = 0;
+        peak = 0;
+        nextTest = FIRST_TEST;
+    }
+
+    private Optional<PlantChange> test(ChangeTest test) {
+        OptionalInt idle = test.idleInput();
+        if (idle.isPresent()) {
+            state = State.NO_EFFECT;
+            idleInput = idle.getAsInt();
+            explainedRows = rows;
+            return Optional.empty();
+        }
+        // A load that acts elsewhere than at an input has another signature, so it gets some time in any case.
+        if (state == State.WAITING && !(mayBeLoad && (rows < layout.lags() / 2.0 || test.isLoad()))) {
+            state = State.LEARNING;
+        }
+        Optional<PlantChange> change = test.change();
+        isFarOff = change.isPresent() ? Math.abs(change.get().gain()) > 1 : state == State.LEARNING && peak > FAR_OFF;
+        return change;
     }
 }

@@ -11,14 +11,16 @@ import dev.dualctl.internal.sense.IncrementLayout;
 final class Hyperprior {
     /** The scales of a structure are one for each signal's past, and then these. */
     enum Group {
-        /** The motion that the plant had when it was first seen. */
-        MOTION(0),
+        /** The noise of the first reading. */
+        FIRST_READING(0),
         /** The factor on the covariance of an {@link ArxPrior}. */
         PRIOR(1),
         /** The output's own latest increments, unsmoothed. */
         FAST(2),
         /** The inputs' effects that outlast the observer's memory. */
-        TAIL(3);
+        TAIL(3),
+        /** The motion that the plant had when it was first seen. */
+        DRIFT(4);
 
         private final int place;
 
@@ -72,16 +74,15 @@ final class Hyperprior {
     private final double logNoise;
     private final double minNoise;
     private final int signals;
-    private final boolean drifts;
 
     /**
      * @param units a plausible size for each output and each input
      * @param minNoise the variance that the sensor's resolution alone causes
      */
-    Hyperprior(int output, IncrementLayout layout, Matrix units, double minNoise, boolean drifts, boolean usesPrior) {
+    Hyperprior(int output, IncrementLayout layout, Matrix units, double minNoise, boolean usesPrior) {
         double unit = units.get(output, 0);
         this.minNoise = Math.max(minNoise, MIN_NOISE * unit * MIN_NOISE * unit);
-        this.drifts = drifts;
+
         logNoise = StrictMath.log(NOISE * unit * NOISE * unit);
         signals = units.rows();
         logCentres = new double[signals + Group.values().length];
@@ -98,7 +99,8 @@ final class Hyperprior {
                     size * size * (isDisturbance ? 1 : share),
                     signal == output && !usesPrior ? OWN_WIDTH : WIDE);
         }
-        believe(Group.MOTION.after(signals), COUPLING * unit * COUPLING * unit, WIDE);
+        believe(Group.FIRST_READING.after(signals), NOISE * unit * NOISE * unit, WIDE);
+        believe(Group.DRIFT.after(signals), COUPLING * unit * COUPLING * unit, WIDE);
         believe(Group.PRIOR.after(signals), 1, WIDE);
         believe(Group.FAST.after(signals), FAST * FAST * share, FAST_WIDTH);
         believe(Group.TAIL.after(signals), TAIL * unit * TAIL * unit, TAIL_WIDTH);
@@ -128,11 +130,10 @@ final class Hyperprior {
     }
 
     /**
-     * The scale s that maximises −(γ log s + squares / s) / 2 plus the log density, by Newton's method in log s. A plant
-     * that was at rest has only the noise of its first reading as a first motion, and a prior is never narrowed.
+     * The scale s that maximises −(γ log s + squares / s) / 2 plus the log density, by Newton's method in log s. The first reading is as noisy as any other, and a prior is never narrowed.
      */
     double scale(int group, double determined, double squares, double noise) {
-        if (group == Group.MOTION.after(signals) && !drifts) {
+        if (group == Group.FIRST_READING.after(signals)) {
             return noise;
         }
         double log = mostProbableLog(squares, determined, logCentres[group], widths[group]);
@@ -156,7 +157,7 @@ final class Hyperprior {
         sum *= sum;
         for (int group = 0; group < scales.length; group++) {
             double distance = (StrictMath.log(factor * scales[group]) - logCentres[group]) / widths[group];
-            sum += group == Group.MOTION.after(signals) && !drifts ? 0 : distance * distance;
+            sum += group == Group.FIRST_READING.after(signals) ? 0 : distance * distance;
         }
         return -sum / 2;
     }

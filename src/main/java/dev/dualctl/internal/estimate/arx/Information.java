@@ -16,28 +16,42 @@ public final class Information {
     /** The lower triangle. */
     private final double[][] sums;
 
+    /** For each output, the sum of the squares of a white noise that is taken to have been added to it. */
+    private final double[] blur;
+
     private double rows;
 
     public Information(IncrementLayout layout) {
         this.layout = layout;
+        blur = new double[layout.outputs()];
         sums = new double[layout.time() + layout.lags()][];
         Arrays.setAll(sums, i -> new double[i + 1]);
     }
 
     /** Adds a row (z, Δy⁺, t). Allocates nothing. */
     public void add(double[] row) {
+        add(row, 1);
+    }
+
+    /** Adds one whose noise is taken to have 1 / weight times the usual variance. */
+    void add(double[] row, double weight) {
         int width = layout.time();
         for (int i = 0; i < width; i++) {
             if (row[i] != 0) {
-                Kernels.addTo(sums[i], row[i], row, i + 1);
+                Kernels.addTo(sums[i], weight * row[i], row, i + 1);
             }
         }
         if (row[width] < layout.lags()) {
             int column = width + (int) row[width];
-            Kernels.addTo(sums[column], 1, row, width);
-            sums[column][column]++;
+            Kernels.addTo(sums[column], weight, row, width);
+            sums[column][column] += weight;
         }
         rows++;
+    }
+
+    /** Takes an output's latest readings to have had further errors, with this sum of squares. */
+    void blur(int output, double squares) {
+        blur[output] += squares;
     }
 
     /** Multiplies the weight of every row so far. Allocates nothing. */
@@ -49,6 +63,7 @@ public final class Information {
                 sum[j] *= factor;
             }
         }
+        Kernels.add(blur, weight - 1, blur, blur);
         rows *= weight;
     }
 
@@ -61,6 +76,7 @@ public final class Information {
         for (int i = 0; i < sums.length; i++) {
             System.arraycopy(sums[i], 0, copy.sums[i], 0, i + 1);
         }
+        Kernels.copy(blur, copy.blur);
         copy.rows = rows;
         return copy;
     }
@@ -74,9 +90,15 @@ public final class Information {
         return rows;
     }
 
-    /** Whether an input has changed in any row. */
-    boolean hasMoved(int input) {
-        return sums[layout.input(input)][layout.input(input)] > 0;
+    /** Whether a measured disturbance has moved in a row about as much as in all the rows so far, so that its effect is news. */
+    boolean hasNewDisturbance(double[] row) {
+        for (int i = layout.controlled(); i < layout.outputs(); i++) {
+            int first = layout.block(i);
+            if (Kernels.dot(row, row, first, first + layout.lags() / 2) > sums[first][first] / 4) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The whole symmetric matrix, in new arrays. */
@@ -101,7 +123,7 @@ public final class Information {
     double[][] withSensorNoise(Matrix deviations) {
         double[][] sum = matrix();
         for (int i = 0; i < layout.outputs(); i++) {
-            double squares = deviations.get(i, 0) * deviations.get(i, 0);
+            double squares = deviations.get(i, 0) * deviations.get(i, 0) + blur[i];
             int newer = layout.output(i);
             sum[newer][newer] += squares;
             for (int older = layout.block(i); older < layout.block(i + 1); newer = older++) {

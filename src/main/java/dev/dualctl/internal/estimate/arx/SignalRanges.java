@@ -25,6 +25,11 @@ final class SignalRanges {
         belowMax[signal] = Math.max(0, belowMax[signal] - change);
     }
 
+    /** Infinite for a signal that costs nothing. */
+    double tolerance(int signal) {
+        return settings.tracks(signal) ? given.get(signal, 0) : Double.POSITIVE_INFINITY;
+    }
+
     /** A plausible size for each output and each input, as a column. */
     Matrix units() {
         return Matrix.of(given.rows(), 1, (i, j) -> {

@@ -30,7 +30,7 @@ public record Structure(
     /** Each has about 1.5 times the memory of the one before. */
     static final List<Double> POLES = List.of(0.0, 0.3, 0.5, 0.65, 0.76, 0.84, 0.89, 0.93, 0.955, 0.97);
 
-    static final List<Integer> ORDERS = List.of(1, 2, 3, 4, 6, 8, 12);
+    static final List<Integer> ORDERS = List.of(2, 2, 3, 4, 6, 8, 12);
 
     public Structure {
         delays = List.copyOf(delays);
@@ -44,6 +44,11 @@ public record Structure(
     /** n. */
     public int functions() {
         return ORDERS.get(order);
+    }
+
+    /** Whether the plant is taken to be lags and a dead time, with no zeros. A few samples are enough to fit that. */
+    boolean isAllPole() {
+        return order == 0;
     }
 
     Structure withShape(int newPole, int newOrder) {

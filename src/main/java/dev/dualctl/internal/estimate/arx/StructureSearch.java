@@ -17,13 +17,12 @@ final class StructureSearch {
     static final int FIRST_POLE = 4;
 
     private static final int FIRST_ORDER = 3;
-    private static final int MIN_ORDER = 1;
 
     /** The lags must span this many time constants of the observer. */
     private static final double TIME_CONSTANTS = 4.4;
 
     /** The log of the odds, before the data, against a plant that drifts and for a prior that is of use. */
-    private static final double DRIFT_ODDS = 4;
+    private static final double DRIFT_ODDS = 3;
 
     private static final double PRIOR_ODDS = 8;
     /** The log of the odds against each place away from the first pole and order, and against each integrator. */
@@ -31,6 +30,9 @@ final class StructureSearch {
 
     private static final double ORDER_ODDS = 0.2;
     private static final double INTEGRATOR_ODDS = 0.5;
+
+    /** The same against each integrator where an input is denied its effect: the plant would have wandered off just as it was moved. */
+    private static final double WANDER_ODDS = 3;
 
     /** A dead time of d steps is as likely as exp(−d / long) / (d + short): few samples can always be fitted by a long one. */
     private static final double SHORT_DELAY = 5;
@@ -53,12 +55,26 @@ final class StructureSearch {
     private final int output;
     private final Terms terms;
 
+    private final Hyperprior withPrior;
+    private final Hyperprior withoutPrior;
+
+    /** The input that this search takes to have no effect, or −1. */
+    private final int idle;
+
     StructureSearch(ArxData data, Basis basis, int output) {
+        this(data, basis, output, -1);
+    }
+
+    private StructureSearch(ArxData data, Basis basis, int output, int idle) {
+        this.idle = idle;
         this.data = data;
         this.basis = basis;
         this.output = output;
         layout = data.information().layout();
         terms = new Terms(data, basis, output);
+        withPrior = new Hyperprior(output, layout, data.units(), data.minNoise().get(output, 0), true);
+        withoutPrior =
+                new Hyperprior(output, layout, data.units(), data.minNoise().get(output, 0), false);
     }
 
     /** The place in {@code Structure.POLES} of the slowest observer that the lags can hold. */
@@ -71,13 +87,19 @@ final class StructureSearch {
     }
 
     /** With a prior, the best structure that uses it meets the best that does not. */
-    Candidate best(Optional<Structure> last) {
+    Candidate best(Optional<Structure> before) {
+        // One from the log of an earlier release may have fewer scales.
+        Optional<Structure> last = before.filter(
+                structure -> structure.scales().rows() == first().scales().rows());
         Candidate best = climb(last.filter(structure -> !structure.usesPrior()).orElseGet(this::first));
-        if (data.information().rows() < layout.lags() && last.isPresent()) {
+        boolean isShort = data.information().rows() < 2 * layout.lags() && data.thorough();
+        if (last.isPresent() && (isShort || best.structure.isAllPole())) {
             // Short data has several explanations, and the last one may be a poor place to begin.
+            Structure found = best.structure;
             for (int integrators = 0; integrators <= MAX_INTEGRATORS; integrators++) {
-                best = better(best, climb(first().withIntegrators(integrators)));
+                best = better(best, climb(first().withIntegrators(integrators).withDrift(found.drifts())));
             }
+            best = isShort ? better(best, climb(bestAllPole(found).structure)) : best;
         }
         if (data.prior().isEmpty()) {
             return best;
@@ -85,28 +107,37 @@ final class StructureSearch {
         return better(best, climb(last.filter(Structure::usesPrior).orElseGet(this::firstWithPrior)));
     }
 
-    /** The log of the Bayes factor for an input's effect on this output. */
+    /**
+     * The log of the Bayes factor for an input's effect on this output. The rival, in which the input has none, gets a search of its
+     * own, so that a plant that drifts by itself is not taken for one that answers.
+     */
     double effect(Candidate best, int input) {
-        List<Term> others = terms.of(best.structure).stream()
-                .filter(term -> inputOf(term) != input)
-                .toList();
-        return best.regression.logEvidence()
-                - regression(best.structure, others).logEvidence();
+        StructureSearch without = new StructureSearch(data, basis, output, input);
+        Structure undelayed = best.structure.withDelay(input, 0);
+        Candidate same = without.fit(undelayed, 2);
+        double effect = best.score - logOdds(best.structure) - same.regression.logEvidence();
+        if (effect <= 0) {
+            return effect;
+        }
+        Candidate rival = better(without.climb(undelayed), without.climb(without.bestAllPole(undelayed).structure));
+        return Math.min(effect, best.score + logOdds(undelayed) - logOdds(best.structure) - rival.score);
     }
 
-    /** The log of the odds of a structure against a plant at rest, or one that drifts, on which no input acts. */
-    double motion(Candidate best) {
-        double rest = Double.NEGATIVE_INFINITY;
-        for (int pole = first().pole(); pole >= 0; pole -= 2) {
-            for (boolean drifts : List.of(false, true)) {
-                Structure still = first().withShape(pole, FIRST_ORDER).withDrift(drifts);
-                List<Term> unmoved = terms.of(still).stream()
-                        .filter(term -> inputOf(term) < 0)
-                        .toList();
-                rest = Math.max(rest, regression(still, unmoved).refit().logEvidence() + logOdds(still));
+    /** Tries every other pole and each number of integrators, with the best dead times for each. */
+    private Candidate bestAllPole(Structure from) {
+        List<Candidate> all = new ArrayList<>();
+        for (int pole = slowestPole(layout); pole >= 0; pole -= 2) {
+            for (int integrators = 0; integrators < MAX_INTEGRATORS; integrators++) {
+                Structure plain =
+                        from.withShape(pole, 0).withIntegrators(integrators).withDrift(true);
+                Candidate next = fit(hyperprior(plain).centred(plain), 2);
+                for (int input = 0; input < layout.drivers() && idle < 0; input++) {
+                    next = bestDelay(next, input, true);
+                }
+                all.add(better(next, fit(next.structure.withDrift(false), 1)));
             }
         }
-        return best.score - rest;
+        return all.stream().reduce(StructureSearch::better).orElseThrow();
     }
 
     /** The input whose past a term is on, or a negative number. */
@@ -134,7 +165,7 @@ final class StructureSearch {
         Candidate best = fit(from, 2);
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             double before = best.score;
-            for (int input = 0; input < layout.drivers(); input++) {
+            for (int input = 0; input < layout.drivers() && idle < 0; input++) {
                 best = bestDelay(best, input, sweep == 0 && data.thorough() && !from.usesPrior());
             }
             for (Structure neighbour : neighbours(best.structure)) {
@@ -168,9 +199,15 @@ final class StructureSearch {
         for (int[] move : new int[][] {{1, 0}, {-1, 0}, {0, 1}, {0, -1}, {1, 1}, {-1, -1}}) {
             int pole = of.pole() + move[0];
             int order = of.order() + move[1];
-            if (pole >= 0 && pole <= slowestPole(layout) && order >= MIN_ORDER && order < Structure.ORDERS.size()) {
+            if (pole >= 0
+                    && pole <= slowestPole(layout)
+                    && order >= (of.usesPrior() ? 1 : 0)
+                    && order < Structure.ORDERS.size()) {
                 all.add(of.withShape(pole, order));
             }
+        }
+        if (of.isAllPole()) {
+            all.add(of.withShape(of.pole(), FIRST_ORDER));
         }
         for (int count : new int[] {of.integrators() - 1, of.integrators() + 1}) {
             if (count >= 0 && count <= MAX_INTEGRATORS && !of.usesPrior()) {
@@ -180,23 +217,41 @@ final class StructureSearch {
         if (data.samples() < 2L * layout.lags() || data.thorough()) {
             all.add(of.withDrift(!of.drifts()));
         }
+        all.removeIf(structure -> structure.isAllPole() && structure.integrators() == MAX_INTEGRATORS);
         return all;
     }
 
     private Candidate fit(Structure structure, int rounds) {
-        BayesianRegression regression = regression(structure, terms.of(structure));
+        List<Term> all = terms.of(structure);
+        BayesianRegression regression = regression(
+                structure,
+                idle < 0
+                        ? all
+                        : all.stream().filter(term -> inputOf(term) != idle).toList());
         for (int round = 0; round < rounds; round++) {
             regression.refit();
         }
         return new Candidate(
-                regression.variancesOf(structure), regression, regression.logEvidence() + logOdds(structure));
+                regression.variancesOf(structure),
+                regression,
+                regression.logEvidence() + logOdds(structure) + signOdds(regression));
+    }
+
+    /** What it costs a fit to have a sign that is not expected. */
+    private double signOdds(BayesianRegression regression) {
+        double sum = 0;
+        for (int j = 0; j < layout.inputs(); j++) {
+            double odds = data.signOdds().get(output, j);
+            sum -= odds != 0 && odds * regression.sumOfWeights(layout.input(j), layout.lags()) < 0 ? Math.abs(odds) : 0;
+        }
+        return sum;
     }
 
     private double logOdds(Structure structure) {
         double sum = (structure.usesPrior() ? PRIOR_ODDS : 0) - (structure.drifts() ? DRIFT_ODDS : 0);
         sum -= POLE_ODDS * Math.abs(structure.pole() - FIRST_POLE)
-                + ORDER_ODDS * Math.abs(structure.order() - FIRST_ORDER);
-        sum -= INTEGRATOR_ODDS * structure.integrators();
+                + ORDER_ODDS * (structure.isAllPole() ? 0 : Math.abs(structure.order() - FIRST_ORDER));
+        sum -= (idle < 0 ? INTEGRATOR_ODDS : WANDER_ODDS) * structure.integrators();
         for (int j = 0; j < layout.drivers(); j++) {
             int delay = structure.delays().get(j);
             sum -= structure.usesPrior()
@@ -221,13 +276,7 @@ final class StructureSearch {
     }
 
     private Hyperprior hyperprior(Structure structure) {
-        return new Hyperprior(
-                output,
-                layout,
-                data.units(),
-                data.minNoise().get(output, 0),
-                structure.drifts(),
-                structure.usesPrior());
+        return structure.usesPrior() ? withPrior : withoutPrior;
     }
 
     private static Candidate better(Candidate one, Candidate other) {

@@ -40,18 +40,31 @@ final class Terms {
         int pole = structure.pole();
         double decay = StrictMath.pow(DECAY, 1.0 / Math.max(1, count - 1));
         List<Term> terms = new ArrayList<>();
-        double share = 1;
         double a = structure.observerPole();
-        for (int j = 0; j < (structure.drifts() ? count : 1); j++, share *= decay) {
-            terms.add(new Term(
-                    basis.laguerre(layout.time(), 0, pole, j),
-                    Hyperprior.Group.MOTION.after(layout.signals()),
-                    share / (1 - a * a),
-                    0));
+        terms.add(new Term(
+                basis.laguerre(layout.time(), 0, pole, 0),
+                Hyperprior.Group.FIRST_READING.after(layout.signals()),
+                1 / (1 - a * a),
+                0));
+        int drift = Hyperprior.Group.DRIFT.after(layout.signals());
+        double share = 1;
+        if (structure.drifts() && structure.isAllPole()) {
+            Basis.Function slope = basis.lags(layout.time(), 0, pole, structure.integrators() + 1);
+            terms.add(new Term(slope, drift, 1 / (slope.weights[0] * slope.weights[0]), 0));
+        }
+        for (int j = 0; j < count && structure.drifts() && !structure.isAllPole(); j++, share *= decay) {
+            terms.add(new Term(basis.laguerre(layout.time(), 0, pole, j), drift, share / (1 - a * a), 0));
         }
         for (int signal = 0; signal < layout.signals(); signal++) {
 
             int delay = layout.driver(signal) < 0 ? 0 : structure.delays().get(layout.driver(signal));
+            if (structure.isAllPole() && layout.driver(signal) >= 0) {
+                terms.add(new Term(
+                        basis.lags(layout.block(signal), delay, pole, structure.integrators() + 1), signal, 1, 0));
+                terms.add(new Term(
+                        basis.lags(layout.block(signal), delay, pole, structure.integrators() + 2), signal, 1, 0));
+                continue;
+            }
             share = 1;
             for (int j = 0; j < count; j++, share *= decay) {
                 terms.add(
@@ -68,7 +81,7 @@ final class Terms {
                 0));
         if (!structure.usesPrior()) {
             terms.add(new Term(basis.integrating(layout.block(output), pole, structure.integrators()), output, 0, 1));
-            for (int j = 0; j < layout.drivers(); j++) {
+            for (int j = 0; j < layout.drivers() && !structure.isAllPole(); j++) {
                 for (int index = 0; index < TAILS; index++) {
                     double unit = data.units().get(layout.signal(j), 0) * (1 - a);
                     terms.add(new Term(

@@ -2,7 +2,6 @@ package dev.dualctl.internal.estimate.monitor;
 
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
-import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
@@ -29,9 +28,6 @@ public final class ChangeDetector {
     /** Residuals of this size against the noise are rounding, however systematic. */
     private static final double NEGLIGIBLE = 0.01;
 
-    /** Two residuals repeat if 2 aᵀb / (aᵀa + bᵀb) exceeds this, which leaves them a fifth apart. */
-    private static final double REPETITION = 0.98;
-
     /**
      * The critical value for a mean in the residuals. It is low, since a false alarm only has the offset learnt anew,
      * whereas a load that goes unnoticed is learnt into A and B.
@@ -53,8 +49,7 @@ public final class ChangeDetector {
     private final double[] whiteRegressor;
     private final double[] residual;
     private final double[] whiteResidual;
-    private final double[] rowResidual;
-    private final double[] lastRowResidual;
+
     private final ResidualCorrelation[] correlations = new ResidualCorrelation[WINDOWS.length];
 
     private double novelty;
@@ -77,8 +72,7 @@ public final class ChangeDetector {
         whiteRegressor = new double[regressors];
         residual = new double[responses];
         whiteResidual = new double[responses];
-        rowResidual = new double[responses];
-        lastRowResidual = new double[responses];
+
         Arrays.setAll(correlations, i -> new ResidualCorrelation(WINDOWS[i], regressors, responses));
     }
 
@@ -103,10 +97,7 @@ public final class ChangeDetector {
 
     /** Measures the next row (1, z, y), and returns whether the estimate explains it. */
     boolean explains(double[] row) {
-        System.arraycopy(rowResidual, 0, lastRowResidual, 0, responses);
-        sizeOf(row);
-        System.arraycopy(whiteResidual, 0, rowResidual, 0, responses);
-        return isOrdinary(size);
+        return isOrdinary(sizeOf(row));
     }
 
     /** The χ² of any row's residual e = y − θ̂ z, whose covariance is (1 + zᵀΛ⁻¹z) Σw. */
@@ -136,12 +127,6 @@ public final class ChangeDetector {
     /** The weight that brings that row's residual down to an ordinary size. */
     double outlierWeight() {
         return testsResiduals && size > rareSize ? rareSize / size : 1;
-    }
-
-    /** Whether the last two rows have much the same residual, which a change of the offset would explain. */
-    boolean residualRepeats() {
-        double both = Kernels.dot(rowResidual, rowResidual) + Kernels.dot(lastRowResidual, lastRowResidual);
-        return estimate.affine() && 2 * Kernels.dot(rowResidual, lastRowResidual) > REPETITION * both;
     }
 
     /**

@@ -12,7 +12,7 @@ public final class DataScreen {
     public enum State {
         SOUND(0, "the rows are learnt from"),
         OUTLIER(1, "a residual is far larger than the noise, so the rows with that reading count less"),
-        JUMP(MAX_ROWS_SET_ASIDE, "a reading jumped far beyond all its earlier steps; check its sensor"),
+
         LATE_REPLY(
                 MAX_ROWS_SET_ASIDE,
                 "the plant moved as if a reply had come too late, so those steps are not learnt from;"
@@ -38,11 +38,10 @@ public final class DataScreen {
     /** A held input must lower the residual's χ² by this much to be believed: odds of about 100 to 1. */
     private static final double LATE_REPLY_EVIDENCE = 9;
 
-    /** A glitch or a stall is over within this many rows. What lasts longer is the plant, and must be learnt. */
+    /** A stall is over within this many rows. What lasts longer is the plant, and must be learnt. */
     private static final int MAX_ROWS_SET_ASIDE = 16;
 
     private final RegressorLayout layout;
-    private final JumpDetector jumps;
 
     private final double[] heldRow;
 
@@ -61,7 +60,7 @@ public final class DataScreen {
 
     public DataScreen(RegressorLayout layout) {
         this.layout = layout;
-        jumps = new JumpDetector(layout.states());
+
         heldRow = new double[layout.width()];
         heldInput = new double[layout.inputs()];
     }
@@ -81,12 +80,12 @@ public final class DataScreen {
         boolean goesOn = switch (state) {
             case SOUND, OUTLIER -> false;
             case WAKING -> lasts(false, 0);
-            case JUMP -> jumpGoesOn(row, detector);
+
             case LATE_REPLY -> lasts(late, layout.history());
         };
         if (!goesOn) {
             // A state that has run out is not entered again by the row that ends it.
-            classify(row, detector, foreseen, late && state != State.LATE_REPLY, moves);
+            classify(detector, foreseen, late && state != State.LATE_REPLY, moves);
         }
         if (state != State.LATE_REPLY || !late) {
             System.arraycopy(row, layout.input(), heldInput, 0, heldInput.length);
@@ -95,19 +94,14 @@ public final class DataScreen {
         return weight;
     }
 
-    private void classify(
-            double[] row, @Nullable ChangeDetector detector, boolean foreseen, boolean late, boolean moves) {
+    private void classify(@Nullable ChangeDetector detector, boolean foreseen, boolean late, boolean moves) {
         double outlierWeight = detector == null ? 1 : detector.outlierWeight();
         if (late) {
             enter(State.LATE_REPLY, 0, layout.history());
             confirmed = true;
         } else if (!foreseen && moves && stillRows >= STANDSTILL_ROWS) {
-            jumps.forgetSteps();
             enter(State.WAKING, 0, layout.history());
-        } else if (!foreseen && jumps.jumps(row)) {
-            enter(State.JUMP, 0, layout.history() + 1);
         } else {
-            jumps.count(row);
             double lasting = state == State.OUTLIER && trailingRows-- > 0 ? weight : 1;
             if (outlierWeight < lasting) {
                 confirmed = state != State.OUTLIER;
@@ -132,19 +126,6 @@ public final class DataScreen {
             return true;
         }
         return trailingRows-- > 0;
-    }
-
-    /** A reading that runs on, or whose residual repeats as under a new load, has really moved. */
-    private boolean jumpGoesOn(double[] row, @Nullable ChangeDetector detector) {
-        JumpDetector.Position position = jumps.position(row);
-        boolean newLoad = rowsInState == 1 && detector != null && detector.residualRepeats();
-        boolean staysAway = position == JumpDetector.Position.AWAY && rowsInState >= state.maxRows;
-        if (position == JumpDetector.Position.RUNNING_ON || newLoad || staysAway) {
-            jumps.forgetSteps();
-            return false;
-        }
-        confirmed = rowsInState == 1;
-        return lasts(position == JumpDetector.Position.AWAY, layout.history() + 1);
     }
 
     private boolean heldInputExplains(double[] row, ChangeDetector detector) {

@@ -1,4 +1,4 @@
-package dev.dualctl.internal.strategy.search;
+package dev.dualctl.internal.strategy.start;
 
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.linalg.Matrix;

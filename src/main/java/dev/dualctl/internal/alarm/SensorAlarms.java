@@ -1,0 +1,62 @@
+package dev.dualctl.internal.alarm;
+
+import static dev.dualctl.internal.base.Numbers.brief;
+
+import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.estimate.screen.SensorCheck;
+import dev.dualctl.internal.settings.Settings;
+import java.util.List;
+
+/** Names a sensor whose readings are not believed, and says when all are again. */
+public final class SensorAlarms {
+    private final Settings settings;
+    private final NoticeListener listener;
+    private boolean hasFault;
+
+    public SensorAlarms(Settings settings, NoticeListener listener) {
+        this.settings = settings;
+        this.listener = listener;
+    }
+
+    /** Takes in the screen's verdicts on a sample. Allocates nothing, unless there is something to say. */
+    public void screened(List<SensorCheck> sensors, long step) {
+        boolean allLive = true;
+        for (int i = 0; i < sensors.size(); i++) {
+            SensorCheck sensor = sensors.get(i);
+            allLive &= sensor.state() == SensorCheck.State.LIVE;
+            boolean isFault =
+                    sensor.state() == SensorCheck.State.ERROR_VALUE || sensor.state() == SensorCheck.State.FROZEN;
+            if (sensor.endsSpike() || (sensor.state() == SensorCheck.State.ERROR_VALUE && sensor.stepsInState() == 0)) {
+                say(
+                        step,
+                        "jump",
+                        settings.states().get(i)
+                                + " jumped far beyond all its earlier steps, and that reading was passed over; check its sensor");
+            }
+            if (isFault && sensor.stepsInState() == 0) {
+                announce(sensor, settings.states().get(i) + "=" + brief(sensor.reading(), 4), step);
+            }
+        }
+        if (hasFault && allLive) {
+            hasFault = false;
+            listener.notice(new Notice(step, Level.INFO, "sensor-recovered", "all readings are believed again"));
+        }
+    }
+
+    private void announce(SensorCheck sensor, String reading, long step) {
+
+        hasFault = true;
+        String finding = sensor.state() == SensorCheck.State.FROZEN
+                ? " has not changed for " + sensor.repeats()
+                        + " steps, though it should have: the sensor is frozen, or the plant is stuck"
+                : " looks like its sensor's error value";
+        say(
+                step,
+                "sensor-fault",
+                reading + finding + ". The model's prediction stands in for it, so that signal is not under feedback");
+    }
+
+    private void say(long step, String kind, String message) {
+        listener.notice(new Notice(step, Level.ALARM, kind, message));
+    }
+}

@@ -1,0 +1,196 @@
+package dev.dualctl.internal.strategy.start;
+
+import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Settings;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Takes each input from where it is to full feedback, for states and outputs alike. Each design names the inputs whose effect it
+ * lacks, and those get a step test on top of the law in force. Nothing is taken to be at rest: the test reads the trend, goes the
+ * way that helps where that is known, and turns back before a limit. An ordinary step allocates nothing.
+ */
+public final class Start {
+    /** Where an input has come to. */
+    enum State {
+        /** It has shown no effect, and an {@link InputTest} moves it. */
+        TESTING,
+        /** Feedback moves it within a {@link InputBound}. */
+        BOUNDED,
+        FREE
+    }
+
+    /** Each input's test begins this many steps after the one before, so that their effects can be told apart. */
+    private static final int STAGGER = 5;
+
+    /** Feedback on a first model may go this many times as far as the test did, and on a refuted one this many tolerances. */
+    private static final double TRUST = 2;
+
+    /** The setpoint's distance widens the region by this share of the input's tolerance for each tolerance. */
+    private static final double SHARE_OF_ERROR = 0.25;
+
+    /** An input's recent level is a mean over about this many steps. */
+    private static final double RECENT_STEPS = 16;
+
+    private final class Input {
+        final int index;
+        final double tolerance;
+        final InputBound region = new InputBound();
+        State state = State.FREE;
+
+        /** It lasts while the input is bounded, and goes on if its effect comes into doubt again. */
+        @Nullable
+        InputTest test;
+
+        double centre;
+
+        double recent;
+
+        Input(int index) {
+            this.index = index;
+            tolerance = 1 / Math.sqrt(settings.cost().r().get(index, index));
+            centre = settings.initialInput()[index];
+            recent = centre;
+        }
+    }
+
+    private final Settings settings;
+    private final Bearing bearing;
+    private final List<Input> inputs = new ArrayList<>();
+
+    public Start(Settings settings) {
+        this.settings = settings;
+        bearing = new Bearing(settings);
+        for (int j = 0; j < settings.inputCount(); j++) {
+            inputs.add(new Input(j));
+        }
+    }
+
+    /**
+     * Takes in a usable sample, and returns whether a trust region has grown. While someone else moves the inputs any test is dropped,
+     * and it begins anew from where they leave them.
+     *
+     * @param resting where the inputs would be with no test
+     */
+    public boolean observe(Sample sample, double[] setpoint, double[] resting) {
+        boolean hasGrown = false;
+        boolean isUntested = true;
+        for (int j = 0; j < resting.length; j++) {
+            Input input = inputs.get(j);
+            input.recent += (resting[j] - input.recent) / RECENT_STEPS;
+            if (input.state == State.BOUNDED) {
+                double least = input.test == null ? 0 : SHARE_OF_ERROR * input.tolerance * bearing.untestedUrgency();
+                hasGrown |= input.region.follow(resting[j], least);
+                input.state = input.region.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
+            }
+            // A test that was in vain has grown far too large for a plant that comes to life.
+            boolean hasWoken = input.test != null && isInVain(input) && input.test.hasStirred(sample.state, bearing);
+            input.test = input.state == State.FREE || sample.manual || hasWoken ? null : input.test;
+            input.centre = input.test == null ? resting[j] : input.centre;
+            isUntested &= input.test == null;
+        }
+        bearing.observe(sample.state, setpoint, isUntested);
+        return hasGrown;
+    }
+
+    /** A design takes effect, which names the inputs to test. */
+    public void designed(List<Integer> unanswered) {
+        for (Input input : inputs) {
+            if (unanswered.contains(input.index)) {
+                input.state = State.TESTING;
+            } else if (input.state == State.TESTING) {
+                input.state = input.test == null ? State.FREE : State.BOUNDED;
+                input.region.begin(input.centre, radius(input));
+            }
+        }
+    }
+
+    /** The plant has shown the model to be far off, so feedback stays near where the inputs have been of late. */
+    public void distrust() {
+        for (Input input : inputs) {
+            if (input.state == State.FREE) {
+                input.state = State.BOUNDED;
+                input.region.begin(input.recent, TRUST * input.tolerance);
+            }
+        }
+    }
+
+    /**
+     * Sets what the test adds to each input at this step.
+     *
+     * @param waits whether the plant cannot be seen, so that a test stays where it is
+     */
+    public void advance(double[] levels, boolean waits) {
+        int watch = bearing.isFirst() ? 1 : 0;
+        for (int j = 0; j < levels.length; j++) {
+            Input input = inputs.get(j);
+            if (input.state == State.TESTING && input.test == null) {
+                input.test = new InputTest(settings, j, input.centre, watch);
+                watch += STAGGER;
+            }
+            InputTest test = input.state == State.TESTING ? input.test : null;
+            if (test != null && !waits) {
+                test.advance(bearing);
+            }
+            levels[j] = test == null ? 0 : test.level();
+        }
+    }
+
+    /** Whether any input is being tested. */
+    public boolean isTesting() {
+        for (int j = 0; j < inputs.size(); j++) {
+            if (inputs.get(j).state == State.TESTING) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether an input has been as far as it may go, and has still not answered. */
+    public boolean isInVain() {
+        for (int j = 0; j < inputs.size(); j++) {
+            if (isInVain(inputs.get(j))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** The names of all such inputs. */
+    public List<String> inputsInVain() {
+        return inputs.stream()
+                .filter(Start::isInVain)
+                .map(input -> settings.inputs().get(input.index))
+                .toList();
+    }
+
+    /** For each input in a row: where it rests if it has not answered, and the least and the most that feedback may send if it has. */
+    public Matrix bounds() {
+        return Matrix.of(inputs.size(), 3, (j, column) -> {
+            Input input = inputs.get(j);
+            int side = column == 1 ? -1 : 1;
+            if (column == 0) {
+                return input.centre;
+            }
+            return input.state == State.BOUNDED ? input.region.edge(side) : input.centre + side * radius(input);
+        });
+    }
+
+    /** The sign of each input's effect on each measured signal, where it is presumed; otherwise 0. */
+    public Matrix presumedSigns() {
+        return Matrix.of(settings.stateCount(), inputs.size(), (i, j) -> {
+            InputTest test = inputs.get(j).test;
+            return test == null ? 0 : test.sign().presumed(i);
+        });
+    }
+
+    private static double radius(Input input) {
+        return input.test == null ? Double.POSITIVE_INFINITY : TRUST * input.test.size();
+    }
+
+    private static boolean isInVain(Input input) {
+        return input.state == State.TESTING && input.test != null && input.test.phase() == InputTest.Phase.EXHAUSTED;
+    }
+}
