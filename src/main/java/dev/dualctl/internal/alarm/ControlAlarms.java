@@ -24,11 +24,17 @@ public final class ControlAlarms {
     private final NoticeListener listener;
     private final long startUpSteps;
     private final OffTargetDetector offTarget;
+    private final SaturationDetector saturation;
     private final RunawayDetector runaway = new RunawayDetector();
     private final double[] setpoint;
     private final double[] error;
 
-    private double errorCost;
+    /** The input as it reached a limit. */
+    private final double[] saturatedInput;
+
+    /** Whether the plant has been within tolerance of the present setpoint. */
+    private boolean wasReached;
+
     private boolean wasOffTarget;
     private boolean wasRunningAway;
     private boolean wasUnanswered;
@@ -40,12 +46,15 @@ public final class ControlAlarms {
         this.listener = listener;
         startUpSteps = new UpdateSchedule(settings).startUpSteps();
         offTarget = new OffTargetDetector(settings.cost().q());
+        saturation = new SaturationDetector(settings.cost().q());
         setpoint = new double[settings.stateCount()];
         error = new double[settings.stateCount()];
+        saturatedInput = new double[settings.inputCount()];
     }
 
     public void expect(CostForecast forecast) {
         offTarget.expect(forecast);
+        saturation.expect(forecast);
     }
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
@@ -57,20 +66,26 @@ public final class ControlAlarms {
         double move = settings.cost().q().form(error, error);
         checkLimits(action);
         Kernels.add(sample.state, -1, setpoint, error);
-        errorCost = settings.cost().q().form(error, error);
+        double errorCost = settings.cost().q().form(error, error);
         boolean saturated = settings.limits().saturates(action.input);
+        if (saturated && !saturation.isUnderWay()) {
+            Kernels.copy(action.input, saturatedInput);
+        }
         if (move > 0) {
             offTarget.setpointMoved(move);
+            saturation.setpointMoved(move);
             runaway.setpointMoved(move);
         }
+        wasReached = errorCost <= 1 || (wasReached && move <= 1);
         if (!(settings.strategy() instanceof Strategy.Identify)) {
             offTarget.observe(error, errorCost, saturated);
+            saturation.observe(error, errorCost, saturated);
         }
         runaway.observe(errorCost, saturated);
         if (action.step <= startUpSteps) {
             runaway.excuse();
         }
-        if (offTarget.offTarget() != wasOffTarget) {
+        if ((offTarget.offTarget() || saturation.pushesInVain()) != wasOffTarget) {
             wasOffTarget = !wasOffTarget;
             if (wasOffTarget && stateLimitBinds) {
                 announceBlocked(sample, action);
@@ -107,15 +122,6 @@ public final class ControlAlarms {
             return;
         }
         wasBeyondLimits = !wasBeyondLimits;
-    }
-
-    public boolean isOffTarget() {
-        return wasOffTarget;
-    }
-
-    /** eᵀQ e of the last step, about the setpoint. */
-    public double errorCost() {
-        return errorCost;
     }
 
     /** Takes in the inputs for which the search has been in vain so far. Allocates nothing, unless there is something to say. */
@@ -189,16 +195,25 @@ public final class ControlAlarms {
             say(action.step, Level.INFO, "on-target", "the plant is back at its setpoint");
             return;
         }
-        say(
-                action.step,
-                Level.ALARM,
-                "off-target",
-                "the setpoint stays missed, with " + worstState(sample)
-                        + " and an error that costs " + brief(offTarget.meanCost(), 3) + " a step. "
-                        + (settings.limits().saturates(action.input)
-                                ? "An input is at its limit: check that the setpoint is within reach. "
-                                : "")
-                        + modelAdvice() + ". A constant load needs a setpoint, and an angle needs wrap");
+        String missed = "the setpoint stays missed, with " + worstState(sample);
+        String atLimit = inputsAtLimit(saturation.pushesInVain() ? saturatedInput : action.input);
+        String cause = atLimit.isEmpty()
+                ? ". " + modelAdvice() + ". A constant load needs a setpoint, and an angle needs wrap"
+                : ", although " + atLimit + ". "
+                        + (wasReached
+                                ? "This setpoint has been held before, so check for a failed supply, a seized valve or"
+                                        + " drive, and a load that is too large"
+                                : "Check that the setpoint is within reach, and then the supply and the valve or drive");
+        say(action.step, Level.ALARM, "off-target", missed + cause);
+    }
+
+    private String inputsAtLimit(double[] input) {
+        Limits limits = settings.limits();
+        return IntStream.range(0, input.length)
+                .filter(j -> input[j] <= limits.inputMin().get(j, 0)
+                        || input[j] >= limits.inputMax().get(j, 0))
+                .mapToObj(j -> settings.inputs().get(j) + " went to its limit of " + brief(input[j], 4))
+                .collect(Collectors.joining(" and "));
     }
 
     private void announceRunaway(Sample sample, Action action) {

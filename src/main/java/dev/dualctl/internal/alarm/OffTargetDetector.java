@@ -1,17 +1,17 @@
 package dev.dualctl.internal.alarm;
 
-import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.supervise.CostForecast;
-import java.util.Arrays;
 
 /**
  * Finds a setpoint that stays missed. It takes the error e = x − r in windows of a few settling times. A window misses
- * if eᵀQ e is on average far above what the model expects, or mostly a constant offset, which no stationary loop has,
- * or above 1 while an input is mostly at its limit, which the model knows nothing of.
- * The plant is off target after some such windows in a row, none of them better than the best before.
+ * if eᵀQ e is on average far above what the model expects, or mostly a constant offset, or above 1 while an input is
+ * mostly at its limit, which the model knows nothing of. The plant is off target after some such windows with no progress.
+ * If a setpoint ends with those, the count goes on under the next.
  */
 final class OffTargetDetector {
+    /** Far above: three times the expected error. */
+    static final double EXCESS = 9;
 
     /** A window is this many settling times, within the bounds below, so that noise averages out in it. */
     private static final int SETTLING_TIMES = 5;
@@ -22,23 +22,17 @@ final class OffTargetDetector {
     /** A model that is wrong may expect a very slow loop, so a window is at most this part of the run so far. */
     private static final int MIN_WINDOWS_A_RUN = 10;
 
+    /** It is also at most this part of the time that the last setpoint stood. */
+    private static final int MIN_WINDOWS_A_SETPOINT = 4;
+
     /** One or two missed windows may be a transient. */
     private static final int MISSED_WINDOWS = 3;
-
-    /** Far above: three times the expected error. */
-    private static final double EXCESS = 9;
-
-    /** Mostly: the window's mean error has this share of the cost. */
-    private static final double OFFSET_SHARE = 0.7;
-
-    /** A window is better if it costs less than this share of the best, which even a very slow approach does. */
-    private static final double PROGRESS = 0.998;
 
     /** An error is of no account if it costs less than 1, and less than this share of the largest there has been. */
     private static final double NEGLIGIBLE = 0.1;
 
     private final Matrix weight;
-    private final double[] sum;
+    private final ErrorWindow window;
 
     /** The last error, its last difference, and its second difference. */
     private final double[] last;
@@ -49,44 +43,40 @@ final class OffTargetDetector {
     private double expectedCost = Double.POSITIVE_INFINITY;
     private double noiseCost;
     private double bendSum;
-    private int window = MAX_WINDOW;
+    private long windowSteps = MAX_WINDOW;
     private long age;
-    private int steps;
-    private int saturatedSteps;
-    private double costSum;
+    private long ageAtMove;
+    private long setpointSteps = Long.MAX_VALUE;
     private double largestCost;
-    private double bestCost = Double.POSITIVE_INFINITY;
     private double meanCost;
-    private int missedWindows;
+    private int stalledEarlier;
     private boolean offTarget;
 
     OffTargetDetector(Matrix weight) {
         this.weight = weight;
-        sum = new double[weight.rows()];
-        last = sum.clone();
-        slope = sum.clone();
-        bend = sum.clone();
+        window = new ErrorWindow(weight);
+        last = new double[weight.rows()];
+        slope = last.clone();
+        bend = last.clone();
     }
 
     void expect(CostForecast forecast) {
         expectedCost = forecast.stateCost();
         noiseCost = forecast.noiseCost();
-        window = (int) Math.min(MAX_WINDOW, Math.max(MIN_WINDOW, SETTLING_TIMES * forecast.settlingSteps()));
+        windowSteps = (long) Math.min(MAX_WINDOW, SETTLING_TIMES * forecast.settlingSteps());
     }
 
-    /** The setpoint has moved by this cost. A large move starts the count again. */
+    /** The setpoint has moved by this cost. The errors after a large move are not compared with those before it. */
     void setpointMoved(double cost) {
-        if (cost > NEGLIGIBLE * NEGLIGIBLE * meanCost) {
-            bestCost = Double.POSITIVE_INFINITY;
-            missedWindows = 0;
+        if (age > 0 && cost > NEGLIGIBLE * NEGLIGIBLE * meanCost) {
+            setpointSteps = age - ageAtMove;
+            ageAtMove = age;
         }
     }
 
     /** Takes in a step's error and its cost. Allocates nothing. */
     void observe(double[] error, double cost, boolean saturated) {
-        saturatedSteps += saturated ? 1 : 0;
-        Kernels.add(sum, 1, error, sum);
-        costSum += cost;
+        window.add(error, cost, saturated);
         for (int i = 0; i < error.length; i++) {
             bend[i] = error[i] - last[i] - slope[i];
             slope[i] = error[i] - last[i];
@@ -94,33 +84,34 @@ final class OffTargetDetector {
         }
         bendSum += weight.form(bend, bend);
         largestCost = Math.max(largestCost, cost);
-        if (++steps < Math.min(window, Math.max(2 * MIN_WINDOW, ++age / MIN_WINDOWS_A_RUN))) {
-            return;
+        age++;
+        long longest = Math.min(
+                Math.max(2 * MIN_WINDOW, age / MIN_WINDOWS_A_RUN),
+                Math.max(setpointSteps, age - ageAtMove) / MIN_WINDOWS_A_SETPOINT);
+        if (window.steps() >= Math.max(MIN_WINDOW, Math.min(windowSteps, longest))) {
+            closeWindow();
         }
-        meanCost = costSum / steps;
-        double offsetCost = weight.form(sum, sum) / steps / steps;
+    }
+
+    private void closeWindow() {
+        meanCost = window.meanCost();
         // A wrong model takes the plant's smooth swings for noise, but real noise would show in the second differences.
-        double expected = bendSum < steps * noiseCost ? expectedCost * bendSum / (steps * noiseCost) : expectedCost;
+        double meanBend = bendSum / window.steps();
+        double expected = meanBend < noiseCost ? expectedCost * meanBend / noiseCost : expectedCost;
         boolean misses = meanCost > Math.min(1, NEGLIGIBLE * largestCost)
                 && (meanCost > EXCESS * expected
-                        || offsetCost > OFFSET_SHARE * meanCost
-                        || (2 * saturatedSteps > steps && meanCost > 1));
-        missedWindows = misses && meanCost >= PROGRESS * bestCost ? missedWindows + 1 : 0;
-        bestCost = misses ? Math.min(bestCost, meanCost) : Double.POSITIVE_INFINITY;
-        offTarget = misses && (offTarget || missedWindows >= MISSED_WINDOWS);
-        Arrays.fill(sum, 0);
-        costSum = 0;
+                        || window.isMostlyOffset()
+                        || (window.isMostlySaturated() && meanCost > 1));
+        boolean moved = ageAtMove > 0 && age - ageAtMove <= window.steps();
+        if (!misses || moved) {
+            stalledEarlier = misses && window.stalled() > 0 ? stalledEarlier + window.stalled() : 0;
+        }
+        window.close(misses && !moved);
+        offTarget = misses && (offTarget || stalledEarlier + window.stalled() >= MISSED_WINDOWS);
         bendSum = 0;
-        steps = 0;
-        saturatedSteps = 0;
     }
 
     boolean offTarget() {
         return offTarget;
-    }
-
-    /** The mean of eᵀQ e in the last window. */
-    double meanCost() {
-        return meanCost;
     }
 }

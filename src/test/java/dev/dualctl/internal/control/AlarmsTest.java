@@ -163,4 +163,53 @@ class AlarmsTest {
                 .isLessThan(0.1 + 10 * noise);
         return bench;
     }
+
+    private static List<Notice> offTarget(Bench bench) {
+        return bench.notices.stream()
+                .filter(notice -> notice.kind().equals("off-target"))
+                .toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"outputs, 4", "states, 0"})
+    void aFailedSupplyIsSoonNamed(String measured, int delay) {
+        Bench bench = Bench.of(
+                "{%s: 1, inputs: [heater], cost: {Q: 4, R: 0.01}, setpoint: 45, limits: {input: {min: 0, max: 100}}}",
+                measured);
+        Random random = new Random(1);
+        Deque<Double> pipe = new ArrayDeque<>(Collections.nCopies(delay, 0.0));
+        double x = 20;
+        for (int t = 0; t < 1500; t++) {
+            double input = bench.control(x);
+            pipe.add(t >= 1000 && t < 1100 ? 0 : input);
+            x += (20 + 0.5 * pipe.remove() - x) / 20 + 0.02 * random.nextGaussian();
+        }
+        assertThat(offTarget(bench)).first().satisfies(notice -> {
+            assertThat(notice.step()).isBetween(1000L, 1060L);
+            assertThat(notice.message()).contains("heater went to its limit of 100", "failed supply");
+        });
+    }
+
+    @Test
+    void setpointsOutOfReachAreOffTargetAlthoughTheyKeepMoving() {
+        ProcessLoop loop = new ProcessLoop("outputs: 1, limits: {input: {min: -5, max: 5}}");
+        loop.follow(0.5, -0.5, 8, 9);
+        assertThat(offTarget(loop.bench))
+                .singleElement()
+                .matches(notice -> notice.step() < 450 && notice.message().contains("within reach"));
+    }
+
+    /** The input has no limit, and the only law that may run leaves an offset. */
+    @Test
+    void anOffsetIsOffTargetAlthoughTheSetpointMovesEvery200Steps() {
+        Bench bench = Bench.of("{states: 1, inputs: 1, cost: {Q: 1, R: 1}, start: {gain: 0.1, steps: 5000, probe: 0}}");
+        double x = 0;
+        for (int t = 0; t < 1000; t++) {
+            Sample sample = bench.sample(t, x);
+            sample.hasSetpoint = true;
+            sample.setpoint[0] = t % 400 < 200 ? 10 : -10;
+            x = 0.8 * x + bench.controller.step(sample).input[0];
+        }
+        assertThat(offTarget(bench)).hasSize(1);
+    }
 }
