@@ -157,7 +157,7 @@ class ArchitectureTest {
                         "java.util.OptionalLong");
         assertThat(parts)
                 .extracting(JavaClass::getSimpleName)
-                .contains("ArxEstimator", "Probation", "QuadraticProgram");
+                .contains("ArxEstimator", "ProvenLaw", "QuadraticProgram");
     }
 
     private static void collectParts(JavaClass type, Set<JavaClass> parts) {

@@ -71,7 +71,7 @@ public record IncrementalLaw(
             @Override
             public void aim(double[] into) {
                 int outputs = into.length - holding.length;
-                System.arraycopy(observation.reference(), 0, into, 0, outputs);
+                System.arraycopy(observation.reference(), 0, into, 0, settings.stateCount());
                 hold(increments, safeInput, holding);
                 for (int j = 0; j < holding.length; j++) {
                     into[outputs + j] = settings.limits().clamp(j, Double.isNaN(holding[j]) ? 0 : holding[j]);

@@ -127,9 +127,10 @@ final class ControllerKeys {
                         : settings.toBuilder()
                                 .history(value.count(least, (Settings.MAX_STATES - n) / signals))
                                 .build())
-                .orElseGet(() -> settings.outputs() || least == 0
-                        ? settings.withHistoryFromData()
-                        : settings.toBuilder().history(least).build());
+                .orElseGet(() -> settings.toBuilder()
+                        .history(settings.outputs() ? 0 : least)
+                        .build()
+                        .withHistoryFromData());
     }
 
     static double forgetting(Value value) {

@@ -172,6 +172,7 @@ public final class Controller {
         if (newSetpoint) {
             adaptation.setpointMoved();
             updates.setpointMoved();
+            supervisor.setpointMoved(observation.reference());
         }
         if (start.observe(sample, observation.reference(), actuator.restingInput())) {
             updates.retry(Cause.SEARCH);
@@ -193,10 +194,10 @@ public final class Controller {
             supervise(transition, verdict);
         }
 
-        if (dwelling && !supervisor.dwells(steps())) {
+        if (dwelling && !supervisor.dwells()) {
             updates.retry(Cause.RETRY);
         }
-        dwelling = supervisor.dwells(steps());
+        dwelling = supervisor.dwells();
     }
 
     private void supervise(double[] transition, Verdict verdict) {
@@ -204,7 +205,7 @@ public final class Controller {
                 supervisor.observe(transition, observation.state(), verdict, adaptation.suspectsLoad(), steps());
         if (reversion != null) {
             actuator.adopt(reversion.law());
-            supervisor.expect(forecast(reversion.law()));
+            forecast(reversion.law());
             listener.reverted(reversion.law(), steps());
             alarms.reverted(reversion, steps());
         }
@@ -237,7 +238,7 @@ public final class Controller {
         boolean withheld = supervisor.withholds(design.requestedAt(), updates.epoch(), steps());
         Design arrived = (withheld ? design.withheld(actuator.law().feedbackOnly()) : design).arriving(steps(), suits);
         updates.arrived(arrived, steps());
-        if (withheld && !supervisor.dwells(steps())) {
+        if (withheld && !supervisor.dwells()) {
             updates.retry(Cause.RETRY);
         }
         install(arrived);
@@ -348,10 +349,10 @@ public final class Controller {
         return adaptation instanceof OutputAdaptation outputs ? Optional.of(outputs.estimate()) : Optional.empty();
     }
 
-    private final class OnTheEstimate implements Supervisor.StabilityTest {
+    private final class OnTheEstimate implements Supervisor.Forecaster {
         @Override
-        public boolean isPassedBy(ControlLaw law) {
-            return adaptation.forecast(law).isPresent();
+        public Optional<CostForecast> forecast(ControlLaw law) {
+            return adaptation.forecast(law);
         }
     }
 
@@ -395,7 +396,7 @@ public final class Controller {
                 alarms.searched(start, action.step);
                 alarms.acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
             } else {
-                supervisor.watched(action.cost);
+                supervisor.watched(action);
             }
             adaptation.acted(action);
             budget.spend(action.cost, action.step);

@@ -162,7 +162,7 @@ final class OutputAdaptation implements Adaptation {
                 schedule,
                 data,
                 increments,
-                loop.supervisor().status(loop.step()),
+                loop.supervisor().status(),
                 new OutputStart(settings, loop.step(), loop.start().bounds(), inherited),
                 moves.outlook(schedule.end(loop.step()) - loop.step()),
                 explored.speedWeights(loop.observation().reference()));

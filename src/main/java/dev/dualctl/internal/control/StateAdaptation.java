@@ -12,7 +12,6 @@ import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.sense.LateReplies;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
@@ -57,7 +56,7 @@ final class StateAdaptation implements Adaptation {
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
 
         lateReplies = new LateReplies(settings.inputCount());
-        hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(IncrementLayout.of(settings)) : null;
+        hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(settings) : null;
         affine = settings.setpoint().isPresent()
                 || settings.prior().flatMap(Settings.Prior::offset).isPresent();
     }
@@ -105,6 +104,9 @@ final class StateAdaptation implements Adaptation {
 
     private Verdict learn(double[] transition, boolean inputInDoubt) {
         Verdict verdict = estimator.observe(transition, inputInDoubt);
+        if (hiddenStates != null) {
+            hiddenStates.follow(transition, loop.observation().reference());
+        }
         loop.updates().hear(verdict, loop.step());
 
         if (estimator.screeningIsNews()) {
@@ -144,8 +146,8 @@ final class StateAdaptation implements Adaptation {
 
     /** Output feedback has far more to learn. That is not worth the risk while the law that was given holds the plant on target. */
     private boolean needsLongerPast(HiddenStateDetector detector) {
-        return (!loop.supervisor().givenLawHolds() || loop.alarms().isOffTarget())
-                && detector.found(estimator.orderSelection(), loop.alarms().errorCost() < 1);
+        return (!loop.supervisor().givenLawHolds() || detector.keepsAnOffset())
+                && detector.found(estimator.orderSelection());
     }
 
     @Override
@@ -161,7 +163,7 @@ final class StateAdaptation implements Adaptation {
                 estimator.hasAnswered(),
                 loop.actuator().law(),
                 loop.budget().allowance(loop.step()),
-                loop.supervisor().status(loop.step()),
+                loop.supervisor().status(),
                 designDelay,
                 new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
     }

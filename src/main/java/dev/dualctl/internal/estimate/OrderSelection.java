@@ -22,7 +22,7 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
     private static final double ROUNDING = 1e-16;
 
     /** Lags that were once needed are kept until there are this many rows for each regressor to test them again. */
-    private static final int ROWS_TO_ACQUIT = 20;
+    private static final int ROWS_TO_TEST_AGAIN = 20;
 
     /** The triangular factor of some rows (1, z, further lags, y), and their number. */
     record Batch(Matrix factor, double rows) {
@@ -51,25 +51,38 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
     }
 
     /**
-     * By what factor the lags that the data asks for shrink the residuals' variance, for the response that gains most.
+     * By what factor the past shrinks the residuals' variance, for the response that gains most. That is the model's own
+     * history, and the lags that the data asks for.
      *
-     * @param atMost the most that each response's residuals are taken to have without them
+     * @param atMost the most that each response's residuals are taken to have without it
      */
     public double gainFromLags(double[] atMost) {
         Batch data = consistentData();
         int lags = neededLags(data);
+        Matrix withoutPast = noiseWithoutPast(layout, data.factor, data.rows);
         double gain = 1;
-        for (int i = 0; i < layout.states() && lags > 0 && freedom(data, lags) > columns(lags); i++) {
+        for (int i = 0;
+                i < layout.states() && layout.history() + lags > 0 && freedom(data, lags) > columns(lags);
+                i++) {
             double rounding = ROUNDING
                     * data.factor
                             .block(0, columns(extraLags) + i, data.factor.rows(), 1)
                             .norm();
-            double shorter = Math.min(atMost[i], scatter(data, 0).get(i, i) / freedom(data, 0));
+            double shorter = Math.min(atMost[i], withoutPast.get(i, i));
             gain = Math.max(
                     gain,
                     shorter / (scatter(data, lags).get(i, i) / freedom(data, lags) + rounding + Double.MIN_NORMAL));
         }
         return gain;
+    }
+
+    /** The residuals' covariance in a regression on (1, x, u) alone, from the factor of some rows that end in x⁺. */
+    public static Matrix noiseWithoutPast(RegressorLayout layout, Matrix factor, double rows) {
+        int[] present = layout.present();
+        int n = layout.states();
+        Matrix kept = Matrix.of(factor.rows(), present.length, (i, j) -> factor.get(i, present[j]))
+                .beside(factor.block(0, factor.columns() - n, factor.rows(), n));
+        return new LeastSquares(present.length, n).add(kept).scatter().times(1 / Math.max(1, rows - present.length));
     }
 
     /** The further lags whose likelihood ratio exceeds its critical value by most; 0 if none does. */
@@ -85,7 +98,7 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
                 bestMargin = margin;
             }
         }
-        return best == 0 && data.rows < ROWS_TO_ACQUIT * columns(knownLags) ? knownLags : best;
+        return best == 0 && data.rows < ROWS_TO_TEST_AGAIN * columns(knownLags) ? knownLags : best;
     }
 
     /** Both segments together if Chow's test finds one plant behind them, and otherwise the current one. */

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.sense;
 
 import dev.dualctl.internal.settings.Settings;
+import java.util.stream.IntStream;
 
 /** Where things are in a row (1, s, u, x⁺) with s = (x_t, …, x_t−k, u_t−1, …, u_t−k), for a history of k. */
 public record RegressorLayout(int states, int inputs, int history) {
@@ -35,6 +36,16 @@ public record RegressorLayout(int states, int inputs, int history) {
     /** Where u_t−lag begins. */
     public int input(int lag) {
         return lag == 0 ? input() : state(history + 1) + (lag - 1) * inputs;
+    }
+
+    /** How many steps old the entry of z at this place in a row is. */
+    public int lag(int at) {
+        return at == 0 || at >= input() ? 0 : at >= input(1) ? 1 + (at - input(1)) / inputs : (at - 1) / states;
+    }
+
+    /** Where the constant and the present values (x, u) are. */
+    public int[] present() {
+        return IntStream.range(0, response()).filter(at -> lag(at) == 0).toArray();
     }
 
     /** Whether x⁺ differs from x. */

@@ -43,10 +43,15 @@ public final class SteadyStateTarget {
         }
     }
 
-    /** The model to aim by. At a setpoint of zero, an offset that may well be zero is not worth chasing. */
+    /** The model to aim by. At a setpoint of zero, an offset that neither the prior nor the data shows is not worth chasing. */
     public static LinearModel model(Estimate estimate, Settings settings, Matrix setpoint) {
         LinearModel model = Models.of(estimate, settings);
-        return setpoint.isZero() && !estimate.isSignificant(0) ? new LinearModel(model.system(), model.noise()) : model;
+        boolean hasOffset = estimate.isSignificant(0)
+                || settings.prior()
+                        .flatMap(Settings.Prior::offset)
+                        .filter(offset -> !offset.isZero())
+                        .isPresent();
+        return hasOffset || !setpoint.isZero() ? model : new LinearModel(model.system(), model.noise());
     }
 
     /** Applies a map to a setpoint. */

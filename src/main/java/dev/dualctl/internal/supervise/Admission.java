@@ -2,15 +2,10 @@ package dev.dualctl.internal.supervise;
 
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
-import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.estimate.OrderSelection;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.linalg.Symmetric;
-import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
-import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.lq.Lyapunov;
-import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
@@ -43,17 +38,9 @@ public final class Admission {
     /** On one model, a gain counts as at most this many times dearer or cheaper than another, so that none decides. */
     private static final double MAX_COST_RATIO = 10;
 
-    /** Under a model that is too short, probing may add this share to the cost. */
-    private static final double PROBING_SHARE = 0.05;
-
-    /** A probe that has shown no effect may grow by its first size with each so many samples. */
-    private static final int SAMPLES_PER_PROBE = 20;
-
-    /** A probe that keeps B identifiable costs this share of what the state does. */
-    private static final double IDENTIFYING_SHARE = 0.25;
-
     private final PlanningContext now;
     private final SupervisorStatus status;
+    private final ProbeAllowance probing;
     private final Matrix provenGain;
     private final boolean actedBefore;
 
@@ -66,11 +53,16 @@ public final class Admission {
         this.actedBefore = actedBefore;
         this.now = now;
         this.status = status;
+        probing = new ProbeAllowance(now, status);
         provenGain = status.proven().orElseThrow().steadyGain();
     }
 
     /** The plan to run for {@code tenure} steps, in place of the one that was designed. */
     public Plan admit(Plan plan, Optional<OrderSelection.LongerModel> longer, long tenure) {
+        if (status.state() == Supervisor.State.GROWING) {
+            // The proven law is refuted, so there is no reason to stay near it.
+            return plan;
+        }
         Matrix designed = plan.policy().lastGain();
         List<Matrix> candidates = towards(designed, provenGain, status.trust());
         Optional<Plan> onLongerModel = longer.flatMap(model -> admitOnLongerModel(plan, model));
@@ -78,7 +70,7 @@ public final class Admission {
             return onLongerModel.get();
         }
         if (status.holds() && !actedBefore && !anyInputActs(now.estimate(), RegressorLayout.of(now.settings()))) {
-            return waiting(plan, provenGain);
+            return identifiable(plan.tempered(provenGain, probing.shareWhileWaiting(plan)));
         }
         List<LinearSystem> judges =
                 judges(now.estimate(), now.settings(), Optional.of(provenGain).filter(known -> status.holds()));
@@ -86,7 +78,7 @@ public final class Admission {
                 candidates,
                 judges.isEmpty() ? judges(now.estimate(), now.settings(), Optional.empty()) : judges,
                 tenure);
-        double share = status.trust() * affordableShare(plan);
+        double share = status.trust() * probing.affordableShare(plan);
         return gain.equals(designed) && share == 1 ? plan : plan.tempered(gain, share);
     }
 
@@ -99,57 +91,8 @@ public final class Admission {
         return estimate.showsAnyEffect(layout, bar);
     }
 
-    /** Keeps a gain while the probe grows from a start-up's size, no faster than the data. */
-    private Plan waiting(Plan plan, Matrix gain) {
-        Matrix price = now.cost().r();
-        double first = now.settings()
-                .start()
-                .map(start -> price.dot(start.probe()))
-                .filter(cost -> cost > 0)
-                .orElse(now.cost().q().dot(now.noise()));
-        double max = first * Math.max(1, (double) now.estimate().samples() / SAMPLES_PER_PROBE);
-        double planned = price.dot(plan.policy().segments().get(0).probe());
-        Plan kept = plan.tempered(gain, Math.min(planned > max ? max / planned : 1, affordableShare(plan)));
-        return identifiable(kept);
-    }
-
-    /**
-     * Under one gain and no probe, u = −K x hides B for ever, however the state grows. So a gain that is kept for lack of
-     * knowledge gets a probe, until an input shows its effect.
-     */
     private Plan identifiable(Plan plan) {
-        if (anyInputActs(now.estimate(), RegressorLayout.of(now.settings()))) {
-            return plan;
-        }
-        Matrix price = now.lqr().inputPrice(now.system(), now.cost());
-        double noiseCost = Math.min(now.cost().q().dot(now.noise()), status.provenCost());
-        // Behind a dead time the probe feeds the state, so it follows the state only once the proven law has failed.
-        double stateCost = status.holds() ? noiseCost : Math.max(now.cost().ofState(now.state()), noiseCost);
-        double cost = IDENTIFYING_SHARE * stateCost;
-        if (price.dot(plan.policy().segments().get(0).probe()) >= cost) {
-            return plan;
-        }
-        Matrix gain = plan.policy().lastGain();
-        Matrix probe = Symmetric.inverse(price).times(cost / price.rows());
-        // The state will have moved on within a few steps, and a probe of this size would then be too large.
-        long steps = Math.min(now.stepsToNextUpdate(), SAMPLES_PER_PROBE);
-        return Plan.of(
-                Policy.of(new Policy.Segment(steps, gain, probe), Policy.Segment.quiet(1, gain)),
-                plan.gap(),
-                plan.iterations());
-    }
-
-    /**
-     * Probing may cost as much as a step of the proven law does. If the model expects more than that even of the best
-     * law, it has taken something for noise, perhaps the late effect of the probing itself, and the allowance shrinks.
-     */
-    private double affordableShare(Plan plan) {
-        double price = now.lqr()
-                .inputPrice(now.system(), now.cost())
-                .dot(plan.policy().segments().get(0).probe());
-        double allowed = status.provenCost()
-                * Math.min(1, status.provenCost() / now.lqr().averageCost(now.noise()));
-        return status.holds() && price > allowed ? allowed / price : 1;
+        return anyInputActs(now.estimate(), RegressorLayout.of(now.settings())) ? plan : probing.identifying(plan);
     }
 
     /** Gains on the line from {@code base} to the designed one, the boldest first and {@code base} last. */
@@ -198,7 +141,7 @@ public final class Admission {
         Estimate estimate = longer.estimate().withoutOffset();
         List<LinearSystem> judges = judges(estimate, settings, status.givenGain());
         if (judges.isEmpty()) {
-            return status.keepsFailing()
+            return status.state() == Supervisor.State.FAILING
                     ? Optional.empty()
                     : Optional.of(
                             status.holds()
@@ -221,7 +164,8 @@ public final class Admission {
                 bestScore = score;
             }
         }
-        Plan admitted = plan.tempered(best, status.trust() * probeShare(plan, best, estimate, settings));
+        Plan admitted =
+                plan.tempered(best, status.trust() * probing.shareOnLongerModel(plan, best, estimate, settings));
         return Optional.of(anyInputActs(longer.estimate(), longer.layout()) ? admitted : identifiable(admitted));
     }
 
@@ -235,23 +179,6 @@ public final class Admission {
                         .map(loop -> loop.costToGo(weight).dot(noise))
                         .orElse(Double.POSITIVE_INFINITY))
                 .toArray();
-    }
-
-    /** A probe of covariance Θ costs Tr(Ψ Θ) a step, and the disturbances Tr(P Σw). */
-    private double probeShare(Plan plan, Matrix gain, Estimate estimate, Settings settings) {
-        Matrix stacked = StackedState.withHistory(gain, now.settings(), settings);
-        LinearSystem system = Models.stacked(estimate, settings);
-        Cost cost = StackedState.cost(settings);
-        return Lyapunov.of(system.closedLoop(stacked).times(PlausibleModels.DAMPING))
-                .map(loop -> {
-                    Lqr loopCost = new Lqr(loop.costToGo(cost.underGain(stacked)), stacked);
-                    double price = loopCost.inputPrice(system, cost)
-                            .dot(plan.policy().segments().get(0).probe());
-                    double allowed = PROBING_SHARE
-                            * loopCost.averageCost(estimate.noise().padded(system.states(), system.states()));
-                    return price > allowed ? allowed / price : 1;
-                })
-                .orElse(0.0);
     }
 
     private List<LinearSystem> judges(Estimate estimate, Settings settings, Optional<Matrix> working) {

@@ -33,8 +33,24 @@ public final class ImpulseResponses {
         layout = estimate.layout();
         theta = estimate.theta().toRows();
         boolean incremental = law instanceof IncrementalLaw;
-        gain = (incremental ? law.steadyGain() : layout.onErrors(law.steadyGain())).toRows();
+        gain = (incremental ? law.steadyGain() : onIncrements(law.steadyGain())).toRows();
         holding = (incremental ? law.target() : layout.onLevels()).toRows();
+    }
+
+    /** A gain on s as a gain on ξ. A past value is the present one less the increments since. */
+    private Matrix onIncrements(Matrix onStates) {
+        int n = layout.outputs();
+        int m = layout.inputs();
+        Matrix weights = layout.onErrors(onStates.block(0, 0, m, n));
+        if (onStates.columns() == n) {
+            return weights;
+        }
+        // Only the cost of a move gives a history to a model of states that can give way to outputs, and then it is one
+        // step.
+        Matrix onLast = onStates.block(0, n, m, n);
+        return weights.plus(layout.onErrors(onLast))
+                .minus(layout.onIncrements(onLast, 0))
+                .plus(onStates.block(0, 2 * n, m, m).times(layout.onLevels()));
     }
 
     /** Nothing if the law does not stabilise the estimate. */

@@ -15,14 +15,20 @@ import org.jspecify.annotations.Nullable;
  * <pre>δ = V(s⁺) − λ V(ŝ⁺),    V(s) = (s − s̄)ᵀ P (s − s̄),</pre>
  *
  * between the next state and the model's prediction of it. The δ add up to the real cost less all that the model foresaw,
- * and their mean is the law's cost of a step. Without a forecast of V, δ is the stage cost.
+ * and their mean is the law's cost of a step. Without a forecast of V, δ is the stage cost c.
+ *
+ * <p>The excess y = δ − c / 2 leaves some slack for a model that is only roughly right, in a transient that is far larger than
+ * the noise. Without V, it is also credited with the fall of c below its recent mean, as after a load.
  */
 final class PerformanceMonitor {
     /** Before the first forecast, a disturbance is taken to go on costing for this many steps. */
     private static final double USUAL_SETTLING_STEPS = 10;
 
-    /** Most of a disturbance's cost is over after this many settling times. */
-    private static final double AFTERMATH = 2;
+    /** After this many settling times, the cost of a load has long been falling. */
+    private static final double AFTERMATH = 4;
+
+    /** A law fails in three steps at the soonest. */
+    private static final double FEWEST_STEPS = 2.5;
 
     private final Settings settings;
     private final double[] reference;
@@ -43,7 +49,10 @@ final class PerformanceMonitor {
     private double stageCost;
     private double targetCost;
     private double setpointMove;
-    private double predictionError;
+    private double recentCost;
+    private double difference;
+    private double excess;
+    private double errorCost;
 
     /** @param increments ξ, which the loop keeps up to date */
     PerformanceMonitor(Settings settings, double[] increments) {
@@ -73,10 +82,7 @@ final class PerformanceMonitor {
 
     /** Notes an answer under a law, for the setpoint that is the head of {@code held}. */
     void acted(Action action, ControlLaw law, double[] held) {
-        for (int i = 0; i < miss.length; i++) {
-            miss[i] = held[i] - reference[i];
-        }
-        setpointMove = settings.cost().q().form(miss, miss);
+        setpointMove = costOfMove(held);
         System.arraycopy(held, 0, reference, 0, miss.length);
         aim(law, target);
         for (int i = 0; i < miss.length; i++) {
@@ -102,22 +108,43 @@ final class PerformanceMonitor {
         return (forecast == null ? settings.cost().r() : forecast.inputPrice()).form(departure, departure);
     }
 
-    /** δ of the last answer, from the row (1, s, u, x⁺) and the stacked state that followed it. */
-    double temporalDifference(double[] row, double[] nextState) {
-        if (forecast == null || forecast.value().isEmpty()) {
-            return stageCost;
+    /** Takes in what came of the last answer: the row (1, s, u, x⁺), and the stacked state that followed it. */
+    void observe(double[] row, double[] nextState) {
+        errorCost = settings.cost().q().form(deviate(nextState, target), deviation);
+        difference = stageCost;
+        double slack = stageCost / 2;
+        if (forecast != null && forecast.value().isPresent()) {
+            CostForecast.Value value = forecast.value().get();
+            double reached = value.costToGo().form(deviate(nextState, target), deviation);
+            Arrays.fill(deviation, 0);
+            value.model().addProduct(1, row, deviation);
+            double predicted = value.costToGo().form(deviate(deviation, target), deviation);
+            difference = reached - CostForecast.DISCOUNT * predicted + targetCost;
+        } else if (forecast != null) {
+            slack += recentCost - stageCost;
         }
-        CostForecast.Value value = forecast.value().get();
-        double reached = value.costToGo().form(deviate(nextState, target), deviation);
-        Arrays.fill(deviation, 0);
-        value.model().addProduct(1, row, deviation);
-        for (int i = 0; i < miss.length; i++) {
-            miss[i] = nextState[i] - deviation[i];
-        }
-        predictionError = settings.cost().q().form(miss, miss);
-        return reached
-                - CostForecast.DISCOUNT * value.costToGo().form(deviate(deviation, target), deviation)
-                + targetCost;
+        recentCost += (stageCost - recentCost) / Math.max(1, settlingSteps);
+        excess = difference - slack;
+    }
+
+    /** What the state that followed costs, without any input. */
+    double errorCost() {
+        return errorCost;
+    }
+
+    /** δ. */
+    double temporalDifference() {
+        return difference;
+    }
+
+    /** y. */
+    double excess() {
+        return excess;
+    }
+
+    /** The larger of the last step's two measures. */
+    double lastCost() {
+        return Math.max(difference, stageCost);
     }
 
     /** The cost of the last step. A target that falls short of the setpoint is charged for that. */
@@ -125,9 +152,12 @@ final class PerformanceMonitor {
         return stageCost;
     }
 
-    /** What a stacked state's distance from the target costs, without the input. */
-    double errorCost(double[] state) {
-        return settings.cost().q().form(deviate(state, target), deviation);
+    /** What the change from the last answer's setpoint to the head of {@code held} costs as an error. */
+    double costOfMove(double[] held) {
+        for (int i = 0; i < miss.length; i++) {
+            miss[i] = held[i] - reference[i];
+        }
+        return settings.cost().q().form(miss, miss);
     }
 
     /** The cost that δ is bound to show under any law: the setpoint's change at the last step, and the probe. */
@@ -135,14 +165,15 @@ final class PerformanceMonitor {
         return Math.max(setpointMove, forecast == null ? 0 : forecast.probeCost());
     }
 
-    /** For how many steps one disturbance goes on raising δ. With a forecast of V, its whole cost shows at once. */
-    double aftermathSteps() {
-        return forecast == null || forecast.value().isPresent() ? 0 : AFTERMATH * settlingSteps;
-    }
-
-    /** What the last error of prediction costs as a state. */
-    double predictionError() {
-        return predictionError;
+    /**
+     * More steps than one disturbance can keep y high for. With a forecast of V its whole cost shows at once, and one bad
+     * reading spoils two steps.
+     *
+     * @param ownDoing whether the law's own moves explain the cost, so that it gets no time
+     */
+    double fewestSteps(boolean ownDoing) {
+        boolean lingers = !ownDoing && forecast != null && forecast.value().isEmpty();
+        return Math.max(FEWEST_STEPS, lingers ? AFTERMATH * settlingSteps : 0);
     }
 
     double settlingSteps() {

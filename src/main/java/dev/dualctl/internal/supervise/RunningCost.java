@@ -3,7 +3,7 @@ package dev.dualctl.internal.supervise;
 /** The mean cost of a step while one feedback has been in force. */
 final class RunningCost {
     /** The means are over at most about this many steps. */
-    private static final double MEMORY = 1000;
+    static final double MEMORY = 1000;
 
     /** A short tenure may cost this many times less than the law does on average. */
     private static final double MAX_LUCK = 3;

@@ -1,7 +1,5 @@
 package dev.dualctl.internal.supervise;
 
-import static java.util.Objects.requireNonNull;
-
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -10,84 +8,80 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hysteresis switching between a new law and two that have proved themselves on the plant: the one that was given, and
- * the latest that lasted. The law in force is on {@link Probation} against each. If it fails,
- *
- * <ul>
- *   <li>and that proven law would have acted otherwise, the proven law takes over at once. The next law comes after a
- *       dwell time that doubles, and goes half as far;
- *   <li>and that law would have done much the same, the plant or its disturbances have changed.
- * </ul>
- *
- * After either, or after a change that the estimator finds, the present cost becomes the benchmark ("is excused"), so a
- * law fails again only if the cost rises further.
+ * Hysteresis switching. If the law in force fails its {@link Comparison} with the proven ones, one of those takes over that was
+ * cheaper and would have acted otherwise. If there is none, the plant or its disturbances have changed. A step allocates
+ * nothing, unless the state changes.
  */
 public final class Supervisor {
-    /** Whether a law stabilises the estimate in use. */
-    public interface StabilityTest {
-        boolean isPassedBy(ControlLaw law);
+    public enum State {
+        /** The law in force does about as well as the proven ones, if there are any. */
+        WATCHING,
+        /** A proven law has the plant to itself: a prior's regulator until its cost is known, or any after a reversion. */
+        DWELLING,
+        /** The cost has grown far during a dwell. If the estimate refutes the law, a new one may come at once. */
+        GROWING,
+        /** The cost has risen with no new law to blame, as under a load. This lasts until a law is proven. */
+        DISTURBED,
+        /** It has then risen again, as in an unstable loop. The estimate may be what is wrong. */
+        FAILING;
+
+        boolean dwells() {
+            return this == DWELLING || this == GROWING;
+        }
+
+        boolean holds() {
+            return this != DISTURBED && this != FAILING;
+        }
     }
 
-    /**
-     * A law is proven once it has been in force for this many steps, and for two settling times. It is also the first
-     * dwell time.
-     */
-    private static final int MIN_TENURE = 20;
-
-    /** Failures beyond this many make the dwell no longer, and the step no shorter. */
-    private static final int MAX_FAILURES = 8;
-
-    /** A proven law that has failed is tried again once in so many failures of the others. */
-    private static final int RETRY_AFTER = 6;
-
-    /** How far the cost may still rise after a reversion before the proven law is held to have failed too. */
-    private static final double AFTER_EFFECT = 20;
-
-    /** The excused cost follows the real one down, staying this many times above its mean over a tenure. */
-    private static final double EXCUSE_MARGIN = 2;
-
-    /** The cost has risen if a step costs this many times the usual, which noise alone rarely makes it. */
-    private static final double RISE = 9;
-
-    /** The law in force is to blame for a cost if its departures from the latest proven law come to this share of it. */
-    private static final double BLAME_BESIDE_LATEST = 0.1;
-
-    /**
-     * The given law is the last resort, and a slow mode turns a small departure into a large cost, so far less is enough
-     * to try it.
-     */
-    private static final double BLAME_BESIDE_GIVEN = 0.001;
+    /** What the estimate in use expects of a law; nothing if there is none, or the law does not stabilise it. */
+    public interface Forecaster {
+        Optional<CostForecast> forecast(ControlLaw law);
+    }
 
     /** A law was taken back: the one that takes over, and the costs of a step that decided it. */
     public record Reversion(ControlLaw law, boolean toGiven, double cost, double provenCost) {}
 
+    /** A law is proven once it has lasted this many steps, and a learnt one two settling times. It is also the first dwell. */
+    private static final int MIN_TENURE = 20;
+
+    /** Reversions beyond this many make the dwell no longer, and the trust no less. */
+    private static final int MAX_REVERSIONS = 8;
+
+    /** No better law comes while a prior's regulator is measured, so that takes at most this share of a run. */
+    private static final double MEASURING_SHARE = 0.04;
+
+    /** From rest, or behind a dead time after a bad law, the cost grows under any law, but seldom by this factor. */
+    private static final double GROWTH = 30;
+
+    /** The cost has risen if a step costs this many times the usual, which noise alone rarely makes it. */
+    private static final double RISE = 9;
+
     private final Settings settings;
-    private final StabilityTest stabilises;
+    private final Forecaster forecaster;
     private final PerformanceMonitor performance;
+    private final Comparison laws;
     private final RunningCost tenure = new RunningCost();
-    private final RunningCost watched = new RunningCost();
+    private final RunningCost manual = new RunningCost();
 
-    private @Nullable Probation given;
-    private @Nullable Probation latest;
+    private State state = State.WATCHING;
     private @Nullable ControlLaw inForce;
-    private int setbacks;
-    private double excusedCost;
-    private double recentCost;
-    private int failures;
-    private PriorTrial trial;
-    private double costAtReversion;
-    private long dwellEnd;
+    private int reversions;
     private long lastReversion = -1;
+    private long dwellEnd;
+    private double firstErrorOfDwell;
 
-    /**
-     * @param increments ξ, which the loop keeps up to date; empty if the settings have no lags
-     * @param stabilises whether a law stabilises the estimate in use
-     */
-    public Supervisor(Settings settings, double[] increments, StabilityTest stabilises) {
-        this.stabilises = stabilises;
+    /** τ under a prior's regulator on states, by that prior; otherwise zero. */
+    private double priorSettlingSteps;
+
+    private double transitSteps;
+
+    /** @param increments ξ, which the loop keeps up to date; empty if the settings have no lags */
+    public Supervisor(Settings settings, double[] increments, Forecaster forecaster) {
         this.settings = settings;
+        this.forecaster = forecaster;
         performance = new PerformanceMonitor(settings, increments);
-        trial = new PriorTrial(settings, 0);
+        laws = new Comparison(performance);
     }
 
     /** A design's law takes effect. */
@@ -95,139 +89,106 @@ public final class Supervisor {
         if (!settings.isSupervised()) {
             return;
         }
-        if (inForce == null && !law.steadyGain().isZero()) {
-            given = new Probation(law.feedbackOnly(), BLAME_BESIDE_GIVEN, false);
-            performance.expect(forecast);
-            dwellEnd = settings.start().isPresent() ? 0 : (long) Math.max(MIN_TENURE, 2 * performance.settlingSteps());
-            trial = new PriorTrial(settings, dwellEnd);
-        } else if (inForce != null) {
-            judge(inForce);
+        boolean isGiven = inForce == null && !law.steadyGain().isZero();
+        if (inForce != null) {
+            promote(inForce);
             if (!law.hasFeedbackOf(inForce)) {
-                leaveUntestedPrior();
+                endDwell();
                 tenure.restart();
             }
         }
         inForce = law;
         performance.expect(forecast);
+        laws.given = isGiven ? new ProvenLaw(law) : laws.given;
+        if (isGiven && settings.start().isEmpty()) {
+            priorSettlingSteps = settings.prior().isPresent() ? performance.settlingSteps() : 0;
+            double affordable = MEASURING_SHARE * (double) settings.horizon().orElse(Long.MAX_VALUE);
+            dwellUntil((long) Math.min(Math.max(MIN_TENURE, 2 * performance.settlingSteps()), affordable));
+        }
     }
 
-    /** A new kind of model takes over. The failures of the old kind's laws are not held against its laws. */
+    /** A new kind of model takes over. The reversions of the old kind's laws are not held against its laws. */
     public void modelReplaced() {
-        failures = 0;
-        changed(performance.stageCost());
+        reversions = 0;
+        endDwell();
+        beginAgain(performance.stageCost());
     }
 
-    /** Gives the performance monitor the forecast for a law that has taken over. */
-    public void expect(@Nullable CostForecast forecast) {
-        performance.expect(forecast);
+    /**
+     * The next answer is for a new setpoint. The error's cost falls by the factor e in a settling time, and twice the time until
+     * it is 1 allows for an input at its limit.
+     */
+    public void setpointMoved(double[] reference) {
+        double move = Math.max(1, performance.costOfMove(reference));
+        transitSteps = Math.max(transitSteps, 2 * priorSettlingSteps * StrictMath.log(move));
     }
 
     /** Notes the answer to a stacked state. */
-    public void acted(double[] state, double[] reference, Action action) {
+    public void acted(double[] stacked, double[] reference, Action action) {
         if (inForce == null) {
             return;
         }
         performance.acted(action, inForce, reference);
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
-        allow(performance.foreseenCost());
-        if (given != null) {
-            given.departed(performance.departureCost(state, action, given.proven()));
-        }
-        if (latest != null) {
-            latest.departed(performance.departureCost(state, action, latest.proven()));
-        }
+        laws.excuse(performance.foreseenCost());
+        laws.acted(stacked, action);
+        transitSteps = Math.max(0, transitSteps - 1);
+        answered(action.step);
     }
 
-    /** Notes the cost of a step under someone else's control. That is taken for the given law's, which no other may fall behind. */
-    public void watched(double cost) {
-        watched.add(cost, cost);
-        if (given != null && watched.steps() >= MIN_TENURE) {
-            given.measured(watched.meanStageCost(), watched.steps());
+    /** Notes a step under someone else's control. Its cost is taken for the given law's, which no other may fall behind. */
+    public void watched(Action action) {
+        manual.add(action.cost, action.cost);
+        if (laws.given != null && manual.steps() >= MIN_TENURE) {
+            laws.given.measured(manual.meanStageCost(), manual.steps());
         }
-    }
-
-    public boolean isGiven(ControlLaw law) {
-        return given != null && law.hasFeedbackOf(given.proven());
+        answered(action.step);
     }
 
     /**
-     * Takes in what came of that answer: a row (1, s, u, x⁺), the stacked state after it, and the estimator's verdict.
+     * Takes in what came of the last answer: a row (1, s, u, x⁺), the stacked state after it, and the estimator's verdict.
      *
      * @param loadSuspected whether the residuals look as under a new load
      * @return null, unless the law in force is taken back
      */
     public @Nullable Reversion observe(
-            double[] row, double[] state, Verdict verdict, boolean loadSuspected, long step) {
-        Probation best = best();
-        if (inForce == null || (inForce.searches() && (best == null || inForce.hasFeedbackOf(best.proven())))) {
+            double[] row, double[] stacked, Verdict verdict, boolean loadSuspected, long step) {
+        if (inForce == null || (inForce.searches() && (laws.best() == null || isInForce(laws.best())))) {
             return null;
         }
-        double difference = performance.temporalDifference(row, state);
-        double cost = Math.max(difference, performance.stageCost());
-        tenure.add(difference, performance.stageCost());
-        if (isUntestedPrior()) {
-            trial.add(performance.errorCost(state), performance.stageCost());
+        performance.observe(row, stacked);
+        tenure.add(performance.temporalDifference(), performance.stageCost());
+        if (state.dwells()) {
+            firstErrorOfDwell = firstErrorOfDwell > 0 ? firstErrorOfDwell : performance.errorCost();
+            boolean grown = Math.max(performance.errorCost(), performance.stageCost()) > GROWTH * firstErrorOfDwell;
+            state = grown ? State.GROWING : State.DWELLING;
         }
-        recentCost += (cost - recentCost) / MIN_TENURE;
-        excusedCost = Math.min(excusedCost, EXCUSE_MARGIN * recentCost);
-        Probation failed = failedProbation(difference);
-        if (trial.appealSucceeds(performance.predictionError()) && given != null && latest == null) {
-            given.measured(given.provenCost(), 1);
-            return revert(given, cost, step);
-        }
-        if (verdict == Verdict.OFFSET_MOVED || verdict == Verdict.AWAKENED || (failed != null && loadSuspected)) {
-            changed(cost);
-        } else if (verdict == Verdict.CONTRADICTED && isThePlantsDoing(step)) {
-            plantChanged(cost);
-        } else if (failed != null && failed.lawIsToBlame() && isWorthTrying(failed)) {
-            return revert(failed, cost, step);
-        } else if (failed != null && failed == latest && given != null && !given.isRefuted()) {
-            // The latest law is no better. That may be the fault of both, so the test against the given one goes on.
-            failed.refute();
-        } else if (failed != null && !isAfterEffect(step)) {
-            plantChanged(cost);
+        boolean fails = laws.fails();
+        if (verdict == Verdict.OFFSET_MOVED || verdict == Verdict.AWAKENED || (fails && loadSuspected)) {
+            endDwell();
+            beginAgain(performance.lastCost());
+        } else if (verdict == Verdict.CONTRADICTED && isThePlantsDoing()) {
+            plantChanged();
+        } else if (fails) {
+            return failed(step);
+        } else if (!laws.isClimbing()) {
+            proveGiven();
         }
         return null;
     }
 
-    /**
-     * Returns the probation that the law in force has failed, or null. If it fails against the given law, the latest
-     * proven one is still preferred where that would have acted differently.
-     */
-    private @Nullable Probation failedProbation(double difference) {
-        boolean failsGiven = given != null && given.fails(difference, performance, excusedCost);
-        boolean failsLatest =
-                latest != null && latest.fails(difference, performance, excusedCost) && !latest.isRefuted();
-        if (failsGiven) {
-            return latest != null && latest.lawIsToBlame() && !latest.isRefuted() ? latest : given;
-        }
-        return failsLatest ? latest : null;
-    }
-
-    /**
-     * Whether to go back to a proven law. One that has itself failed is tried only when the others keep failing. After
-     * the first setback it must also stabilise the estimate; after more, the estimate may be what is wrong.
-     */
-    private boolean isWorthTrying(Probation fallback) {
-        return fallback.isRefuted()
-                ? setbacks % RETRY_AFTER == RETRY_AFTER - 1
-                : setbacks != 1 || stabilises.isPassedBy(fallback.proven());
-    }
-
-    public SupervisorStatus status(long step) {
-        if (inForce != null && given != null && isInForce(given)) {
-            judge(inForce);
-        }
-        Probation best = best();
+    public SupervisorStatus status() {
+        Optional<ProvenLaw> best = Optional.ofNullable(laws.best()).filter(ProvenLaw::isEstablished);
+        Optional<ControlLaw> given = Optional.ofNullable(laws.given)
+                .filter(proven -> proven.isEstablished() && (!proven.isFalsified() || laws.latest == null))
+                .map(ProvenLaw::law);
         return new SupervisorStatus(
-                Optional.ofNullable(best).map(Probation::proven),
-                Optional.ofNullable(given)
-                        .filter(probation -> !probation.isRefuted() || latest == null)
-                        .map(probation -> probation.proven().steadyGain()),
-                best == null ? Double.POSITIVE_INFINITY : best.provenCost(),
-                setbacks,
-                isUntestedPrior() && trial.stateHasGrown(),
-                dwells(step) ? 0 : 1.0 / (1 << failures));
+                state,
+                best.map(ProvenLaw::law),
+                given,
+                best.map(ProvenLaw::cost).orElse(Double.POSITIVE_INFINITY),
+                1.0 / (1 << standingReversions()),
+                transitSteps > 0 && given.isPresent() && state.holds());
     }
 
     /**
@@ -238,136 +199,173 @@ public final class Supervisor {
      */
     public boolean withholds(long requestedAt, long epoch, long step) {
         return lastReversion > requestedAt
-                || (best() != null && setbacks == 0 && step - requestedAt > requestedAt - epoch);
+                || (laws.best() != null && state.holds() && step - requestedAt > requestedAt - epoch);
     }
 
-    /** Whether a law was given, and the cost has not kept rising since a law was last proved. */
+    public boolean isGiven(ControlLaw law) {
+        return laws.given != null && law.hasFeedbackOf(laws.given.law());
+    }
+
+    /** Whether a law was given, and the cost has not kept rising since a law was last proven. */
     public boolean givenLawHolds() {
-        return given != null && setbacks <= SupervisorStatus.MAX_SETBACKS;
+        return laws.given != null && state != State.FAILING;
     }
 
-    public boolean dwells(long step) {
-        return step < dwellEnd;
+    /** Whether a proven law may have the plant to itself for now, so that a design is due when that ends. */
+    public boolean dwells() {
+        return state.dwells() || transitSteps > 0;
     }
 
-    /** Whether a contradiction shows a change of the plant, and not the work of this law or of one just taken back. */
-    private boolean isThePlantsDoing(long step) {
-        Probation best = best();
-        return costHasRisen() && (best == null || !best.lawIsToBlame()) && !isAfterEffect(step);
+    private @Nullable Reversion failed(long step) {
+        ProvenLaw latest = laws.latest;
+        ProvenLaw given = laws.given;
+        if (latest != null && laws.actsOtherwise(latest) && isCredible(latest)) {
+            return revert(latest, step);
+        }
+        if (given != null && laws.wasCheaper(given) && laws.actsOtherwise(given) && isCredible(given)) {
+            return revert(given, step);
+        }
+        if (latest != null && given != null && !given.isFalsified() && !laws.wasCheaper(given)) {
+            // The latest law is no better. That may be the fault of both, so the test goes on against the given one.
+            laws.latest = null;
+            laws.restart();
+        } else if (state == State.DWELLING) {
+            // Behind a dead time or a lag, the law that was taken back goes on raising the cost for a while.
+            beginAgain(performance.lastCost());
+        } else {
+            plantChanged();
+        }
+        return null;
     }
 
-    /** Behind a dead time or a lag, a law that was taken back goes on raising the cost for a while, but not without end. */
-    private boolean isAfterEffect(long step) {
-        return lastReversion >= 0 && dwells(step) && performance.stageCost() < AFTER_EFFECT * costAtReversion;
+    /** Once the plant may have changed, a proven law must stabilise the estimate, until that is in doubt too. */
+    private boolean isCredible(ProvenLaw proven) {
+        if (!proven.isFalsified() && (state == State.FAILING || (state.holds() && proven.isEstablished()))) {
+            return true;
+        }
+        return proven.isEstablished() && forecaster.forecast(proven.law()).isPresent();
     }
 
-    /** A model can be wrong while the law does as well as ever, so a contradiction alone says nothing against the law. */
-    private boolean costHasRisen() {
-        Probation best = best();
-        double usual = Math.min(tenure.meanStageCost(), best == null ? Double.POSITIVE_INFINITY : best.provenCost());
-        return performance.stageCost() > RISE * usual;
+    /** A model can be wrong while the law does as well as ever, so a contradiction shows a change only if the cost has risen. */
+    private boolean isThePlantsDoing() {
+        ProvenLaw best = laws.best();
+        double usual = Math.min(tenure.meanStageCost(), best == null ? Double.POSITIVE_INFINITY : best.cost());
+        return state != State.DWELLING
+                && performance.stageCost() > RISE * Math.max(usual, laws.excusedLevel())
+                && (best == null || !laws.actsOtherwise(best));
     }
 
-    private boolean isInForce(Probation probation) {
-        return inForce != null && inForce.hasFeedbackOf(probation.proven());
-    }
-
-    private @Nullable Probation best() {
-        return latest != null ? latest : given;
-    }
-
-    private Reversion revert(Probation failed, double cost, long step) {
-        boolean toGiven = failed == given;
+    private Reversion revert(ProvenLaw to, long step) {
+        boolean toGiven = to == laws.given;
+        double cost = performance.lastCost();
         // After a reversion to the latest law nothing is excused, so that the given law can follow quickly.
-        excuse(toGiven || given == null ? cost : 0);
-        dwellEnd = step + ((long) MIN_TENURE << failures);
-        failures = Math.min(MAX_FAILURES, failures + 1);
+        beginAgain(toGiven || laws.given == null ? cost : 0);
+        dwellUntil(step + ((long) MIN_TENURE << reversions));
+        reversions = Math.min(MAX_REVERSIONS, reversions + 1);
         lastReversion = step;
-        costAtReversion = cost;
-        latest = toGiven ? null : latest;
-        inForce = failed.proven().from(step);
-        return new Reversion(inForce, toGiven, cost, failed.provenCost());
+        laws.latest = toGiven ? null : to;
+        inForce = to.law().from(step);
+        performance.expect(forecaster.forecast(inForce).orElse(null));
+        return new Reversion(inForce, toGiven, cost, to.cost());
     }
 
-    /** The latest law was tuned to the plant as it was. The given one is likelier to be robust. */
-    private void plantChanged(double cost) {
-        Probation best = best();
+    private void plantChanged() {
+        State next = state.holds() ? State.DISTURBED : State.FAILING;
+        endDwell();
+        state = next;
+        beginAgain(performance.lastCost());
+        ProvenLaw best = laws.best();
         if (best != null && isInForce(best)) {
-            best.refute();
-            // Its failure right after a reversion is the second in a row.
-            setbacks += failures > 0 ? 1 : 0;
+            best.falsify();
         }
-        setbacks++;
-        leaveUntestedPrior();
-        changed(cost);
-        latest = given == null || given.isRefuted() ? latest : null;
+        // The latest law was tuned to the plant as it was. The given one is likelier to be robust.
+        laws.latest = laws.given == null || laws.given.isFalsified() ? laws.latest : null;
         // There is no point in staying near a law that fails.
-        Probation left = best();
-        failures = left == null || left.isRefuted() ? 0 : failures;
+        ProvenLaw left = laws.best();
+        reversions = left == null || left.isFalsified() ? 0 : reversions;
     }
 
-    private boolean isUntestedPrior() {
-        return given != null && trial.steps() > 0 && Double.isInfinite(given.provenCost());
+    private void dwellUntil(long step) {
+        state = State.DWELLING;
+        dwellEnd = step;
+        firstErrorOfDwell = performance.errorCost();
     }
 
-    private boolean seemsToFail(ControlLaw law) {
-        return performance.stageCost() > tenure.meanStageCost() && !stabilises.isPassedBy(law);
-    }
-
-    /**
-     * A prior's regulator that is replaced during its trial stays the last resort, with its cost so far as the
-     * benchmark. If the state grew under it, it counts as refuted.
-     */
-    private void leaveUntestedPrior() {
-        if (given != null && isUntestedPrior()) {
-            given.measured(tenure.meanStageCost(), Math.max(1, tenure.steps()));
-            dwellEnd = 0;
-            setbacks = Math.max(1, setbacks);
-            if (trial.stateHasGrown() && tenure.steps() < trial.steps() - 1) {
-                given.refute();
-                trial.cutShort();
-            }
+    private void answered(long step) {
+        if (step + 1 >= dwellEnd) {
+            endDwell();
         }
     }
 
-    private void changed(double cost) {
-        excuse(cost);
-        dwellEnd = 0;
-    }
-
-    private void allow(double cost) {
-        excusedCost = Math.max(excusedCost, cost);
-        recentCost = Math.max(recentCost, cost);
-    }
-
-    private void excuse(double cost) {
-        allow(cost);
-        tenure.restart();
-        if (given != null) {
-            given.restart();
-        }
-        if (latest != null) {
-            latest.restart();
-        }
-    }
-
-    /** A law is leaving. If it has lasted, it is the latest proven one. */
-    private void judge(ControlLaw leaving) {
-        boolean isGiven = isGiven(leaving);
-        boolean lasted = tenure.steps() >= MIN_TENURE - 1
-                && tenure.steps() >= (isGiven ? trial.steps() - 1 : 2 * performance.settlingSteps());
-        Probation best = best();
-        if (lasted && isGiven && isUntestedPrior() && seemsToFail(leaving)) {
-            leaveUntestedPrior();
-            tenure.restart();
+    /** Ends a dwell, if there is one. A prior's regulator keeps its cost so far as its benchmark, however short that was. */
+    private void endDwell() {
+        ProvenLaw dwelt = laws.best();
+        if (!state.dwells() || dwelt == null) {
             return;
         }
-        if (lasted && !leaving.searches() && !leaving.steadyGain().isZero() && (best == null || !best.inDoubt())) {
-            boolean isNew = best == null || !(isGiven || leaving.hasFeedbackOf(best.proven()));
-            failures = isNew ? Math.max(0, failures - 1) : failures;
-            latest = isGiven ? null : new Probation(leaving.feedbackOnly(), BLAME_BESIDE_LATEST, true);
-            requireNonNull(best()).measured(tenure.cost(performance.promisedCost()), tenure.steps());
-            setbacks = 0;
+        state = state == State.GROWING && forecaster.forecast(dwelt.law()).isEmpty() ? State.DISTURBED : State.WATCHING;
+        if (Double.isInfinite(dwelt.cost())) {
+            dwelt.measured(tenure.cost(performance.promisedCost()), tenure.steps());
+            dwelt.setEstablished(state == State.WATCHING && dwellEnd >= MIN_TENURE);
+            laws.excuse(performance.lastCost());
         }
+        if (state == State.DISTURBED) {
+            beginAgain(performance.lastCost());
+            reversions = 0;
+        }
+    }
+
+    /** A learnt law that has lasted becomes the latest proven one. */
+    private void promote(ControlLaw law) {
+        if (!learntLawHasLasted()) {
+            return;
+        }
+        reversions = standingReversions();
+        ProvenLaw latest = laws.latest != null && isInForce(laws.latest) ? laws.latest : new ProvenLaw(law);
+        laws.latest = latest;
+        prove(latest);
+    }
+
+    private boolean learntLawHasLasted() {
+        return inForce != null
+                && !isGiven(inForce)
+                && !inForce.searches()
+                && !inForce.steadyGain().isZero()
+                && hasLasted(2 * performance.settlingSteps());
+    }
+
+    /** Each new law that lasts makes up for one reversion. */
+    private int standingReversions() {
+        return Math.max(0, reversions - (learntLawHasLasted() && !isInForce(laws.latest) ? 1 : 0));
+    }
+
+    /** The given law is measured whenever it is in force. After a change, the estimate must agree that it works. */
+    private void proveGiven() {
+        ProvenLaw given = laws.given;
+        if (given != null && isInForce(given) && hasLasted(0) && (state.holds() || performance.promisedCost() > 0)) {
+            laws.latest = null;
+            prove(given);
+        }
+    }
+
+    private boolean hasLasted(double steps) {
+        return tenure.steps() >= Math.max(MIN_TENURE - 1, steps) && !laws.isHalfwayToFailing();
+    }
+
+    private void prove(ProvenLaw proven) {
+        proven.measured(tenure.cost(performance.promisedCost()), tenure.steps());
+        proven.setEstablished(true);
+        state = state.holds() ? state : State.WATCHING;
+    }
+
+    /** The law in force is judged from here on, and fails only if the cost rises above this. */
+    private void beginAgain(double excusedCost) {
+        laws.excuse(excusedCost);
+        laws.restart();
+        tenure.restart();
+    }
+
+    private boolean isInForce(@Nullable ProvenLaw proven) {
+        return inForce != null && proven != null && inForce.hasFeedbackOf(proven.law());
     }
 }

@@ -86,7 +86,8 @@ public record OutputDesignRequest(
     }
 
     private Design afterStartUp(ArxEstimate estimate, IntPredicate stop) {
-        if (status.proven().isPresent() && status.trust() == 0 && !status.growsUntested()) {
+        if (status.keepsProven(law ->
+                ImpulseResponses.forecast(estimate, law, settings().cost()).isEmpty())) {
             return design(
                     Outcome.WITHHELD,
                     Optional.of(estimate),
@@ -179,7 +180,7 @@ public record OutputDesignRequest(
     private double caution() {
         Strategy strategy = settings().strategy();
         boolean hedges = strategy instanceof Strategy.Naive naive ? naive.hedged() : strategy instanceof Strategy.Dual;
-        return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION / (status.trust() > 0 ? status.trust() : 1) : 0;
+        return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION / status.trust() : 0;
     }
 
     private Plan probing(ArxEstimate estimate, CautiousRegulator regulator, IntPredicate stop) {

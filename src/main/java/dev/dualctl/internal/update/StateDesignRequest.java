@@ -22,6 +22,7 @@ import dev.dualctl.internal.supervise.Admission;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.PlausibleModels;
 import dev.dualctl.internal.supervise.SupervisorStatus;
+import dev.dualctl.internal.supervise.TrustRegion;
 import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.Design.Outcome;
 import java.util.Optional;
@@ -98,9 +99,10 @@ public final class StateDesignRequest implements DesignRequest {
 
     private Design afterStartUp(Estimate estimate, IntPredicate stop) {
         Optional<ControlLaw> proven = at.status().proven();
-        if (proven.isPresent() && at.status().trust() == 0 && !refutesUntested(estimate, proven.get())) {
-            ControlLaw kept = proven.get();
-            return design(Outcome.WITHHELD, Optional.of(estimate), Plan.feedback(kept.steadyGain()), kept.target(), "");
+        if (at.status()
+                .keepsProven(given ->
+                        new PlausibleModels(estimate.withoutOffset(), settings, step()).refute(given.steadyGain()))) {
+            return withheld(estimate, at.lastLaw());
         }
         Optional<OrderSelection.LongerModel> longer =
                 settings.isSupervised() ? statistics.longerModel() : Optional.empty();
@@ -119,7 +121,14 @@ public final class StateDesignRequest implements DesignRequest {
         }
         Matrix target = target(estimate);
         Matrix resting = SteadyStateTarget.at(target, at.setpoint());
+        if (at.status().inTransit() && !TrustRegion.contains(estimate, resting)) {
+            return withheld(estimate, at.status().given().orElseThrow());
+        }
         return plan(estimate, longer, target, stop).testing(search.inputs(miss(resting)));
+    }
+
+    private Design withheld(Estimate estimate, ControlLaw kept) {
+        return design(Outcome.WITHHELD, Optional.of(estimate), Plan.feedback(kept.steadyGain()), kept.target(), "");
     }
 
     /** Whether a law's feedback alone puts an input at its limit now. */
@@ -131,12 +140,6 @@ public final class StateDesignRequest implements DesignRequest {
                 .saturates(resting.block(size, 0, feedback.rows(), 1)
                         .minus(feedback)
                         .toArray());
-    }
-
-    /** A prior's regulator gets its first steps to itself, unless the state grows and the data is sure that it fails. */
-    private boolean refutesUntested(Estimate estimate, ControlLaw given) {
-        return at.status().growsUntested()
-                && new PlausibleModels(estimate.withoutOffset(), settings, step()).refute(given.steadyGain());
     }
 
     private Design plan(
@@ -184,8 +187,7 @@ public final class StateDesignRequest implements DesignRequest {
 
     private Plan admitted(Plan plan, PlanningContext now, Optional<OrderSelection.LongerModel> longer) {
         SupervisorStatus status = at.status();
-        // Zero trust here means that the prior's regulator is refuted, so there is no reason to stay near it.
-        if (status.proven().isEmpty() || status.trust() == 0) {
+        if (status.proven().isEmpty()) {
             return plan;
         }
         long tenure = Math.max(now.stepsToNextUpdate(), DESIGNS_AT_RISK * at.designDelay());

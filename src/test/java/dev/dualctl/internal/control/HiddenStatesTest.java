@@ -22,11 +22,11 @@ class HiddenStatesTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"12, 50", "6, 20", "25, 100"})
-    void aHeaterBehindAPipeIsHeld(int delay, double lag) {
+    @CsvSource({"12, 50, null", "6, 20, null", "25, 100, null", "12, 50, 20", "25, 100, 100"})
+    void aHeaterBehindAPipeIsHeld(int delay, double lag, String moveTolerance) {
         Bench bench = Bench.of(
-                "{states: 1, inputs: 1, seed: %d, cost: {stateTolerance: 0.4, inputTolerance: 25}, setpoint: 45, limits: {input: {min: 0, max: 100}}}",
-                delay);
+                "{states: 1, inputs: 1, seed: %d, cost: {stateTolerance: 0.4, inputTolerance: 25, moveTolerance: [%s]}, setpoint: 45, limits: {input: {min: 0, max: 100}}}",
+                delay, moveTolerance);
         Random random = new Random(delay);
         List<Double> pipe = new ArrayList<>(Collections.nCopies(delay, 0.0));
         double x = 20;
@@ -81,5 +81,26 @@ class HiddenStatesTest {
         Bench growing = Bench.of(settings, "").run(1000);
         assertThat(growing.inputs)
                 .containsExactlyElementsOf(Bench.of(settings, ", history: 0").run(1000).inputs);
+    }
+
+    /** The first episodes begin too far out, and end in a fall. The tolerances are below the noise. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5})
+    void aPendulumThatIsLearntInShortEpisodesKeepsItsStates(int seed) {
+        Bench bench = Bench.of(
+                "{states: 2, inputs: 1, seed: %d, cost: {stateTolerance: [0.0002, 0.002], inputTolerance: 0.005},"
+                        + " limits: {input: {min: -5, max: 5}}}",
+                seed);
+        Random random = new Random(seed);
+        for (int episode = 0; episode <= 8; episode++) {
+            double angle = episode < 8 ? (episode % 2 - 0.5) * 0.6 * (1 + random.nextDouble()) : 0;
+            double spin = 0;
+            for (int t = 0; t < (episode < 8 ? 30 : 500) && Math.abs(angle) < 2.5; t++) {
+                double push = bench.send(t, angle, spin).input[0];
+                angle += 0.02 * spin + 0.001 * random.nextGaussian();
+                spin += 0.02 * (20 * Math.sin(angle) + push * Math.cos(angle)) + 0.005 * random.nextGaussian();
+            }
+        }
+        assertThat(bench.noticeKinds()).doesNotContain("history");
     }
 }

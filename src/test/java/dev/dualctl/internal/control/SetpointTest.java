@@ -127,4 +127,11 @@ class SetpointTest {
                 .isLessThan(
                         1.05 * Lqr.solve(truth, cost).orElseThrow().costToGo().get(0, 0));
     }
+
+    @Test
+    void aPriorsOffsetIsHeldAgainstFromTheFirstStepAtASetpointOfZero() {
+        Bench bench = Bench.of(
+                "{states: 1, inputs: 1, cost: {Q: 1, R: 1}, setpoint: 0, prior: {A: 1, B: 0.1, offset: -0.3, error: 0.3}}");
+        assertThat(bench.control(0)).isCloseTo(3, within(1e-6));
+    }
 }

@@ -245,4 +245,50 @@ class SupervisionTest {
         }
         return peak;
     }
+
+    /** Dry friction hides the input's effect at rest, and the speed is the difference of an encoder's readings. */
+    @Test
+    void aJointThatMovesAfterARestCostsLittleMoreThanUnderItsPriorsRegulator() {
+        for (int seed = 1; seed <= 10; seed++) {
+            Bench bench = Bench.of("""
+                    {states: 2, inputs: 1, seed: %d, setpoint: 0, cost: {stateTolerance: [0.02, 0.5], inputTolerance: 15},
+                     limits: {input: {min: -150, max: 150}}, prior: {A: [[1, 0.01], [0, 0.99]], B: [[0.00007], [0.0125]], error: 0.3}}
+                    """, seed);
+            Matrix gain = Lqr.solve(bench.settings.prior().orElseThrow().system(), bench.settings.cost())
+                    .orElseThrow()
+                    .gain();
+            double fixed = jointCost(
+                    seed,
+                    bench,
+                    frame -> gain.dot(Matrix.column(frame.setpoint[0] - frame.state[0], -frame.state[1])
+                            .transpose()));
+            assertThat(jointCost(seed, bench, frame -> bench.controller.step(frame).input[0]) / fixed)
+                    .as("seed %d", seed)
+                    .isLessThan(1.3);
+        }
+    }
+
+    private static double jointCost(int seed, Bench bench, ToDoubleFunction<Sample> controller) {
+        Random random = new Random(seed);
+        double count = 2 * Math.PI / 16384;
+        double angle = 0;
+        double speed = 0;
+        double read = 0;
+        double cost = 0;
+        for (int t = 0; t < 400; t++) {
+            double before = read;
+            read = count * Math.rint(angle / count);
+            Sample frame = bench.sample(t, read, (read - before) / 0.01);
+            frame.hasSetpoint = true;
+            frame.setpoint[0] = t < 200 ? 0 : 0.3;
+            double torque = Math.max(-150, Math.min(150, controller.applyAsDouble(frame)));
+            cost += bench.settings.cost().at(new double[] {angle - frame.setpoint[0], speed}, new double[] {torque});
+            double push = torque + random.nextGaussian();
+            for (int k = 0; k < 10; k++) {
+                speed += 0.001 * (push - speed - 3 * Math.tanh(speed / 0.01));
+                angle += 0.001 * speed;
+            }
+        }
+        return cost;
+    }
 }

@@ -5,6 +5,9 @@ import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.sense.IncrementLayout;
+import dev.dualctl.internal.sense.RegressorLayout;
+import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.settings.Settings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -109,17 +112,21 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
      * The same knowledge as an estimate of x⁺ = A x + B u + w, with a slowly changing offset:
      *
      * <pre>Δx⁺ = Σ aˡ ((A − a I) Δx_t−l + B Δu_t−l).</pre>
+     *
+     * With a history, each past value's term comes as many steps later.
      */
-    public static ArxEstimate of(Estimate states, IncrementLayout layout) {
+    public static ArxEstimate of(Estimate states, Settings settings) {
+        IncrementLayout layout = IncrementLayout.of(settings);
         int pole = StructureSearch.slowestPole(layout);
         double a = Structure.POLES.get(pole);
         Estimate plain = states.withoutOffset();
-        Matrix fading = Matrix.of(
-                layout.signals(),
-                layout.regressors(),
-                (signal, at) -> at / layout.lags() == signal ? StrictMath.pow(a, at % layout.lags()) : 0);
+        int size = plain.theta().columns();
+        Matrix fading = Matrix.of(size, layout.regressors(), (entry, at) -> {
+            int age = at % layout.lags() - RegressorLayout.of(settings).lag(1 + entry);
+            return at / layout.lags() == StackedState.signal(settings, entry) && age >= 0 ? StrictMath.pow(a, age) : 0;
+        });
         Matrix theta = plain.theta()
-                .plus(-a, Matrix.identity(layout.outputs()).padded(layout.outputs(), layout.signals()))
+                .plus(-a, Matrix.identity(layout.outputs()).padded(layout.outputs(), size))
                 .times(fading);
         Matrix spread = Triangular.solveLower(plain.root().transpose(), fading);
         List<Equation> equations = new ArrayList<>();

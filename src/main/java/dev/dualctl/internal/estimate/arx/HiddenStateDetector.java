@@ -7,9 +7,9 @@ import dev.dualctl.internal.estimate.OrderSelection;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.sense.RegressorLayout;
+import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,8 +26,14 @@ public final class HiddenStateDetector {
 
     private static final int ROWS_BEFORE = 4;
 
+    private final Settings settings;
     private final IncrementLayout layout;
     private final RowBuffer recent;
+    private final SmallMoves smallMoves;
+    private final double[] error;
+
+    /** For how many steps in a row each state has been above its tolerance, or, if negative, below it. */
+    private final int[] stepsBeyond;
 
     private @Nullable Estimate inUse;
     private @Nullable ArxEstimate contradicted;
@@ -36,23 +42,37 @@ public final class HiddenStateDetector {
     private long rowsSinceAnswer;
     private Optional<PlantChange> change = Optional.empty();
 
-    public HiddenStateDetector(IncrementLayout layout) {
-        this.layout = layout;
+    public HiddenStateDetector(Settings settings) {
+        this.settings = settings;
+        layout = IncrementLayout.of(settings);
         recent = new RowBuffer(layout);
+        smallMoves = new SmallMoves(RegressorLayout.of(settings), patience());
+        error = new double[layout.outputs()];
+        stepsBeyond = new int[layout.outputs()];
     }
 
     public void expect(Estimate estimate) {
         inUse = estimate;
     }
 
-    /** Takes in a row with the verdict on it, and returns whether it shows a new dead time. Ordinary rows allocate nothing. */
+    /** Takes in a row (1, s, u, x⁺) of the model of states, and the setpoint. Allocates nothing. */
+    public void follow(double[] transition, double[] setpoint) {
+        for (int i = 0; i < error.length; i++) {
+            error[i] = transition[1 + i] - setpoint[i];
+            int side = settings.cost().q().get(i, i) * error[i] * error[i] > 1 ? (int) Math.signum(error[i]) : 0;
+            stepsBeyond[i] = side * Math.min(patience(), 1 + Math.max(0, side * stepsBeyond[i]));
+        }
+        smallMoves.add(transition, settings.cost().q().form(error, error));
+    }
+
+    /** Takes in a row of increments with the verdict on it, and returns whether it shows a new dead time. Ordinary rows allocate nothing. */
     public boolean observe(double[] row, Verdict verdict) {
         recent.add(row);
         rowsSinceAnswer = verdict == Verdict.AWAKENED ? 0 : rowsSinceAnswer + 1;
         if (verdict == Verdict.CONTRADICTED && inUse != null && contradicted == null) {
             boolean wasSound = inUse.samples() - samplesAtContradiction > layout.lags();
             samplesAtContradiction = inUse.samples();
-            contradicted = wasSound ? ArxEstimate.of(inUse, layout) : null;
+            contradicted = wasSound ? ArxEstimate.of(inUse, settings) : null;
             rowsSince = 0;
         }
         if (contradicted == null || change.isPresent()) {
@@ -66,27 +86,26 @@ public final class HiddenStateDetector {
     }
 
     /**
-     * Whether a longer past predicts far better. It also explains some of what a nonlinearity does to the first large moves. So
-     * the model of states first gets twice as many rows as there are lags, and a plant that is on target is
-     * credited with no larger residuals than it has had increments of late.
+     * Whether a longer past predicts far better. It also explains some of what a nonlinearity does to large moves, so the
+     * model of states is charged with no larger residuals than it has in the latest small ones.
      */
-    public boolean found(OrderSelection order, boolean onTarget) {
-        double[] motion = new double[layout.outputs()];
-        Arrays.setAll(motion, i -> onTarget ? recentMotion(i) : Double.POSITIVE_INFINITY);
-        return rowsSinceAnswer >= 2L * layout.lags() && order.gainFromLags(motion) > WORTHWHILE;
+    public boolean found(OrderSelection order) {
+        return rowsSinceAnswer >= patience() && order.gainFromLags(smallMoves.residualVariances()) > WORTHWHILE;
     }
 
-    private double recentMotion(int output) {
-        return IntStream.range(0, Math.min(recent.size(), layout.lags() / 2))
-                .mapToDouble(age -> recent.row(age)[layout.output(output)])
-                .map(increment -> increment * increment)
-                .average()
-                .orElse(0);
+    /** Whether a state has long been beyond its tolerance, on one side of its setpoint. */
+    public boolean keepsAnOffset() {
+        return Arrays.stream(stepsBeyond).anyMatch(steps -> Math.abs(steps) == patience());
+    }
+
+    /** The model of states gets twice as many rows as there are lags. */
+    private int patience() {
+        return 2 * layout.lags();
     }
 
     /** For each input, as a column: the log of the Bayes factor for its effect, as far as the model of states is sure of it. */
     public Matrix effects() {
-        RegressorLayout rows = new RegressorLayout(layout.outputs(), layout.inputs(), 0);
+        RegressorLayout rows = RegressorLayout.of(settings);
         double bar = ChiSquare.rarelyExceeded(layout.outputs());
         return Matrix.of(
                 layout.inputs(), 1, (j, unused) -> inUse != null && inUse.showsEffect(rows, j, bar) ? bar / 2 : 0);
