@@ -28,7 +28,7 @@ final class PerformanceMonitor {
     private static final double AFTERMATH = 4;
 
     /** A law fails in three steps at the soonest. */
-    private static final double FEWEST_STEPS = 2.5;
+    static final double FEWEST_STEPS = 2.5;
 
     private final Settings settings;
     private final double[] reference;
@@ -53,6 +53,7 @@ final class PerformanceMonitor {
     private double difference;
     private double excess;
     private double errorCost;
+    private double lastErrorCost;
 
     /** @param increments ξ, which the loop keeps up to date */
     PerformanceMonitor(Settings settings, double[] increments) {
@@ -110,6 +111,7 @@ final class PerformanceMonitor {
 
     /** Takes in what came of the last answer: the row (1, s, u, x⁺), and the stacked state that followed it. */
     void observe(double[] row, double[] nextState) {
+        lastErrorCost = errorCost;
         errorCost = settings.cost().q().form(deviate(nextState, target), deviation);
         difference = stageCost;
         double slack = stageCost / 2;
@@ -130,6 +132,10 @@ final class PerformanceMonitor {
     /** What the state that followed costs, without any input. */
     double errorCost() {
         return errorCost;
+    }
+
+    boolean errorHasFallen() {
+        return errorCost < lastErrorCost;
     }
 
     /** δ. */

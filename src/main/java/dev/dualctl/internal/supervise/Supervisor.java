@@ -119,8 +119,10 @@ public final class Supervisor {
      * it is 1 allows for an input at its limit.
      */
     public void setpointMoved(double[] reference) {
-        double move = Math.max(1, performance.costOfMove(reference));
-        transitSteps = Math.max(transitSteps, 2 * priorSettlingSteps * StrictMath.log(move));
+        double steps = 2 * priorSettlingSteps * StrictMath.log(Math.max(1, performance.costOfMove(reference)));
+        if (steps > transitSteps && laws.given != null && isCredible(laws.given)) {
+            transitSteps = steps;
+        }
     }
 
     /** Notes the answer to a stacked state. */
@@ -169,6 +171,9 @@ public final class Supervisor {
             beginAgain(performance.lastCost());
         } else if (verdict == Verdict.CONTRADICTED && isThePlantsDoing()) {
             plantChanged();
+        } else if (fails && tenure.steps() < PerformanceMonitor.FEWEST_STEPS && performance.errorHasFallen()) {
+            // The climb is an earlier law's, and this one has just turned it round.
+            beginAgain(performance.lastCost());
         } else if (fails) {
             return failed(step);
         } else if (!laws.isClimbing()) {
@@ -180,7 +185,8 @@ public final class Supervisor {
     public SupervisorStatus status() {
         Optional<ProvenLaw> best = Optional.ofNullable(laws.best()).filter(ProvenLaw::isEstablished);
         Optional<ControlLaw> given = Optional.ofNullable(laws.given)
-                .filter(proven -> proven.isEstablished() && (!proven.isFalsified() || laws.latest == null))
+                .filter(proven ->
+                        proven.isEstablished() && (!proven.isFalsified() || laws.latest == null || transitSteps > 0))
                 .map(ProvenLaw::law);
         return new SupervisorStatus(
                 state,
@@ -188,7 +194,7 @@ public final class Supervisor {
                 given,
                 best.map(ProvenLaw::cost).orElse(Double.POSITIVE_INFINITY),
                 1.0 / (1 << standingReversions()),
-                transitSteps > 0 && given.isPresent() && state.holds());
+                transitSteps > 0 && given.isPresent());
     }
 
     /**
@@ -273,6 +279,7 @@ public final class Supervisor {
         State next = state.holds() ? State.DISTURBED : State.FAILING;
         endDwell();
         state = next;
+        transitSteps = 0;
         beginAgain(performance.lastCost());
         ProvenLaw best = laws.best();
         if (best != null && isInForce(best)) {

@@ -13,7 +13,7 @@ import java.util.function.Predicate;
  * @param given the start gain, the PID or the prior's regulator
  * @param provenCost what a step costs under the proven law; infinite if that is not known yet
  * @param trust how far a new law may go from the proven one, above 0 and at most 1
- * @param inTransit whether the given law is a prior's regulator that holds, and would still be on its way to a new setpoint
+ * @param inTransit whether the given law is a prior's regulator that can be trusted, and would still be on its way to a new setpoint
  */
 public record SupervisorStatus(
         State state,
