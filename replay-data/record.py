@@ -156,7 +156,23 @@ def resting():
         file.unlink()
 
 
-for record in paper, rough, behind, room, trimmed, resting:
+def faulty():
+    """The heater is still cooling at the start. Later its sensor gives an error value, then freezes, and then its power is cut."""
+    noise, element, level, pipe = random.Random(7), 20.0, 58.0, [0.0] * 3
+    run, port = start("faulty", HEATER)
+    with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+        for t in range(560):
+            if not 320 <= t < 360:
+                reading = -127 if 260 <= t < 275 else level + noise.gauss(0, 0.05)
+            link.sendall((json.dumps({"t": t, "x": [reading]}) + "\n").encode())
+            pipe.append(json.loads(replies.readline())["u"][0] * (not 420 <= t < 450))
+            element += (20 + 0.8 * pipe.pop(0) - element) / 5
+            level += (element - level) / 30
+        run.terminate()
+    run.wait()
+
+
+for record in paper, rough, behind, room, trimmed, resting, faulty:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -67,9 +67,6 @@ public sealed interface ControlLaw permits LinearLaw, IncrementalLaw {
                 Matrix.zeros(periodic().rows(), 0));
     }
 
-    /** Whether it is looking for a plant that has not answered. */
-    boolean searches();
-
     default boolean hasFeedbackOf(ControlLaw other) {
         return steadyGain().equals(other.steadyGain()) && target().equals(other.target());
     }

@@ -41,12 +41,6 @@ public record IncrementalLaw(
         return new IncrementalLaw(newOrigin, newPolicy, target, newPeriodic, reach, constraints);
     }
 
-    /** Its periodic input is mostly the designer's, and a search on some inputs leaves the feedback on the others. */
-    @Override
-    public boolean searches() {
-        return periodic.columns() > 0 && steadyGain().isZero();
-    }
-
     /** Sets {@code input} to ū. Allocates nothing. */
     public void hold(double[] increments, double[] safeInput, double[] input) {
         int levels = increments.length - input.length;

@@ -33,12 +33,6 @@ public record LinearLaw(long origin, Policy policy, Matrix target, Matrix period
         return new LinearLaw(newOrigin, newPolicy, target, newPeriodic, constraints);
     }
 
-    /** The search signal is its only periodic input outside an identification. */
-    @Override
-    public boolean searches() {
-        return periodic.columns() > 0;
-    }
-
     @Override
     public Evaluator evaluator(Settings settings, Observation observation) {
         return new Evaluator() {

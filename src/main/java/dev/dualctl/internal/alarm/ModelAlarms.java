@@ -74,12 +74,8 @@ public final class ModelAlarms {
                 finding + ", so the states are taken as outputs from now on, with a history of " + settings.lags());
     }
 
-    public void tookOverBlind(long step) {
-        say(
-                step,
-                Level.INFO,
-                "history",
-                "no input has shown an effect yet, so the states are taken as outputs, and a step test begins");
+    public void startsAnew(String reason, long step) {
+        say(step, Level.INFO, "history", reason + ", so the states are taken as outputs, and a step test begins");
     }
 
     public void heldDisturbance(int signal, double value, long step) {

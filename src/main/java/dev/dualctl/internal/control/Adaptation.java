@@ -3,7 +3,6 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
-import dev.dualctl.internal.alarm.ControlAlarms;
 import dev.dualctl.internal.alarm.ModelAlarms;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -22,7 +21,7 @@ import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.UpdateTrigger;
 import java.util.Optional;
 
-/** The part of a controller that depends on its kind of model: the estimator, the search for a response, and the designs. */
+/** The part of a controller that depends on its kind of model: the estimator and the designs. */
 sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
     /** The parts that do not. */
     record Loop(
@@ -33,8 +32,7 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
             UpdateTrigger updates,
             EnergyBudget budget,
             Start start,
-            ModelAlarms modelAlarms,
-            ControlAlarms alarms) {
+            ModelAlarms alarms) {
         long step() {
             return observation.steps();
         }

@@ -3,11 +3,7 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
-import dev.dualctl.internal.alarm.ControlAlarms;
-import dev.dualctl.internal.alarm.ManualWatch;
-import dev.dualctl.internal.alarm.ModelAlarms;
-import dev.dualctl.internal.alarm.SensorAlarms;
-import dev.dualctl.internal.alarm.StandingAlarms;
+import dev.dualctl.internal.alarm.Alarms;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -42,14 +38,6 @@ import org.jspecify.annotations.Nullable;
  * <p>A checkpoint holds all that can be reached from here but the settings and the listener, so no part may keep a lambda.
  */
 public final class Controller {
-    /** A late design no longer suits a state that costs this many times more than it was planned for. */
-    private static final double STALE_COST_RATIO = 25;
-
-    /** Until a design has been timed, one is taken to need this many steps in real time. */
-    private static final long UNKNOWN_DESIGN_DELAY = 1000;
-
-    /** The usual cost of a step is a mean over about this many. */
-    private static final int RECENT_STEPS = 100;
 
     private final Settings settings;
     private final ControlListener listener;
@@ -58,29 +46,19 @@ public final class Controller {
     private final EnergyBudget budget;
     private final UpdateTrigger updates;
     private final Actuator actuator;
-    private final StandingAlarms standingAlarms;
-    private final ModelAlarms modelAlarms;
+    private final PendingDesign pending;
     private final Supervisor supervisor;
 
-    private final ControlAlarms alarms;
-    private final ManualWatch watch;
-    private final SensorAlarms sensorAlarms;
+    private final Alarms alarms;
     private final Unwrapper unwrapper;
     private final Screen screen;
     private final Start start;
     private final Guidance guidance;
 
-    private boolean started;
-
-    private boolean awaitingDesign;
-    private double stateCostAtRequest;
-    private double recentCost;
-    private double cost;
-    private long designDelay;
-
-    private boolean dwelling;
-
     private Adaptation adaptation;
+    private boolean started;
+    private boolean dwelling;
+    private double cost;
 
     public Controller(Settings settings, ControlListener listener) {
         this.settings = settings;
@@ -89,20 +67,17 @@ public final class Controller {
         updates = new UpdateTrigger(settings, budget);
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
-        standingAlarms = new StandingAlarms(listener);
-        modelAlarms = new ModelAlarms(settings, standingAlarms);
+        pending = new PendingDesign(settings.realTime());
         double[] increments = settings.lags() > 0 ? observation.increments().vector() : new double[0];
         supervisor = new Supervisor(settings, increments, new OnTheEstimate());
-        alarms = new ControlAlarms(settings, standingAlarms);
-        watch = new ManualWatch(settings, listener);
-        sensorAlarms = new SensorAlarms(settings, standingAlarms);
+        alarms = new Alarms(settings, listener);
         unwrapper = new Unwrapper(settings);
         screen = new Screen(settings);
         start = new Start(settings);
         guidance = new Guidance(settings.stateCount(), settings.inputCount());
-        designDelay = settings.realTime() ? UNKNOWN_DESIGN_DELAY : 0;
+
         Adaptation.Loop loop = new Adaptation.Loop(
-                settings, observation, actuator, supervisor, updates, budget, start, modelAlarms, alarms);
+                settings, observation, actuator, supervisor, updates, budget, start, alarms.model());
         adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
 
@@ -117,7 +92,7 @@ public final class Controller {
     }
 
     /**
-     * The order of a step, for live runs, studies and logs alike: sense, estimate and supervise, update the law, actuate.
+     * The order of a step, for live runs, studies and logs alike: screen, estimate and supervise, update the law, actuate.
      *
      * @param logged when rebuilding from a log, the answer that was sent; otherwise null
      * @return the answer, which the next step reuses
@@ -128,8 +103,13 @@ public final class Controller {
         }
         boolean wasManual = observation.isManual();
         boolean newSetpoint = sample.hasSetpoint && adaptation.isNewSetpoint(sample.setpoint);
-        screen(sample);
-        // The actuator can answer without these two stages, so a bug in them need not cost the plant its feedback.
+        try {
+            screen(sample);
+        } catch (RuntimeException e) {
+            Arrays.fill(guidance.standIns, Double.NaN);
+            listener.stageFailed("screen", e);
+        }
+        // The actuator can answer without these stages, so a bug in them need not cost the plant its feedback.
         if (observation.take(sample, (logged == null ? guidance : logged.guidance).standIns)) {
             try {
                 if (wasManual && !sample.manual) {
@@ -164,7 +144,7 @@ public final class Controller {
         } else {
             screen.resume(sample.state, applied, guidance.standIns);
         }
-        sensorAlarms.screened(screen.sensors(), steps());
+        alarms.sensors().screened(screen.sensors(), steps());
     }
 
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
@@ -179,9 +159,9 @@ public final class Controller {
         }
         if (!started) {
             started = true;
-            modelAlarms.started();
+            alarms.model().started();
             install(adaptation
-                    .request(Cause.START, new UpdateSchedule(settings), designDelay)
+                    .request(Cause.START, new UpdateSchedule(settings), pending.delay())
                     .solve(iterations -> true));
         }
         if (screen.pausesLearning()) {
@@ -190,7 +170,7 @@ public final class Controller {
         }
         Verdict verdict = adaptation.learn(sample);
         double[] transition = observation.transition();
-        if (transition != null && verdict != Verdict.SET_ASIDE && !wasManual && !start.isTesting()) {
+        if (transition != null && verdict != Verdict.SET_ASIDE && !wasManual) {
             supervise(transition, verdict);
         }
 
@@ -207,7 +187,7 @@ public final class Controller {
             actuator.adopt(reversion.law());
             forecast(reversion.law());
             listener.reverted(reversion.law(), steps());
-            alarms.reverted(reversion, steps());
+            alarms.control().reverted(reversion, steps());
         }
     }
 
@@ -216,12 +196,12 @@ public final class Controller {
         for (Design design = designs.finished(steps()); design != null; design = designs.finished(steps())) {
             adopt(design);
         }
-        Cause cause = awaitingDesign ? null : updates.due(steps());
+        Cause cause = pending.isAwaited() ? null : updates.due(steps());
         if (cause != null) {
-            stateCostAtRequest = actuator.stateCost();
+
             adaptation = adaptation.successor();
-            designs.request(adaptation.request(cause, updates.requested(steps()), designDelay));
-            awaitingDesign = true;
+            designs.request(adaptation.request(cause, updates.requested(steps()), pending.delay()));
+            pending.requested(actuator.stateCost());
         }
         for (Design design = designs.awaited(); design != null; design = designs.awaited()) {
             adopt(design);
@@ -230,11 +210,9 @@ public final class Controller {
 
     /** Lets a design take effect from this step on. If it has no law, the last one stays. */
     private void adopt(Design design) {
-        awaitingDesign = false;
         boolean suits = design.requestedAt() == steps()
-                || (!updates.restartedSince(design.requestedAt())
-                        && actuator.stateCost() <= STALE_COST_RATIO * Math.max(stateCostAtRequest, recentCost));
-        designDelay = steps() - design.requestedAt();
+                || (!updates.restartedSince(design.requestedAt()) && pending.suits(actuator.stateCost()));
+        pending.arrived(steps() - design.requestedAt());
         boolean withheld = supervisor.withholds(design.requestedAt(), updates.epoch(), steps());
         Design arrived = (withheld ? design.withheld(actuator.law().feedbackOnly()) : design).arriving(steps(), suits);
         updates.arrived(arrived, steps());
@@ -246,18 +224,17 @@ public final class Controller {
 
     /** Gives up on the outstanding request, as after a crash, and asks again. */
     public void forgetRequest() {
-        if (awaitingDesign) {
-            awaitingDesign = false;
+        if (pending.isAwaited()) {
+            pending.forget();
             updates.retry(Cause.RETRY);
         }
     }
 
     private Action actuate(@Nullable Action logged) {
-
         if (observation.isManual()) {
             Arrays.fill(guidance.test, 0);
         } else if (observation.error() == null) {
-            start.advance(guidance.test, screen.pausesLearning());
+            start.advance(guidance.test, actuator.restingInput(), screen.pausesLearning());
         }
         if (logged != null) {
             observation.overrule(logged.step, logged.setpoint, logged.error);
@@ -269,7 +246,7 @@ public final class Controller {
 
     /** Raises again the alarms that have not ended, for a listener that has not heard them. */
     public void repeatAlarms() {
-        standingAlarms.repeat(steps());
+        alarms.repeat(steps());
     }
 
     /** Takes the cost so far from a log, which knows more than we do where entries are missing. */
@@ -358,10 +335,11 @@ public final class Controller {
 
     private @Nullable CostForecast forecast(ControlLaw law) {
         Optional<CostForecast> forecast = adaptation.forecast(law);
-        forecast.ifPresent(alarms::expect);
-        watch.expect(forecast.filter(
-                        unused -> !supervisor.isGiven(law) && !law.steadyGain().isZero())
-                .orElse(null));
+        forecast.ifPresent(alarms.control()::expect);
+        alarms.manual()
+                .expect(forecast.filter(unused ->
+                                !supervisor.isGiven(law) && !law.steadyGain().isZero())
+                        .orElse(null));
         return forecast.orElse(null);
     }
 
@@ -369,42 +347,42 @@ public final class Controller {
         adaptation.expect(design);
         design.estimate().ifPresent(estimate -> screen.expect(Predictor.of(estimate, RegressorLayout.of(settings))));
         design.predictor().ifPresent(estimate -> screen.expect(Predictor.of(estimate)));
-        design.law().ifPresent(law -> start.designed(design.unanswered()));
+
         design.law().ifPresent(law -> {
+            start.designed(design.unanswered());
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
+            supervisor.searching(design.searches());
         });
         listener.design(design, steps());
-
         if (design.outcome() == Design.Outcome.PLANNED || design.outcome() == Design.Outcome.UNSTABILISABLE) {
-
-            alarms.adopted(steps());
+            alarms.control().adopted(steps());
         }
-        modelAlarms.designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
+        alarms.model().designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
     }
 
     /** Counts an answer's cost, raises the alarms that it calls for, and reports it. */
     private void account(Sample sample, Action action) {
         if (action.error == null) {
             cost += action.cost;
-            recentCost += (action.cost - recentCost) / Math.min(steps(), RECENT_STEPS);
-
+            pending.spent(action.cost, steps());
             unwrapper.follow(observation.sample());
-            watch.acted(sample, action);
+            alarms.manual().acted(sample, action);
             if (!sample.manual) {
                 supervisor.acted(observation.state(), observation.reference(), action);
-                alarms.searched(start, action.step);
-                alarms.acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
+                alarms.control().searched(start, action.step);
+                alarms.control()
+                        .acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
             } else {
                 supervisor.watched(action);
             }
             adaptation.acted(action);
             budget.spend(action.cost, action.step);
             if (budget.isOverrun(action.step)) {
-                modelAlarms.overran(budget.spent(), budget.allowance(action.step), action.step);
+                alarms.model().overran(budget.spent(), budget.allowance(action.step), action.step);
             }
         }
-        modelAlarms.acted(sample, observation.sample(), action, actuator.fallingBack());
+        alarms.model().acted(sample, observation.sample(), action, actuator.fallingBack());
         listener.step(sample, action);
     }
 }

@@ -108,7 +108,7 @@ final class OutputAdaptation implements Adaptation {
         moves.observe(loop.observation().reference());
         int held = loop.observation().increments().newlyHeld();
         if (held >= 0) {
-            loop.modelAlarms().heldDisturbance(held, sample.state[held], loop.step());
+            loop.alarms().heldDisturbance(held, sample.state[held], loop.step());
         }
         double[] row = loop.observation().increments().row();
         if (row == null) {
@@ -139,8 +139,8 @@ final class OutputAdaptation implements Adaptation {
             loop.updates().retry(Cause.SETPOINT);
         }
 
-        loop.modelAlarms().judged(verdict, loop.step());
-        loop.modelAlarms().idle(estimator.idleInput(), loop.step());
+        loop.alarms().judged(verdict, loop.step());
+        loop.alarms().idle(estimator.idleInput(), loop.step());
         return verdict;
     }
 

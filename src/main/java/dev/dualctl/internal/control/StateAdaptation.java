@@ -19,6 +19,7 @@ import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.update.ControllerSnapshot;
 import dev.dualctl.internal.update.Design;
@@ -35,10 +36,11 @@ final class StateAdaptation implements Adaptation {
     private final Estimator estimator;
 
     private final LateReplies lateReplies;
+    private final StallWatch stalls;
     private final @Nullable HiddenStateDetector hiddenStates;
 
     private boolean affine;
-    private boolean takesOverBlind;
+    private @Nullable String reasonToStartAnew;
 
     /** A log has shown a law of output feedback, for which the rows were lost in a gap. */
     private boolean outgrown;
@@ -55,6 +57,7 @@ final class StateAdaptation implements Adaptation {
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
 
+        stalls = new StallWatch(settings);
         lateReplies = new LateReplies(settings.inputCount());
         hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(settings) : null;
         affine = settings.setpoint().isPresent()
@@ -74,10 +77,17 @@ final class StateAdaptation implements Adaptation {
     /** The search of a model of states is about the safe input. Only the step test begins gently from where the plant is. */
     @Override
     public void takeOver() {
-        takesOverBlind = !estimator.hasAnswered()
+        if (!estimator.hasAnswered()) {
+            startAnew("no input has shown an effect yet");
+        }
+    }
+
+    /** Without a given law or model, the plant is stable, and so may be found again as one with outputs. */
+    private void startAnew(String reason) {
+        if (hiddenStates != null
                 && settings.start().isEmpty()
-                && settings.prior().isEmpty();
-        if (takesOverBlind) {
+                && settings.prior().isEmpty()) {
+            reasonToStartAnew = reason;
             loop.updates().retry(Cause.SEARCH);
         }
     }
@@ -110,9 +120,13 @@ final class StateAdaptation implements Adaptation {
         loop.updates().hear(verdict, loop.step());
 
         if (estimator.screeningIsNews()) {
-            loop.modelAlarms().screened(estimator.screening(), loop.step());
+            loop.alarms().screened(estimator.screening(), loop.step());
         }
-        loop.modelAlarms().judged(verdict, loop.step());
+        if (verdict == Verdict.CONTRADICTED) {
+            stalls.modelChanged();
+        }
+        loop.alarms().judged(verdict, loop.step());
+        loop.alarms().idle(estimator.idleInput(), loop.step());
         return verdict;
     }
 
@@ -130,17 +144,19 @@ final class StateAdaptation implements Adaptation {
     @Override
     public Adaptation successor() {
 
-        if (hiddenStates != null && takesOverBlind) {
-            loop.updates().hear(Verdict.AWAKENED, loop.step());
-            loop.modelAlarms().tookOverBlind(loop.step());
-            return new OutputAdaptation(loop, hiddenStates);
+        if (reasonToStartAnew != null) {
+            loop.updates().beginAgain(loop.step());
+            loop.supervisor().modelReplaced();
+            loop.start().restart(loop.observation().lastInput());
+            loop.alarms().startsAnew(reasonToStartAnew, loop.step());
+            return new OutputAdaptation(loop);
         }
         if (hiddenStates == null || !(outgrown || hiddenStates.change().isPresent() || needsLongerPast(hiddenStates))) {
             return this;
         }
-        loop.modelAlarms().foundHiddenStates(hiddenStates.change(), loop.step());
+        loop.alarms().foundHiddenStates(hiddenStates.change(), loop.step());
         loop.supervisor().modelReplaced();
-        loop.updates().hear(Verdict.AWAKENED, loop.step());
+        loop.updates().beginAgain(loop.step());
         return new OutputAdaptation(loop, hiddenStates);
     }
 
@@ -196,5 +212,11 @@ final class StateAdaptation implements Adaptation {
     @Override
     public void acted(Action action) {
         lateReplies.replied(action.input);
+        if (!loop.observation().isManual() && !loop.start().isTesting()) {
+            stalls.observe(loop.observation().state(), loop.observation().reference(), action.input);
+        }
+        if (stalls.hasStalled() && estimator.idleInput().isEmpty()) {
+            startAnew("the model keeps an input at its limit, far from the setpoint");
+        }
     }
 }

@@ -2,11 +2,13 @@ package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.estimate.monitor.ChangeDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
+import dev.dualctl.internal.estimate.monitor.IdleInput;
 import dev.dualctl.internal.estimate.monitor.LoadStepDetector;
 import dev.dualctl.internal.estimate.monitor.RecentRows;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,6 +52,7 @@ public final class Estimator {
     private final boolean checksConsistency;
     private final EstimatorState known;
     private final EstimatorState beforeStandstill;
+    private final EstimatorState beforeSuspicion;
     private final RecentRows recent;
     private final LaggedRegression lagged;
     private final SensorResolution resolution;
@@ -64,6 +67,7 @@ public final class Estimator {
     private boolean contradicted;
     private boolean answered;
     private @Nullable ChangeDetector detector;
+    private @Nullable IdleInput idle;
 
     /**
      * @param prior its noise, if any, is the one that the user gave
@@ -78,6 +82,7 @@ public final class Estimator {
         givenNoise = prior.noise();
         known = new EstimatorState(prior);
         beforeStandstill = new EstimatorState(prior);
+        beforeSuspicion = new EstimatorState(prior);
         recent = new RecentRows(layout.width());
         lagged = new LaggedRegression(layout);
         resolution = new SensorResolution(units.block(layout.regressors(), 0, layout.states(), 1));
@@ -92,6 +97,10 @@ public final class Estimator {
      */
     public Verdict observe(double[] row, boolean inputInDoubt) {
         resolution.observe(row);
+        if (idle != null && idle.lasts(row)) {
+            return Verdict.SET_ASIDE;
+        }
+        idle = null;
         boolean woken = screen.justMoved() && settleWaking(row);
         double weight = screen.weigh(row, detector, inputInDoubt);
         if (screen.stillRows() == 1) {
@@ -105,6 +114,9 @@ public final class Estimator {
         }
         if (detector != null) {
             detector.accept();
+            if (detector.suspectRows() == 1) {
+                beforeSuspicion.set(known);
+            }
         }
         learn(row, weight);
         return woken ? Verdict.AWAKENED : detector == null ? Verdict.AS_EXPECTED : judge(detector);
@@ -138,6 +150,15 @@ public final class Estimator {
         int contradicting = Math.min(tests.contradictingRows(), recent.size());
         if (contradicting == 0 && !tests.biased()) {
             return tests.isOutOfDate() ? Verdict.NOVEL : Verdict.AS_EXPECTED;
+        }
+        idle = answered ? IdleInput.find(tests, recent, layout, Math.min(tests.suspectRows(), recent.size())) : null;
+        if (idle != null) {
+            // The model is kept as it was, and the tests begin anew when the input acts again.
+            known.set(beforeSuspicion);
+            lagged.dropWaiting();
+            recent.clear();
+            detector = new ChangeDetector(tests.estimate(), true);
+            return Verdict.SET_ASIDE;
         }
         int loadAge = tests.estimate().affine() ? LoadStepDetector.age(tests, recent, layout, contradicting) : 0;
         stopTesting();
@@ -200,6 +221,11 @@ public final class Estimator {
     /** Whether the data contradicts the estimate in use, or is halfway to it. */
     public boolean doubts() {
         return detector == null ? contradicted : detector.suspicious();
+    }
+
+    /** The input whose moves have no effect at present, or −1 for all of them; nothing if they all act. */
+    public OptionalInt idleInput() {
+        return idle == null ? OptionalInt.empty() : OptionalInt.of(idle.input());
     }
 
     /** Whether an input has had a sure effect in any estimate so far. */

@@ -68,6 +68,10 @@ final class LaggedRegression {
         }
     }
 
+    void dropWaiting() {
+        waiting = 0;
+    }
+
     void forgetOffset() {
         current.forgetFirstCoefficient();
         earlier = earlier.withoutOffset();

@@ -66,6 +66,7 @@ public final class Supervisor {
 
     private State state = State.WATCHING;
     private @Nullable ControlLaw inForce;
+    private boolean searching;
     private int reversions;
     private long lastReversion = -1;
     private long dwellEnd;
@@ -155,7 +156,7 @@ public final class Supervisor {
      */
     public @Nullable Reversion observe(
             double[] row, double[] stacked, Verdict verdict, boolean loadSuspected, long step) {
-        if (inForce == null || (inForce.searches() && (laws.best() == null || isInForce(laws.best())))) {
+        if (inForce == null || (searching && (laws.best() == null || isInForce(laws.best())))) {
             return null;
         }
         performance.observe(row, stacked);
@@ -206,6 +207,11 @@ public final class Supervisor {
     public boolean withholds(long requestedAt, long epoch, long step) {
         return lastReversion > requestedAt
                 || (laws.best() != null && state.holds() && step - requestedAt > requestedAt - epoch);
+    }
+
+    /** Says whether the law that has just been adopted runs beside a step test, which is not held against it or for it. */
+    public void searching(boolean isSearching) {
+        searching = isSearching;
     }
 
     public boolean isGiven(ControlLaw law) {
@@ -336,7 +342,7 @@ public final class Supervisor {
     private boolean learntLawHasLasted() {
         return inForce != null
                 && !isGiven(inForce)
-                && !inForce.searches()
+                && !searching
                 && !inForce.steadyGain().isZero()
                 && hasLasted(2 * performance.settlingSteps());
     }

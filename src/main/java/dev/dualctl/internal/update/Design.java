@@ -1,6 +1,7 @@
 package dev.dualctl.internal.update;
 
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import java.util.List;
@@ -72,6 +73,14 @@ public record Design(
             int iterations,
             String remark) {
         this(requestedAt, cause, outcome, estimate, Optional.empty(), law, gap, iterations, remark, List.of());
+    }
+
+    /** Whether the cost under its law is mostly the step test's. A law on increments with feedback holds the plant against the test. */
+    public boolean searches() {
+        return !unanswered.isEmpty()
+                && law.filter(one ->
+                                one instanceof LinearLaw || one.steadyGain().isZero())
+                        .isPresent();
     }
 
     /** This design with some inputs to test. */

@@ -2,8 +2,12 @@ package dev.dualctl.internal.update;
 
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.estimate.OrderSelection;
+import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lyapunov;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
@@ -92,7 +96,23 @@ final class SearchPlanner {
     private boolean isUntried(int input, double bar) {
         return at.cause() != Design.Cause.START
                 && !(settings.strategy() instanceof Strategy.Identify)
-                && !withoutNoiseFloor.showsEffect(RegressorLayout.of(settings), input, bar)
-                && longer.stream().noneMatch(model -> model.estimate().showsEffect(model.layout(), input, bar));
+                && (hasWrongSign(input)
+                        || (!withoutNoiseFloor.showsEffect(RegressorLayout.of(settings), input, bar)
+                                && longer.stream()
+                                        .noneMatch(model -> model.estimate().showsEffect(model.layout(), input, bar))));
+    }
+
+    /** Whether the estimate is stable, and its steady gains (I − A)⁻¹ B go against all the signs that were given for an input. */
+    private boolean hasWrongSign(int input) {
+        Matrix signs = settings.signs().block(0, input, settings.stateCount(), 1);
+        if (signs.isZero()) {
+            return false;
+        }
+        LinearSystem system = Models.of(estimate, settings).system();
+        if (Lyapunov.of(system.a()).isEmpty()) {
+            return false;
+        }
+        Matrix gains = Linear.solve(Matrix.identity(system.states()).minus(system.a()), system.b());
+        return IntStream.range(0, signs.rows()).allMatch(i -> signs.get(i, 0) * gains.get(i, input) <= 0);
     }
 }

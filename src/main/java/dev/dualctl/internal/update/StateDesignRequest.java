@@ -27,6 +27,7 @@ import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.Design.Outcome;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One design for a plant whose state is measured. It holds the guards that every strategy shares: whatever goes wrong, the
@@ -73,6 +74,15 @@ public final class StateDesignRequest implements DesignRequest {
         Matrix target = settings.prior().isPresent()
                 ? target(statistics.estimate())
                 : at.lastLaw().target();
+        if (settings.start().isEmpty()
+                && settings.prior().isEmpty()
+                && (!settings.signs().isZero() || settings.firstMove().isPresent())) {
+            // Random probing would keep to neither.
+            Plan open =
+                    Plan.feedback(Matrix.zeros(settings.inputCount(), at.state().rows()));
+            return design(Outcome.PLANNED, Optional.empty(), open, target, "")
+                    .testing(IntStream.range(0, settings.inputCount()).boxed().toList());
+        }
         Policy policy = settings.start()
                 .map(start -> {
                     Matrix gain = start.gain()

@@ -48,13 +48,18 @@ public final class UpdateTrigger {
             pending = Cause.CONTRADICTION;
             schedule = new UpdateSchedule(settings, step, true);
         } else if (verdict == Verdict.AWAKENED) {
-            schedule = new UpdateSchedule(settings, step, schedule.plantChanged());
-            nextPlanned = Math.min(nextPlanned, step);
+            beginAgain(step);
         } else if (verdict == Verdict.OFFSET_MOVED && triggered) {
             retry(Cause.LOAD);
         } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
             pending = Cause.TRIGGER;
         }
+    }
+
+    /** Learning begins again, on the same plant. */
+    public void beginAgain(long step) {
+        schedule = new UpdateSchedule(settings, step, schedule.plantChanged());
+        nextPlanned = Math.min(nextPlanned, step);
     }
 
     public void setpointMoved() {

@@ -130,10 +130,9 @@ public final class ArxEstimator {
         if (episode.state() == Episode.State.WAITING || episode.state() == Episode.State.NO_EFFECT) {
             return episode.state() == Episode.State.WAITING ? Verdict.AS_EXPECTED : Verdict.SET_ASIDE;
         }
-        if (episode.state() == Episode.State.LEARNING || was == Episode.State.LEARNING || was == Episode.State.CALM) {
-            learn(waiting);
-        } else if (was == Episode.State.WAITING) {
-            learn(waiting, Math.min(1, MAX_LOAD_SHARE * information.rows() / episode.surprise()));
+        // Rows that have waited count for less. If the model is wrong, the next ones will show that too.
+        if (was != Episode.State.NO_EFFECT || episode.state() == Episode.State.LEARNING) {
+            learn(waiting, waiting == 1 ? 1 : Math.min(1, MAX_LOAD_SHARE * information.rows() / episode.surprise()));
         }
         waiting = 0;
         return novelty.calmRows() == 0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;

@@ -68,10 +68,10 @@ final class ChangeTest {
     }
 
     /**
-     * The input, or {@link PlantChange#ALL}, whose moves have had no effect since a step of the load, if nothing explains the rows
-     * better. That is what a failed supply and a seized valve look like.
+     * The input, or {@link PlantChange#ALL}, whose moves have had no effect, if nothing explains the rows
+     * better. That is what a seized valve looks like, and with a step of the load a failed supply.
      */
-    OptionalInt idleInput() {
+    OptionalInt idleInput(boolean withLoad) {
         int idle = PlantChange.ALL;
         double least = Double.POSITIVE_INFINITY;
         for (int input = PlantChange.ALL; input < (layout.inputs() > 1 ? layout.inputs() : 0); input++) {
@@ -79,7 +79,7 @@ final class ChangeTest {
             double squares = 0;
             for (int i = 0; i < left.length; i++) {
                 Kernels.add(left[i], 1, residuals[i], left[i]);
-                squares += Kernels.dot(left[i], left[i]) - explainedByLoad(i, left[i]);
+                squares += Kernels.dot(left[i], left[i]) - (withLoad ? explainedByLoad(i, left[i]) : 0);
             }
             idle = squares < least ? input : idle;
             least = Math.min(least, squares);

@@ -124,7 +124,7 @@ final class Episode {
     }
 
     private void begin(boolean isSettled) {
-        state = State.WAITING;
+        state = isSettled ? State.WAITING : State.LEARNING;
         mayBeLoad = isSettled;
         rows = 0;
         explainedRows = 0;
@@ -135,7 +135,7 @@ final class Episode {
     }
 
     private Optional<PlantChange> test(ChangeTest test) {
-        OptionalInt idle = test.idleInput();
+        OptionalInt idle = test.idleInput(mayBeLoad);
         if (idle.isPresent()) {
             state = State.NO_EFFECT;
             idleInput = idle.getAsInt();
@@ -143,7 +143,7 @@ final class Episode {
             return Optional.empty();
         }
         // A load that acts elsewhere than at an input has another signature, so it gets some time in any case.
-        if (state == State.WAITING && !(mayBeLoad && (rows < layout.lags() / 2.0 || test.isLoad()))) {
+        if (state == State.WAITING && rows >= layout.lags() / 2.0 && !test.isLoad()) {
             state = State.LEARNING;
         }
         Optional<PlantChange> change = test.change();

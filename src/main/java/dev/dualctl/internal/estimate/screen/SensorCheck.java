@@ -14,15 +14,18 @@ public final class SensorCheck {
         FROZEN
     }
 
-    /** A jump is this many times the signal's usual step, which is a root mean square over about so many. */
+    /** A jump misses both the prediction and the last value by this many times the usual miss, which is a root mean square over about so many. */
     private static final double JUMP = 20;
 
     private static final double MEMORY = 64;
 
-    /** No usual step is taken for less than this share of the signal's tolerance. */
-    private static final double MIN_STEP = 0.05;
+    /** A predicted move may be off by this share as a matter of course. */
+    private static final double MODEL_ERROR = 0.25;
 
-    /** Fewer changes than this say too little about the usual step. */
+    /** No usual miss is taken for less than this share of the signal's tolerance. */
+    private static final double MIN_MISS = 0.05;
+
+    /** Fewer changes than this say too little about the usual miss. */
     private static final int MIN_STEPS = 4;
 
     /** No plant jumps by this many tolerances and then rests. If its reading does so for this many steps, and is not constant, it is believed after all. */
@@ -61,7 +64,7 @@ public final class SensorCheck {
     private double resolution = Double.POSITIVE_INFINITY;
 
     private double steps;
-    private double meanSquareStep;
+    private double meanSquareMiss;
     private double changes;
     private double reversalShare;
     private boolean noisy;
@@ -84,12 +87,13 @@ public final class SensorCheck {
     State judge(double reading, double before, double predicted, double noise, double setpoint) {
         double change = reading - last;
         double miss = Math.min(Math.abs(reading - predicted), Math.abs(reading - before));
-        double gate = JUMP * Math.max(usualStep(), Math.max(Math.sqrt(noise), Math.abs(predicted - before)));
+        double gate =
+                JUMP * Math.max(usualMiss(), Math.max(Math.sqrt(noise), MODEL_ERROR * Math.abs(predicted - before)));
         boolean isImplausible = miss > IMPLAUSIBLE * unit();
-        // A reading that comes back to the setpoint shows that the ones before it were wrong.
-        boolean jumps = miss > gate
-                && (changes >= MIN_STEPS || (isImplausible && !mayBeThrown))
-                && Math.abs(reading - setpoint) > Math.abs(before - setpoint);
+        // A reading that comes back from far away shows that the ones before it were wrong.
+        boolean returns =
+                Math.abs(before - setpoint) > Math.max(IMPLAUSIBLE * unit(), 2 * Math.abs(reading - setpoint));
+        boolean jumps = miss > gate && (changes >= MIN_STEPS || (isImplausible && !mayBeThrown)) && !returns;
         boolean staysPut = (change == 0
                         && (isImplausible ? Double.isFinite(tolerance) : noisy && longestRepeats < MAX_HOLD))
                 || (isImplausible && Math.abs(change) < Math.min(gate, miss / JUMP) && stepsInState < MAX_DOUBT);
@@ -103,10 +107,10 @@ public final class SensorCheck {
             case FROZEN -> change == 0 ? State.FROZEN : State.LIVE;
         };
         if (state == State.LIVE && next == State.LIVE) {
-            learnStep(change);
+            learnStep(change, miss);
         } else if (next == State.LIVE && state != State.FROZEN && miss > gate) {
             // A jump that was real makes the next one less of a surprise.
-            meanSquareStep += Math.min(miss * miss, JUMP * gate * gate) / MEMORY;
+            meanSquareMiss += Math.min(miss * miss, JUMP * gate * gate) / MEMORY;
         }
         if (change != 0) {
             longestOverdue = Math.max(FADING * longestOverdue, Math.min(overdue, patience(longestOverdue)));
@@ -159,8 +163,8 @@ public final class SensorCheck {
         return next;
     }
 
-    private void learnStep(double change) {
-        meanSquareStep += (change * change - meanSquareStep) / Math.min(MEMORY, ++steps);
+    private void learnStep(double change, double miss) {
+        meanSquareMiss += (miss * miss - meanSquareMiss) / Math.min(MEMORY, ++steps);
         if (change != 0) {
             resolution = Math.min(resolution, Math.abs(change));
             reversalShare += ((change * lastChange < 0 ? 1 : 0) - reversalShare) / Math.min(MEMORY / 4, ++changes);
@@ -169,8 +173,8 @@ public final class SensorCheck {
         }
     }
 
-    private double usualStep() {
-        return Math.max(Math.sqrt(meanSquareStep), MIN_STEP * unit());
+    private double usualMiss() {
+        return Math.max(Math.sqrt(meanSquareMiss), MIN_MISS * unit());
     }
 
     private double unit() {

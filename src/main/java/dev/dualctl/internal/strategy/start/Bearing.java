@@ -18,10 +18,8 @@ final class Bearing {
     private final double[] latest;
     private final double[] work;
 
-    /** The signals as they were before the test, and as they would soon have been without it. */
+    /** The signals as they were before the test. */
     private final double[] before;
-
-    private final double[] untested;
 
     Bearing(Settings settings) {
         this.settings = settings;
@@ -32,7 +30,6 @@ final class Bearing {
         latest = new double[n];
         work = new double[n];
         before = new double[n];
-        untested = new double[n];
     }
 
     /** @param isUntested whether no test has moved an input of late */
@@ -40,9 +37,8 @@ final class Bearing {
         trend.observe(readings);
         Kernels.copy(readings, latest);
         System.arraycopy(reference, 0, setpoint, 0, setpoint.length);
-        for (int i = 0; i < before.length; i++) {
-            before[i] = isUntested ? readings[i] : before[i];
-            untested[i] = isUntested || isEarly() ? trend.ahead(i, SOON) : untested[i];
+        if (isUntested) {
+            Kernels.copy(readings, before);
         }
     }
 
@@ -69,6 +65,11 @@ final class Bearing {
     /** How far it moves until soon. */
     double drift(int signal) {
         return errorAfter(signal, SOON) - errorAfter(signal, 0);
+    }
+
+    /** The same if it went on as in its last step, noise and all. */
+    double lastDrift(int signal) {
+        return SOON * trend.lastStep(signal) / units[signal];
     }
 
     /** The size of all the errors that there will soon be. */
@@ -101,7 +102,7 @@ final class Bearing {
 
     /** The size of the errors that cannot be the test's own doing; at least 1. */
     double untestedUrgency() {
-        return Math.max(1, distance(untested, setpoint));
+        return Math.max(1, distance(before, setpoint));
     }
 
     /**

@@ -29,10 +29,10 @@ final class InputBound {
 
     /**
      * Takes in the last input, and returns whether the region has grown.
-     *
      * @param least what the radius must be by now
+     * @param isLosing whether the error grows under a model that had worked. The plant may have become unstable, and cannot wait.
      */
-    boolean follow(double input, double least) {
+    boolean follow(double input, double least, boolean isLosing) {
         if (!isBounded()) {
             return false;
         }
@@ -40,7 +40,7 @@ final class InputBound {
         stepsAtEdge = side * stepsAtEdge > 0 ? stepsAtEdge + side : side;
         if (++age > LIFE) {
             radius = Double.POSITIVE_INFINITY;
-        } else if (Math.abs(stepsAtEdge) >= STEPS_TO_WIDEN || least > 2 * radius) {
+        } else if ((isLosing ? stepsAtEdge != 0 : Math.abs(stepsAtEdge) >= STEPS_TO_WIDEN) || least > 2 * radius) {
             radius = Math.max(2 * radius, least);
             stepsAtEdge = 0;
         } else {

@@ -12,12 +12,17 @@ final class InputSign {
     /** By this many tolerances of drift, beyond twice its own. */
     private static final double REFUTING_DRIFT = 2;
 
+    /** Noise may make one step look like a drift of this many tolerances. */
+    private static final double UNSEEN_DRIFT = 8;
+
     private final double[] given;
     private final boolean isGiven;
     private final int paired;
     private final double roomySide;
 
     private double presumed;
+    private double watchedDrift;
+    private double largestDrift;
     private double ownDrift;
 
     /** @param roomySide +1 or −1 if the input can only go that way; otherwise 0 */
@@ -38,7 +43,11 @@ final class InputSign {
         double drift = bearing.drift(paired);
         double heading = bearing.heading(paired);
         double expected = presumed * roomySide;
-        if (bearing.isEarly() || (isOwn && (expected == 0 || drift * heading > 0))) {
+        // The first samples may show a drift that the watch was too short for, but not one far beyond what it saw.
+        largestDrift = Math.max(largestDrift, Math.abs(bearing.lastDrift(paired)));
+        watchedDrift = isOwn ? largestDrift : watchedDrift;
+        boolean refines = bearing.isEarly() && largestDrift <= 2 * watchedDrift + UNSEEN_DRIFT;
+        if (refines || (isOwn && (bearing.isEarly() || expected == 0 || drift * heading >= 0))) {
             presumed = !isGiven && Math.abs(heading) > 1 ? -Math.signum(heading) * roomySide : 0;
             ownDrift = drift;
         } else if (!isOwn

@@ -103,7 +103,9 @@ final class InputTest {
         steer(helpful, nearsLimit);
         boolean waits = phase == Phase.STAIRS && helpful != 0 && room(bearing) < FIRST_SIZE * tolerance;
         if (!waits) {
-            size = Math.min(ceiling, Math.max(size, growth * firstSize(bearing, helpful != 0)));
+            // An error that has come up since may be the test's own doing, so it calls for one tolerance at most.
+            double urged = hasFeedback || firstMove > 0 ? 0 : tolerance * Math.min(1, FIRST_SIZE * bearing.urgency());
+            size = Math.min(ceiling, Math.max(Math.max(size, urged), growth * firstSize(bearing, helpful != 0)));
             stepsLeft--;
         }
         boolean harms = sign.isGiven() && direction == -helpful && !nearsLimit;
@@ -167,6 +169,7 @@ final class InputTest {
             // A plant that drifts cannot be told from one that answers, unless the test turns.
             turns = bearing.error() > errorAtStair + GROWN && helpful == 0 && roomySide() == 0;
             growth *= turns ? 1 : 2;
+            size *= turns ? 1 : 2;
             length *= LONGER;
         } else if (phase == Phase.STAIRS) {
             phase = Phase.SQUARE_WAVE;

@@ -76,13 +76,15 @@ public final class Start {
      */
     public boolean observe(Sample sample, double[] setpoint, double[] resting) {
         boolean hasGrown = false;
+        double error = bearing.distance(sample.state, setpoint);
+        double lastError = bearing.distance(bearing.readings(), setpoint);
         boolean isUntested = true;
         for (int j = 0; j < resting.length; j++) {
             Input input = inputs.get(j);
             input.recent += (resting[j] - input.recent) / RECENT_STEPS;
             if (input.state == State.BOUNDED) {
                 double least = input.test == null ? 0 : SHARE_OF_ERROR * input.tolerance * bearing.untestedUrgency();
-                hasGrown |= input.region.follow(resting[j], least);
+                hasGrown |= input.region.follow(resting[j], least, input.test == null && error > lastError);
                 input.state = input.region.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
             }
             // A test that was in vain has grown far too large for a plant that comes to life.
@@ -107,6 +109,15 @@ public final class Start {
         }
     }
 
+    /** Drops all tests and bounds. The next test begins from these inputs. */
+    public void restart(double[] from) {
+        for (Input input : inputs) {
+            input.state = State.FREE;
+            input.test = null;
+            input.centre = from[input.index];
+        }
+    }
+
     /** The plant has shown the model to be far off, so feedback stays near where the inputs have been of late. */
     public void distrust() {
         for (Input input : inputs) {
@@ -119,14 +130,15 @@ public final class Start {
 
     /**
      * Sets what the test adds to each input at this step.
-     *
+     * @param resting where the inputs would be with no test
      * @param waits whether the plant cannot be seen, so that a test stays where it is
      */
-    public void advance(double[] levels, boolean waits) {
+    public void advance(double[] levels, double[] resting, boolean waits) {
         int watch = bearing.isFirst() ? 1 : 0;
         for (int j = 0; j < levels.length; j++) {
             Input input = inputs.get(j);
             if (input.state == State.TESTING && input.test == null) {
+                input.centre = resting[j];
                 input.test = new InputTest(settings, j, input.centre, watch);
                 watch += STAGGER;
             }

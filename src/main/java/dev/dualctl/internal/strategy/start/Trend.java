@@ -36,6 +36,10 @@ final class Trend {
         return count;
     }
 
+    double lastStep(int signal) {
+        return count < 2 ? 0 : values[signal][0] - values[signal][1];
+    }
+
     /** A signal's value so many steps from now. */
     double ahead(int signal, double steps) {
         return values[signal][0] + steps * slopes[signal];

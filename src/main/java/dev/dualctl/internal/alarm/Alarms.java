@@ -1,0 +1,41 @@
+package dev.dualctl.internal.alarm;
+
+import dev.dualctl.internal.settings.Settings;
+
+/** All that a controller tells its user. The alarms read the controller, and the controller never reads them. */
+public final class Alarms {
+    private final StandingAlarms standing;
+    private final ModelAlarms model;
+    private final ControlAlarms control;
+    private final SensorAlarms sensors;
+    private final ManualWatch manual;
+
+    public Alarms(Settings settings, NoticeListener listener) {
+        standing = new StandingAlarms(listener);
+        model = new ModelAlarms(settings, standing);
+        control = new ControlAlarms(settings, standing);
+        sensors = new SensorAlarms(settings, standing);
+        manual = new ManualWatch(settings, listener);
+    }
+
+    public ModelAlarms model() {
+        return model;
+    }
+
+    public ControlAlarms control() {
+        return control;
+    }
+
+    public SensorAlarms sensors() {
+        return sensors;
+    }
+
+    public ManualWatch manual() {
+        return manual;
+    }
+
+    /** Raises again those that have not ended, for a listener that has not heard them. */
+    public void repeat(long step) {
+        standing.repeat(step);
+    }
+}

@@ -1,0 +1,99 @@
+package dev.dualctl.internal.control;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A heater that has been learnt meets a fault of its sensor or of its actuator. */
+class FaultsTest {
+    @ParameterizedTest
+    @ValueSource(strings = {"outputs", "states"})
+    void anErrorValueIsNeitherActedOnNorLearnt(String measured) {
+        ProcessLoop loop = ProcessLoop.learntHeater(measured, "");
+        double before = loop.run(300);
+        loop.sensor = reading -> -127;
+        loop.run(30);
+        loop.sensor = reading -> reading;
+        assertThat(loop.run(300)).isLessThan(2 * before);
+        assertThat(loop.lastOutputs(330).getMax()).isLessThan(50.3);
+        assertThat(loop.bench.noticeKinds()).containsSubsequence("sensor-fault", "sensor-recovered");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"outputs", "states"})
+    void anErrorValueAtStepFiveDoesNotSpoilTheStart(String measured) {
+        ProcessLoop loop = ProcessLoop.heater(measured, "");
+        loop.sensor = reading -> loop.applied.size() == 5 ? 850 : reading;
+        loop.follow(50);
+        assertThat(loop.run(100)).isLessThan(0.2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"outputs", "states"})
+    void aFrozenSensorIsNamedAndTheModelFollowsTheSetpoint(String measured) {
+        ProcessLoop loop = ProcessLoop.learntHeater(measured, "");
+        loop.sensor = reading -> 49.99;
+        loop.follow(50, 47);
+        assertThat(loop.output).isCloseTo(47, within(0.5));
+        assertThat(loop.bench.notices)
+                .anyMatch(notice -> notice.kind().equals("sensor-fault")
+                        && notice.message().matches("temperature=49.99 .* frozen.*")
+                        && notice.step() < 620);
+        loop.sensor = reading -> reading;
+        loop.run(50);
+        assertThat(loop.run(100)).isLessThan(0.1);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"outputs, 30", "outputs, 200", "states, 30", "states, 200"})
+    void afterAPowerCutItIsAsGoodAsBefore(String measured, int steps) {
+        ProcessLoop loop = ProcessLoop.learntHeater(measured, "");
+        double before = loop.run(300);
+        loop.valve = input -> 0;
+        loop.run(steps);
+        loop.valve = input -> input;
+        loop.run(200);
+        assertThat(loop.lastOutputs(200).getMax()).isLessThan(55);
+        assertThat(loop.run(300)).isLessThan(2 * before);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"outputs", "states"})
+    void aSeizedValveIsNamedAndTheModelIsKept(String measured) {
+        ProcessLoop loop = ProcessLoop.learntHeater(measured, "");
+        double before = loop.follow(52, 50);
+        loop.valve = input -> 50;
+        loop.follow(52);
+        assertThat(loop.bench.notices)
+                .anyMatch(notice ->
+                        notice.kind().equals("no-effect") && notice.message().contains("power"));
+        loop.valve = input -> input;
+        loop.follow(50);
+        assertThat(loop.follow(52, 50)).isLessThan(1.1 * before);
+    }
+
+    @Test
+    void aReadingThatIsHeldBetweenAnalysesIsNoFault() {
+        ProcessLoop loop = ProcessLoop.heater("outputs", "");
+        double[] held = {0};
+        loop.sensor = reading -> held[0] = loop.applied.size() % 6 == 0 ? reading : held[0];
+        loop.follow(50, 47, 50, 50);
+        assertThat(loop.run(300)).isLessThan(0.1);
+        assertThat(loop.bench.alarms()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"outputs, 50", "outputs, 50.1", "states, 50", "states, 50.1"})
+    void forgettingDoesNotBurstOnACoarseSensor(String measured, double setpoint) {
+        ProcessLoop loop = ProcessLoop.heater(measured, ", forgetting: 0.999");
+        loop.sensor = reading -> Math.rint(reading / 0.25) * 0.25;
+        loop.follow(setpoint, setpoint);
+        loop.run(15_000);
+        assertThat(loop.lastOutputs(15_000).getMin()).isGreaterThan(setpoint - 0.5);
+        assertThat(loop.lastOutputs(15_000).getMax()).isLessThan(setpoint + 0.5);
+    }
+}
