@@ -13,6 +13,7 @@ import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.LateReplies;
+import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Ingredient;
@@ -31,6 +32,18 @@ import org.jspecify.annotations.Nullable;
 
 /** Adaptation to a plant whose state is measured, with the history that the settings give. */
 final class StateAdaptation implements Adaptation {
+    /** Why a step test on outputs takes over. */
+    private enum NewStart {
+        UNANSWERED("no input has shown an effect yet"),
+        STALLED("the model keeps an input at its limit, far from the setpoint");
+
+        final String words;
+
+        NewStart(String words) {
+            this.words = words;
+        }
+    }
+
     private final Loop loop;
     private final Settings settings;
     private final Estimator estimator;
@@ -40,7 +53,8 @@ final class StateAdaptation implements Adaptation {
     private final @Nullable HiddenStateDetector hiddenStates;
 
     private boolean affine;
-    private @Nullable String reasonToStartAnew;
+    private long stepsTested;
+    private @Nullable NewStart reasonToStartAnew;
 
     /** A log has shown a law of output feedback, for which the rows were lost in a gap. */
     private boolean outgrown;
@@ -78,12 +92,12 @@ final class StateAdaptation implements Adaptation {
     @Override
     public void takeOver() {
         if (!estimator.hasAnswered()) {
-            startAnew("no input has shown an effect yet");
+            startAnew(NewStart.UNANSWERED);
         }
     }
 
     /** Without a given law or model, the plant is stable, and so may be found again as one with outputs. */
-    private void startAnew(String reason) {
+    private void startAnew(NewStart reason) {
         if (hiddenStates != null
                 && settings.start().isEmpty()
                 && settings.prior().isEmpty()) {
@@ -144,12 +158,14 @@ final class StateAdaptation implements Adaptation {
     @Override
     public Adaptation successor() {
 
-        if (reasonToStartAnew != null) {
+        if (reasonToStartAnew != null && hiddenStates != null) {
             loop.updates().beginAgain(loop.step());
             loop.supervisor().modelReplaced();
             loop.start().restart(loop.observation().lastInput());
-            loop.alarms().startsAnew(reasonToStartAnew, loop.step());
-            return new OutputAdaptation(loop);
+            loop.alarms().startsAnew(reasonToStartAnew.words, loop.step());
+            return reasonToStartAnew == NewStart.STALLED
+                    ? new OutputAdaptation(loop)
+                    : new OutputAdaptation(loop, hiddenStates);
         }
         if (hiddenStates == null || !(outgrown || hiddenStates.change().isPresent() || needsLongerPast(hiddenStates))) {
             return this;
@@ -212,11 +228,17 @@ final class StateAdaptation implements Adaptation {
     @Override
     public void acted(Action action) {
         lateReplies.replied(action.input);
-        if (!loop.observation().isManual() && !loop.start().isTesting()) {
-            stalls.observe(loop.observation().state(), loop.observation().reference(), action.input);
+        Observation seen = loop.observation();
+        // A plant that moves under the test, and still shows no effect, has a dead time.
+        stepsTested += action.consecutive && loop.start().hasMovedThePlant() ? 1 : 0;
+        if (stepsTested > settings.lags() && reasonToStartAnew == null) {
+            startAnew(NewStart.UNANSWERED);
         }
-        if (stalls.hasStalled() && estimator.idleInput().isEmpty()) {
-            startAnew("the model keeps an input at its limit, far from the setpoint");
+        if (!seen.isManual()
+                && !loop.start().isTesting()
+                && stalls.observe(seen.state(), seen.reference(), action)
+                && estimator.idleInput().isEmpty()) {
+            startAnew(NewStart.STALLED);
         }
     }
 }

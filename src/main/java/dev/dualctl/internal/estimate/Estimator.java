@@ -100,7 +100,13 @@ public final class Estimator {
         if (idle != null && idle.lasts(row)) {
             return Verdict.SET_ASIDE;
         }
+        boolean wasLate = idle != null && idle.isBrief();
         idle = null;
+        if (wasLate && detector != null) {
+            contradict(detector.estimate());
+            learn(row, 1);
+            return Verdict.CONTRADICTED;
+        }
         boolean woken = screen.justMoved() && settleWaking(row);
         double weight = screen.weigh(row, detector, inputInDoubt);
         if (screen.stillRows() == 1) {
@@ -140,9 +146,11 @@ public final class Estimator {
 
     private void learn(double[] row, double weight) {
         samples++;
-        known.add(row, weight, forgetting);
+        // Rounding is no excitation, and cannot make up for what would be forgotten.
+        double kept = resolution.isRounding(row) ? 1 : forgetting;
+        known.add(row, weight, kept);
         recent.add(row, weight);
-        lagged.follow(recent, detector == null ? 0 : detector.suspectRows(), forgetting);
+        lagged.follow(recent, detector == null ? 0 : detector.suspectRows(), kept);
     }
 
     /** Of the changes that would explain a failed test, a new load is the smallest, and so is tried first. */
@@ -170,9 +178,7 @@ public final class Estimator {
             addAgain(loadAge > 0 ? loadAge : Math.min(OFFSET_ROWS, recent.size()));
             return Verdict.OFFSET_MOVED;
         }
-        known.demote(tests.estimate());
-        lagged.split(recent);
-        contradicted = true;
+        contradict(tests.estimate());
         // One bad reading spoils history + 2 rows. A longer run of outliers is the change itself. A shorter one
         // is dropped: among so few rows, one with a wild regressor would set the slope whatever its weight.
         int outliers = recent.trailingOutliers();
@@ -180,6 +186,13 @@ public final class Estimator {
         addAgain(contradicting);
         known.rows = contradicting;
         return Verdict.CONTRADICTED;
+    }
+
+    private void contradict(Estimate refuted) {
+        stopTesting();
+        known.demote(refuted);
+        lagged.split(recent);
+        contradicted = true;
     }
 
     private void stopTesting() {

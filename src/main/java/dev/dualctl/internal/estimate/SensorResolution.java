@@ -64,8 +64,18 @@ public final class SensorResolution {
         return isHeld ? (HELD_NOISE * bend * bend + HELD_LAG * step * step) * (double) held : 0;
     }
 
-    /**
-     * The variance q² / 4 of a reading that flickers between two steps q apart, as a column; zero for a signal that
+    /** Whether no signal in a row (1, z, y) has moved by more than one step of a coarse sensor. */
+    boolean isRounding(double[] row) {
+        for (int i = 0; i < repeats.length; i++) {
+            double step = Math.abs(row[row.length - repeats.length + i] - row[1 + i]);
+            if (!repeats[i] || step > 1.5 * smallestStep[i]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** The variance q² / 4 of a reading that flickers between two steps q apart, as a column; zero for a signal that
      * never repeats.
      */
     public Matrix variances() {

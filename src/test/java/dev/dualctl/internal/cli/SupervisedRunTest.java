@@ -44,7 +44,7 @@ class SupervisedRunTest {
     /** An unstable plant that takes each input a step late from step 200 on. */
     private static Plant fallingBehind() {
         LinearSystem system = new LinearSystem(matrix("1.05 0.3; 0 0.95"), matrix("0; 1"));
-        Plant plant = new LinearPlant(new LinearModel(system, Matrix.identity(2).times(0.0025)), Matrix.zeros(2, 1), 1);
+        Plant plant = new LinearPlant(new LinearModel(system, Matrix.identity(2).times(0.0025)), Matrix.zeros(2, 1), 2);
         return new Plant() {
             private double[] last = {0};
             private int steps;

@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -99,7 +100,7 @@ class StartTest {
 
     @Test
     void saysSoWhenTheActuatorIsUnpluggedInMidRunAndTakesOverAgainWhenItIsBack() {
-        int kept = 0;
+        int found = 0;
         for (int seed = 1; seed <= 10; seed++) {
             Bench bench = Bench.of(LOOP, seed, 0.5, 20, 45, 0, 100);
             Random random = new Random(seed);
@@ -108,11 +109,11 @@ class StartTest {
                 double input = bench.control(x);
                 x += 0.1 * (20 + (t >= 1000 && t < 2000 ? 0 : 0.5 * input) - x) + 0.05 * random.nextGaussian();
             }
-
+            // An input that stays at its limit can also pass for a load beyond reach.
             assertThat(bench.noticeKinds()).as("seed %d", seed).containsSubsequence("off-target", "on-target");
-            kept += bench.alarms().contains("contradiction") ? 0 : 1;
+            found += bench.noticeKinds().containsAll(List.of("no-response", "responding")) ? 1 : 0;
             assertThat(bench.mean(0, 300)).as("seed %d", seed).isCloseTo(45, within(0.2));
         }
-        assertThat(kept).as("runs that kept their model").isGreaterThanOrEqualTo(8);
+        assertThat(found).isGreaterThanOrEqualTo(8);
     }
 }

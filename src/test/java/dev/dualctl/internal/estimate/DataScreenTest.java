@@ -59,12 +59,17 @@ class DataScreenTest {
     }
 
     @Test
-    void anInputThatStaysHeldIsNotSetAsideForEver() {
-        long before = estimate().samples();
+    void anInputThatStaysHeldIsNamedAndLearntAgainOnceItActs() {
         for (int t = 0; t < 170; t++) {
             step(true, 0, 0);
         }
-        assertThat(estimate().samples() - before).isGreaterThanOrEqualTo(10);
+        assertThat(estimator.idleInput()).isPresent();
+        long before = estimate().samples();
+        for (int t = 0; t < 20; t++) {
+            step(false, 0, 0);
+        }
+        assertThat(estimate().samples() - before).isGreaterThanOrEqualTo(15);
+        assertThat(estimate().theta().get(0, 2)).isCloseTo(1, within(0.02));
     }
 
     @Test
@@ -106,13 +111,22 @@ class DataScreenTest {
     }
 
     @Test
-    void whatAFrozenPlantTaughtIsDroppedWhenItWakes() {
+    void aPlantThatStandsStillWhateverItsInputDoesKeepsItsModel() {
         Matrix before = estimate().theta();
         for (int t = 0; t < 500; t++) {
             estimator.observe(new double[] {1, reading, random.nextGaussian(), reading}, false);
+        }
+        assertThat(estimate().theta().minus(before).norm()).isLessThan(0.01);
+    }
+
+    @Test
+    void whatAStandstillTaughtIsDroppedWhenThePlantWakes() {
+        Matrix before = estimate().theta();
+        for (int t = 0; t < 500; t++) {
+            estimator.observe(new double[] {1, reading, 2, reading}, false);
             estimator.expect(estimate());
         }
-        assertThat(estimate().theta().get(0, 2)).isCloseTo(0, within(0.1));
+        assertThat(estimate().theta().minus(before).norm()).isGreaterThan(0.5);
         state += 5;
         assertThat(List.of(step(false, 0, 0), step(false, 0, 0))).endsWith(Estimator.Verdict.AWAKENED);
         assertThat(estimate().theta().minus(before).norm()).isLessThan(0.01);

@@ -44,8 +44,8 @@ public final class ArxEstimator {
     /** How many of the latest rows wait to be learnt. */
     private int waiting;
 
-    /** Only a model that has predicted well for a while can tell a fault or a change from its own errors. */
-    private boolean hasPredicted;
+    /** The latest estimate that has predicted well for a while. Only then can a fault or a change be told from the model's own errors. */
+    private @Nullable ArxEstimate worked;
 
     /**
      * @param units a plausible size for each output and each input
@@ -115,11 +115,14 @@ public final class ArxEstimator {
         }
         inUse.take(row);
         novelty.observe(inUse);
-        hasPredicted |= effects.areProved()
+        if (effects.areProved()
                 && novelty.calmRows() > layout.lags() / 2
-                && samples - samplesAtChange > layout.lags();
+                && samples - samplesAtChange > layout.lags()
+                && episode.state() == Episode.State.CALM) {
+            worked = inUse.estimate();
+        }
         Episode.State was = episode.state();
-        Optional<PlantChange> change = checksConsistency && hasPredicted
+        Optional<PlantChange> change = checksConsistency && worked != null
                 ? episode.follow(inUse, isSettled && !information.hasNewDisturbance(row))
                 : Optional.empty();
         if (change.isPresent()) {
@@ -173,12 +176,17 @@ public final class ArxEstimator {
 
     /** Drops the data from before a change, and makes what it showed the prior. */
     public void beginAgain(PlantChange change) {
-        prior = Optional.of(change);
         effects.forgetSigns();
+        restart(change);
+    }
+
+    private void restart(PlantChange change) {
+        prior = Optional.of(change);
+        worked = null;
         information.clear();
         samplesAtChange = samples + 1;
         samplesAtThoroughSearch = 0;
-        hasPredicted = false;
+
         inUse = null;
         dropWaitingRows();
         learn(change.rows());
@@ -186,8 +194,7 @@ public final class ArxEstimator {
 
     /**
      * Holds the rows from now on against this estimate, unless it dates from before the last change. One that reverses a proved sign
-     * is likelier to rest on a fault than on a new plant. Then the model that has worked is kept, as the prior of new data, which may
-     * still reverse it.
+     * is likelier to rest on a fault than on a new plant. Then the model that has worked is kept, as the prior of new data, which must be strong to reverse it.
      *
      * @return false in that case
      */
@@ -200,8 +207,8 @@ public final class ArxEstimator {
             prior = Optional.of(PlantChange.unknown(estimate, 0));
             samples = estimate.samples();
         }
-        if (inUse != null && effects.areContradictedBy(estimate)) {
-            beginAgain(PlantChange.unknown(inUse.estimate(), 1));
+        if (worked != null && effects.areContradictedBy(estimate)) {
+            restart(PlantChange.unknown(worked, 1));
             return false;
         }
         inUse = new Residuals(estimate);

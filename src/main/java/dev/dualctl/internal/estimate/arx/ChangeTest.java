@@ -141,9 +141,11 @@ final class ChangeTest {
                 power += changed[i][t] * changed[i][t];
             }
         }
+        // A dead time is not shown by an effect that has failed to come, until it does come.
+        double expected = Kernels.dot(stacked(present), stacked(present));
         return new Fit(
                 new PlantChange(before, input, delay, 1 + correlation / power, rows),
-                squares - correlation * correlation / power);
+                power < MIN_GAIN * expected ? Double.POSITIVE_INFINITY : squares - correlation * correlation / power);
     }
 
     /**

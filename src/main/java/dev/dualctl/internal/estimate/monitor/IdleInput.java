@@ -1,8 +1,12 @@
 package dev.dualctl.internal.estimate.monitor;
 
 import dev.dualctl.internal.estimate.ChiSquare;
+import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Linear;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.RegressorLayout;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,12 +30,16 @@ public final class IdleInput {
 
     private static final int ROWS_BEFORE = 4;
 
+    /** The estimate of an integrator may be this unstable. */
+    private static final double MAX_RADIUS = 1.005;
+
     private final ChangeDetector detector;
     private final RegressorLayout layout;
     private final int input;
     private final double[] reference;
     private final double[] held;
     private final double[] constant;
+    private long age;
 
     private IdleInput(ChangeDetector detector, RegressorLayout layout, int input, double[] reference) {
         this.detector = detector;
@@ -52,11 +60,28 @@ public final class IdleInput {
                     input--) {
                 IdleInput idle = new IdleInput(detector, layout, input, recent.row(rows - 1));
                 if (idle.explains(recent, rows)) {
-                    return idle;
+                    return canWait(detector.estimate(), layout) ? idle : null;
                 }
             }
         }
         return null;
+    }
+
+    /** An unstable plant is lost without its input in any case, so the explanations that can save it come first. */
+    private static boolean canWait(Estimate estimate, RegressorLayout layout) {
+        Matrix theta = estimate.withoutOffset().theta();
+        Matrix a = Matrix.of(
+                layout.states(),
+                layout.states(),
+                (i, j) -> IntStream.rangeClosed(0, layout.history())
+                        .mapToDouble(lag -> theta.get(i, layout.state(lag) - 1 + j))
+                        .sum());
+        return Linear.spectralRadius(a) < MAX_RADIUS;
+    }
+
+    /** Whether it has lasted so briefly that the input was only late. */
+    public boolean isBrief() {
+        return age <= MEMORY;
     }
 
     /** Which input, or {@link #ALL}. */
@@ -66,6 +91,7 @@ public final class IdleInput {
 
     /** Takes in the next row, and returns whether the input is still idle. Allocates nothing. */
     public boolean lasts(double[] row) {
+        age++;
         double[] residual = heldResidual(row);
         double squares = 0;
         for (int i = 0; i < constant.length; i++) {
@@ -82,10 +108,10 @@ public final class IdleInput {
         double squares = 0;
         double power = 0;
         double product = 0;
-        for (int age = 0; age < rows; age++) {
-            detector.sizeOf(recent.row(age));
+        for (int back = 0; back < rows; back++) {
+            detector.sizeOf(recent.row(back));
             Kernels.copy(detector.whiteResidual(), effect);
-            double[] residual = heldResidual(recent.row(age));
+            double[] residual = heldResidual(recent.row(back));
             Kernels.add(residual, -1, effect, effect);
             squares += Kernels.dot(residual, residual);
             power += Kernels.dot(effect, effect);

@@ -65,6 +65,7 @@ public final class SensorCheck {
 
     private double steps;
     private double meanSquareMiss;
+    private double lastStep;
     private double changes;
     private double reversalShare;
     private boolean noisy;
@@ -89,13 +90,12 @@ public final class SensorCheck {
         double miss = Math.min(Math.abs(reading - predicted), Math.abs(reading - before));
         double gate =
                 JUMP * Math.max(usualMiss(), Math.max(Math.sqrt(noise), MODEL_ERROR * Math.abs(predicted - before)));
-        boolean isImplausible = miss > IMPLAUSIBLE * unit();
+        boolean isImplausible = miss > IMPLAUSIBLE * tolerance;
         // A reading that comes back from far away shows that the ones before it were wrong.
         boolean returns =
                 Math.abs(before - setpoint) > Math.max(IMPLAUSIBLE * unit(), 2 * Math.abs(reading - setpoint));
         boolean jumps = miss > gate && (changes >= MIN_STEPS || (isImplausible && !mayBeThrown)) && !returns;
-        boolean staysPut = (change == 0
-                        && (isImplausible ? Double.isFinite(tolerance) : noisy && longestRepeats < MAX_HOLD))
+        boolean staysPut = (change == 0 && (isImplausible || (noisy && longestRepeats < MAX_HOLD)))
                 || (isImplausible && Math.abs(change) < Math.min(gate, miss / JUMP) && stepsInState < MAX_DOUBT);
         overdue += state == State.LIVE && change == 0 && isBeingMoved(reading, predicted, setpoint) ? 1 : 0;
         boolean isStill = change == 0
@@ -119,6 +119,7 @@ public final class SensorCheck {
                     state == State.LIVE ? repeats : Math.min(repeats, patience(longestRepeats)));
             overdue = 0;
         }
+        lastStep = next == State.LIVE ? Math.abs(reading - before) : lastStep;
         return enter(next, reading);
     }
 
@@ -173,8 +174,9 @@ public final class SensorCheck {
         }
     }
 
+    /** A runaway builds up from step to step, and a spike does not. */
     private double usualMiss() {
-        return Math.max(Math.sqrt(meanSquareMiss), MIN_MISS * unit());
+        return Math.max(Math.max(Math.sqrt(meanSquareMiss), MODEL_ERROR * lastStep), MIN_MISS * unit());
     }
 
     private double unit() {

@@ -100,6 +100,11 @@ final class Bearing {
         return size();
     }
 
+    /** How far the signals have come since before the test. */
+    double sinceUntested() {
+        return distance(latest, before);
+    }
+
     /** The size of the errors that cannot be the test's own doing; at least 1. */
     double untestedUrgency() {
         return Math.max(1, distance(before, setpoint));

@@ -50,11 +50,25 @@ final class InputSign {
         if (refines || (isOwn && (bearing.isEarly() || expected == 0 || drift * heading >= 0))) {
             presumed = !isGiven && Math.abs(heading) > 1 ? -Math.signum(heading) * roomySide : 0;
             ownDrift = drift;
+        } else if (bearing.isEarly()) {
+            ownDrift = expected * drift < expected * ownDrift ? drift : ownDrift;
         } else if (!isOwn
                 && expected * drift < Math.min(0, 2 * expected * ownDrift) - REFUTING_DRIFT
                 && expected * heading < 0) {
             presumed = -presumed;
         }
+    }
+
+    /** Presumes from a plant that is drifting off by itself. Returns whether that is news. */
+    boolean presumeFromDrift(Bearing bearing) {
+        double drift = bearing.drift(paired);
+        boolean isNews = !isGiven
+                && Math.abs(drift) > 1
+                && drift * bearing.error(paired) > 0
+                && presumed * roomySide * drift >= 0
+                && roomySide != 0;
+        presumed = isNews ? -Math.signum(drift) * roomySide : presumed;
+        return isNews;
     }
 
     /** +1 or −1 for the way that helps, if there is an error of more than a tolerance to help with; otherwise 0. */

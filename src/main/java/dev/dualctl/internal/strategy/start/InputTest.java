@@ -29,11 +29,14 @@ final class InputTest {
 
     private static final double LONGER = 1.2;
 
+    /** After this many steps with the input at its centre, the trend is the plant's own. */
+    private static final int REST = 30;
+
     /** The test turns when the error has grown by this many tolerances on one stair. */
     private static final double GROWN = 0.5;
 
     /** A plant that moves by this many has come to life. */
-    private static final double WOKEN = 3;
+    static final double WOKEN = 3;
 
     /** An input with no range may go this many tolerances for each tolerance of error. */
     private static final double MAX_TOLERANCES = 8;
@@ -89,7 +92,7 @@ final class InputTest {
 
     /** Moves on by a step. */
     void advance(Bearing bearing) {
-        sign.observe(bearing, stepsAtRest >= 3 * FIRST_STAIR);
+        sign.observe(bearing, stepsAtRest >= REST);
         // A law that was given does the helping.
         double helpful = hasFeedback ? 0 : sign.helpfulSide(bearing);
         if (stepsLeft <= 0) {
@@ -111,6 +114,15 @@ final class InputTest {
         boolean harms = sign.isGiven() && direction == -helpful && !nearsLimit;
         level = harms ? 0 : direction * Math.min(size, room(bearing));
         stepsAtRest = level == 0 || waits ? stepsAtRest + 1 : 0;
+    }
+
+    /**
+     * In place of {@link #advance}, while feedback on a first model moves the input. If that leaves it at the end of its range and the
+     * plant drifts off, the presumption is made anew. Returns whether it has changed.
+     */
+    boolean follow(Bearing bearing, double levelOfFeedback) {
+        stepsAtRest = roomySide() * levelOfFeedback < FIRST_SIZE * tolerance ? stepsAtRest + 1 : 0;
+        return stepsAtRest >= REST && sign.presumeFromDrift(bearing);
     }
 
     /** How far the input is to be from its centre. */

@@ -28,7 +28,7 @@ public final class Start {
     /** Feedback on a first model may go this many times as far as the test did, and on a refuted one this many tolerances. */
     private static final double TRUST = 2;
 
-    /** The setpoint's distance widens the region by this share of the input's tolerance for each tolerance. */
+    /** The setpoint's distance widens the bound by this share of the input's tolerance for each tolerance. */
     private static final double SHARE_OF_ERROR = 0.25;
 
     /** An input's recent level is a mean over about this many steps. */
@@ -37,7 +37,7 @@ public final class Start {
     private final class Input {
         final int index;
         final double tolerance;
-        final InputBound region = new InputBound();
+        final InputBound bound = new InputBound();
         State state = State.FREE;
 
         /** It lasts while the input is bounded, and goes on if its effect comes into doubt again. */
@@ -69,13 +69,13 @@ public final class Start {
     }
 
     /**
-     * Takes in a usable sample, and returns whether a trust region has grown. While someone else moves the inputs any test is dropped,
+     * Takes in a usable sample, and returns whether a bound or a presumed sign has changed. While someone else moves the inputs any test is dropped,
      * and it begins anew from where they leave them.
      *
      * @param resting where the inputs would be with no test
      */
     public boolean observe(Sample sample, double[] setpoint, double[] resting) {
-        boolean hasGrown = false;
+        boolean hasNews = false;
         double error = bearing.distance(sample.state, setpoint);
         double lastError = bearing.distance(bearing.readings(), setpoint);
         boolean isUntested = true;
@@ -84,8 +84,9 @@ public final class Start {
             input.recent += (resting[j] - input.recent) / RECENT_STEPS;
             if (input.state == State.BOUNDED) {
                 double least = input.test == null ? 0 : SHARE_OF_ERROR * input.tolerance * bearing.untestedUrgency();
-                hasGrown |= input.region.follow(resting[j], least, input.test == null && error > lastError);
-                input.state = input.region.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
+                hasNews |= input.bound.follow(resting[j], least, input.test == null && error > lastError);
+                hasNews |= input.test != null && input.test.follow(bearing, resting[j] - input.centre);
+                input.state = input.bound.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
             }
             // A test that was in vain has grown far too large for a plant that comes to life.
             boolean hasWoken = input.test != null && isInVain(input) && input.test.hasStirred(sample.state, bearing);
@@ -94,7 +95,7 @@ public final class Start {
             isUntested &= input.test == null;
         }
         bearing.observe(sample.state, setpoint, isUntested);
-        return hasGrown;
+        return hasNews;
     }
 
     /** A design takes effect, which names the inputs to test. */
@@ -104,7 +105,7 @@ public final class Start {
                 input.state = State.TESTING;
             } else if (input.state == State.TESTING) {
                 input.state = input.test == null ? State.FREE : State.BOUNDED;
-                input.region.begin(input.centre, radius(input));
+                input.bound.begin(input.centre, radius(input));
             }
         }
     }
@@ -123,7 +124,7 @@ public final class Start {
         for (Input input : inputs) {
             if (input.state == State.FREE) {
                 input.state = State.BOUNDED;
-                input.region.begin(input.recent, TRUST * input.tolerance);
+                input.bound.begin(input.recent, TRUST * input.tolerance);
             }
         }
     }
@@ -160,6 +161,11 @@ public final class Start {
         return false;
     }
 
+    /** Whether the signals are far from where they were before a test that is still on. */
+    public boolean hasMovedThePlant() {
+        return isTesting() && bearing.sinceUntested() > InputTest.WOKEN;
+    }
+
     /** Whether an input has been as far as it may go, and has still not answered. */
     public boolean isInVain() {
         for (int j = 0; j < inputs.size(); j++) {
@@ -186,7 +192,7 @@ public final class Start {
             if (column == 0) {
                 return input.centre;
             }
-            return input.state == State.BOUNDED ? input.region.edge(side) : input.centre + side * radius(input);
+            return input.state == State.BOUNDED ? input.bound.edge(side) : input.centre + side * radius(input);
         });
     }
 
