@@ -194,6 +194,7 @@ final class OutputAdaptation implements Adaptation {
         if (design.predictor().isPresent()
                 && !estimator.expect(design.predictor().get())) {
             loop.updates().hear(Verdict.CONTRADICTED, loop.step());
+            loop.alarms().judged(Verdict.CONTRADICTED, loop.step());
         }
     }
 

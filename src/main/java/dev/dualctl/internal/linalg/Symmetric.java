@@ -100,9 +100,20 @@ public final class Symmetric {
         if (scale == 0) {
             return new Eigen(Matrix.zeros(m.rows(), 1), Matrix.identity(m.rows()));
         }
-        EigenDecomposition eigen = Linear.decompose(m.symmetrised().times(1 / scale));
+        Matrix scaled = m.symmetrised().times(1 / scale);
+        try {
+            return eigen(scaled, 0, scale);
+        } catch (ArithmeticException stalled) {
+            // The iteration can stall on eigenvalues that are mere rounding, and a shift moves them away from zero.
+            return eigen(scaled, 1, scale);
+        }
+    }
+
+    private static Eigen eigen(Matrix scaled, double shift, double scale) {
+        EigenDecomposition eigen = Linear.decompose(scaled.plus(shift, Matrix.identity(scaled.rows())));
+        double[] values = eigen.getRealEigenvalues();
         return new Eigen(
-                Matrix.column(eigen.getRealEigenvalues()).times(scale),
+                Matrix.of(values.length, 1, (i, j) -> (values[i] - shift) * scale),
                 Matrix.of(eigen.getV().getData()));
     }
 

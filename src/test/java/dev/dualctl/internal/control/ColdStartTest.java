@@ -44,6 +44,18 @@ class ColdStartTest {
         assertThat(loop.outputs).allMatch(output -> Math.abs(output - 50) < 1);
     }
 
+    @ParameterizedTest
+    @ValueSource(doubles = {40, 65})
+    void aQuickPlantsAnswerIsNotTakenForItsOwnDrift(double first) {
+        ProcessLoop loop = ProcessLoop.heater("outputs", "");
+        loop.pole = 0.89;
+        loop.delay = 0;
+        loop.output = first;
+        loop.follow(50);
+        assertThat(loop.lastOutputs(150).getMax()).isLessThan(70);
+        assertThat(loop.run(50)).isLessThan(0.2);
+    }
+
     @Test
     void aDeadTimeOfEightDoesNotLeaveAModelOfStatesAtFullInput() {
         for (int seed = 1; seed <= 20; seed++) {

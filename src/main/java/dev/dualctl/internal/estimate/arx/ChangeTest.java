@@ -18,7 +18,10 @@ final class ChangeTest {
     private static final double SIGNIFICANT = 40;
 
     /** An input that has kept less than this share of its gain is taken to have none. */
-    private static final double MIN_GAIN = 0.1;
+    private static final double MIN_GAIN = 0.2;
+
+    /** A reversed input keeps most of its strength. A weak reversal is what a poor model makes of no effect at all. */
+    private static final double REVERSED_GAIN = -0.7;
 
     private record Fit(PlantChange change, double squares) {}
 
@@ -61,9 +64,7 @@ final class ChangeTest {
 
     /** The change that explains the rows far better than a load does, if there is one. */
     Optional<PlantChange> change() {
-        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise)
-                && beats(best.squares, leftByLoad)
-                && Math.abs(best.change.gain()) > MIN_GAIN;
+        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise) && beats(best.squares, leftByLoad);
         return explains ? Optional.of(best.change) : Optional.empty();
     }
 
@@ -86,7 +87,7 @@ final class ChangeTest {
         }
         boolean explains = least - noise < 2 * SHARE_LEFT * (total - noise)
                 && beats(least, leftByLoad)
-                && !(beats(best.squares, least) && Math.abs(best.change.gain()) > MIN_GAIN);
+                && !beats(best.squares, least);
         return explains ? OptionalInt.of(idle) : OptionalInt.empty();
     }
 
@@ -142,10 +143,12 @@ final class ChangeTest {
             }
         }
         // A dead time is not shown by an effect that has failed to come, until it does come.
-        double expected = Kernels.dot(stacked(present), stacked(present));
+        double gain = 1 + correlation / power;
+        boolean isShown =
+                power > MIN_GAIN * MIN_GAIN * Kernels.dot(stacked(present), stacked(present)) && isPlausible(gain);
         return new Fit(
-                new PlantChange(before, input, delay, 1 + correlation / power, rows),
-                power < MIN_GAIN * expected ? Double.POSITIVE_INFINITY : squares - correlation * correlation / power);
+                new PlantChange(before, input, delay, gain, rows),
+                isShown ? squares - correlation * correlation / power : Double.POSITIVE_INFINITY);
     }
 
     /**
@@ -169,10 +172,16 @@ final class ChangeTest {
                 double correlation = Kernels.dot(effect, left) - shared * onLoad;
                 double gain = correlation / Math.max(1, power - shared * shared * loadPower);
                 double squares = total - onLoad * onLoad / loadPower - gain * correlation;
-                best = squares < best.squares ? new Fit(new PlantChange(before, input, 0, 1 + gain, 1), squares) : best;
+                best = squares < best.squares && isPlausible(1 + gain)
+                        ? new Fit(new PlantChange(before, input, 0, 1 + gain, 1), squares)
+                        : best;
             }
         }
         return best;
+    }
+
+    private static boolean isPlausible(double gain) {
+        return gain > MIN_GAIN || gain < REVERSED_GAIN;
     }
 
     private static double[] stacked(double[][] byOutput) {

@@ -21,7 +21,7 @@ final class InputSign {
     private final double roomySide;
 
     private double presumed;
-    private double watchedDrift;
+
     private double largestDrift;
     private double ownDrift;
 
@@ -43,10 +43,10 @@ final class InputSign {
         double drift = bearing.drift(paired);
         double heading = bearing.heading(paired);
         double expected = presumed * roomySide;
-        // The first samples may show a drift that the watch was too short for, but not one far beyond what it saw.
+        // The first samples may show a drift that the watch was too short for. A quick one would have shown, and is the
+        // test's doing.
         largestDrift = Math.max(largestDrift, Math.abs(bearing.lastDrift(paired)));
-        watchedDrift = isOwn ? largestDrift : watchedDrift;
-        boolean refines = bearing.isEarly() && largestDrift <= 2 * watchedDrift + UNSEEN_DRIFT;
+        boolean refines = bearing.isEarly() && largestDrift <= UNSEEN_DRIFT;
         if (refines || (isOwn && (bearing.isEarly() || expected == 0 || drift * heading >= 0))) {
             presumed = !isGiven && Math.abs(heading) > 1 ? -Math.signum(heading) * roomySide : 0;
             ownDrift = drift;

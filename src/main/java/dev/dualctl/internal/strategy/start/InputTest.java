@@ -163,12 +163,10 @@ final class InputTest {
         if (firstMove > 0) {
             return firstMove;
         }
-        if (!helps) {
-            return FIRST_SIZE * tolerance * (hasFeedback ? 1 : bearing.untestedUrgency());
-        }
+        double modest = FIRST_SIZE * tolerance * (hasFeedback ? 1 : bearing.untestedUrgency());
         // The input that holds the setpoint is somewhere in the range, so its middle is the best guess.
         double bold = Math.min(HELPFUL_SIZE * (bearing.urgency() - 1) * tolerance, room(bearing) / 2);
-        return Math.max(FIRST_SIZE * bearing.urgency() * tolerance, bold);
+        return helps ? Math.max(modest, bold) : modest;
     }
 
     private void nextStage(Bearing bearing, double helpful) {
