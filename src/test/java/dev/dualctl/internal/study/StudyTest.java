@@ -67,6 +67,7 @@ class StudyTest {
     }
 
     @Test
+    @Timeout(400)
     void withoutSupervisionADeadTimeRuinsSomeRuns() throws InterruptedException {
         assertThat(slice("flaws-start", "delay", "unsupervised", 12).get(0).max(Measure.COST_OVER_FIXED))
                 .isGreaterThan(3);

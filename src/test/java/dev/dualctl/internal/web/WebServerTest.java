@@ -106,6 +106,10 @@ class WebServerTest {
         notice(Level.INFO, "responding");
         notice(Level.INFO, "on-target");
         assertHealth(200, "running");
+        notice(Level.ALARM, "sensor-fault");
+        assertHealth(503, "sensor-fault");
+        notice(Level.INFO, "sensor-recovered");
+        assertHealth(200, "running");
         notice(Level.FAULT, "runaway");
         assertHealth(503, "runaway");
         notice(Level.INFO, "runaway-ended");

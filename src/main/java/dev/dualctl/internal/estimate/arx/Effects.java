@@ -33,6 +33,12 @@ final class Effects {
 
     /** Keeps the effects that are beyond doubt. Feedback can hide one from later data, by tying the input to the outputs. */
     void learn(ArxEstimate estimate) {
+        // A prior names the effects from the first step, and its plant may be unstable.
+        boolean isGiven =
+                estimate.equations().stream().anyMatch(one -> one.structure().usesPrior());
+        if (isGiven) {
+            know(estimate.effects());
+        }
         if (estimate.samples() >= MIN_SAMPLES) {
             know(estimate.effects());
             Matrix signs = provedSigns;

@@ -43,6 +43,9 @@ final class StructureSearch {
 
     private static final int MAX_SWEEPS = 3;
 
+    /** All-pole structures are tried for at most this many pairs of an input and an output. With more, a design would take seconds. */
+    private static final int MAX_ALL_POLE_PATHS = 4;
+
     /** A change must gain this much in log probability to be worth another sweep. */
     private static final double PROGRESS = 0.5;
 
@@ -92,14 +95,14 @@ final class StructureSearch {
         Optional<Structure> last = before.filter(
                 structure -> structure.scales().rows() == first().scales().rows());
         Candidate best = climb(last.filter(structure -> !structure.usesPrior()).orElseGet(this::first));
-        boolean isShort = data.information().rows() < 2 * layout.lags() && data.thorough();
+        boolean isShort = data.information().rows() < (triesAllPole() ? 2 : 1) * layout.lags() && data.thorough();
         if (last.isPresent() && (isShort || best.structure.isAllPole())) {
             // Short data has several explanations, and the last one may be a poor place to begin.
             Structure found = best.structure;
             for (int integrators = 0; integrators <= MAX_INTEGRATORS; integrators++) {
                 best = better(best, climb(first().withIntegrators(integrators).withDrift(found.drifts())));
             }
-            best = isShort ? better(best, climb(bestAllPole(found).structure)) : best;
+            best = isShort && triesAllPole() ? better(best, climb(bestAllPole(found).structure)) : best;
         }
         if (data.prior().isEmpty()) {
             return best;
@@ -119,8 +122,13 @@ final class StructureSearch {
         if (effect <= 0) {
             return effect;
         }
-        Candidate rival = better(without.climb(undelayed), without.climb(without.bestAllPole(undelayed).structure));
+        Candidate rival = without.climb(undelayed);
+        rival = triesAllPole() ? better(rival, without.climb(without.bestAllPole(undelayed).structure)) : rival;
         return Math.min(effect, best.score + logOdds(undelayed) - logOdds(best.structure) - rival.score);
+    }
+
+    private boolean triesAllPole() {
+        return layout.controlled() * layout.drivers() <= MAX_ALL_POLE_PATHS;
     }
 
     /** Tries every other pole and each number of integrators, with the best dead times for each. */
@@ -201,7 +209,7 @@ final class StructureSearch {
             int order = of.order() + move[1];
             if (pole >= 0
                     && pole <= slowestPole(layout)
-                    && order >= (of.usesPrior() ? 1 : 0)
+                    && order >= (of.usesPrior() || !triesAllPole() ? 1 : 0)
                     && order < Structure.ORDERS.size()) {
                 all.add(of.withShape(pole, order));
             }
