@@ -120,13 +120,10 @@ final class OutputAdaptation implements Adaptation {
         if (loop.start().isInVain()) {
             estimator.awaitsPlant();
         }
-        boolean isOnNewGround = stepsToReach(loop.observation().reference()) > 1;
-        if (isOnNewGround) {
+        if (stepsToReach(loop.observation().reference()) > 1) {
             estimator.entersNewGround(explored.distance(sample.state));
         }
-        Verdict verdict = estimator.observe(row, !isOnNewGround && moves.stepsSinceMove() > layout.lags() / 2);
-        // No real plant is linear, so one that is other on new ground has not changed.
-        verdict = isOnNewGround && verdict == Verdict.CONTRADICTED ? Verdict.NOVEL : verdict;
+        Verdict verdict = estimator.observe(row, moves.stepsSinceMove() > layout.lags() / 2);
         if (verdict != Verdict.SET_ASIDE) {
             explored.observe(sample.state);
         }

@@ -158,11 +158,13 @@ public final class ArxEstimator {
 
     /**
      * The plant is being taken to where it has never been. No real plant is linear, so old rows say less about it with each
-     * tolerance that it goes.
+     * tolerance that it goes. It may even become unstable there, so every row is learnt at once until a model has worked again.
      *
      * @param distance how far the outputs have come in this step, in tolerances
      */
     public void entersNewGround(double distance) {
+        worked = null;
+        episode.end();
         double least = Math.min(1, layout.lags() / Math.max(1, information.rows()));
         information.discount(Math.max(least, StrictMath.exp(-distance / LINEAR_RANGE)));
     }
