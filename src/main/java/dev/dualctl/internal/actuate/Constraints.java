@@ -32,4 +32,14 @@ public record Constraints(
     public boolean isFinite() {
         return free.isFinite() && correction.isFinite() && impulse.isFinite();
     }
+
+    /** Whether the first rows hold the reach of the law. In log format 2 their bounds are zero. */
+    boolean plansForReach() {
+        return !isEmpty() && bounds.get(0, 0) < bounds.get(0, 1);
+    }
+
+    /** The edge of an input's reach, for a side of +1 or −1. */
+    double reach(int input, int side) {
+        return plansForReach() ? bounds.get(input, side > 0 ? 1 : 0) : side * Double.POSITIVE_INFINITY;
+    }
 }

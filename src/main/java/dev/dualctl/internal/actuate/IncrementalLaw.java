@@ -22,13 +22,12 @@ public record IncrementalLaw(
         implements ControlLaw {
     /** A law with no bounds but the limits. */
     public IncrementalLaw(long origin, Policy policy, Matrix target, Matrix periodic) {
-        this(
-                origin,
-                policy,
-                target,
-                periodic,
-                Matrix.of(target.rows(), 2, (i, j) -> j == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY),
-                Constraints.NONE);
+        this(origin, policy, target, periodic, unbounded(target.rows()), Constraints.NONE);
+    }
+
+    /** The reach of such a law. */
+    public static Matrix unbounded(int inputs) {
+        return Matrix.of(inputs, 2, (i, j) -> j == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY);
     }
 
     @Override
@@ -77,7 +76,7 @@ public record IncrementalLaw(
                 // The cost is taken about a ū within the limits, but K was made for ū as it is.
                 System.arraycopy(holding, 0, input, 0, input.length);
                 feedback.addTo(input, step, increments, quiet, probe);
-                for (int j = 0; j < input.length; j++) {
+                for (int j = 0; j < input.length && !constraints.plansForReach(); j++) {
                     input[j] = Math.max(
                             safeInput[j] + reach.get(j, 0), Math.min(safeInput[j] + reach.get(j, 1), input[j]));
                 }

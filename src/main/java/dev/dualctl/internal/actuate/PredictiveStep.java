@@ -72,8 +72,10 @@ final class PredictiveStep {
         for (int j = 0; j < input.length; j++) {
             departure[j] = input[j] - Kernels.dot(free[j], now, 0);
             double rate = limits.inputRate().get(j, 0);
-            min[j] = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
-            max[j] = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
+            double least = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
+            double most = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
+            min[j] = Math.max(least, Math.min(most, constraints.reach(j, -1)));
+            max[j] = Math.min(most, Math.max(least, constraints.reach(j, 1)));
         }
         screen.bound(now, values, radii);
         constraints.impulse().addProduct(1, departure, values);

@@ -78,6 +78,14 @@ public final class ModelAlarms {
         say(step, Level.INFO, "history", reason + ", so the states are taken as outputs, and a step test begins");
     }
 
+    public void stalled(long step) {
+        say(
+                step,
+                Level.ALARM,
+                "contradiction",
+                "the model keeps an input at its limit, far from the setpoint, so it is dropped and learnt again");
+    }
+
     public void heldDisturbance(int signal, double value, long step) {
         say(
                 step,

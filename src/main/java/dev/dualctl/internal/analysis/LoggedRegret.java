@@ -60,7 +60,7 @@ public final class LoggedRegret {
                 .toList();
     }
 
-    /** A run begins under the safe input. Later on, the input that was sent is the best guess at what holds the plant. */
+    /** A run begins under its initial input. Later on, the input that was sent is the best guess at what holds the plant. */
     private static Matrix restingInput(Entry.Step first, Settings settings) {
         return Matrix.column(first.action.step == 0 ? settings.initialInput() : first.action.input);
     }

@@ -12,6 +12,7 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
@@ -32,9 +33,37 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
             UpdateTrigger updates,
             EnergyBudget budget,
             Start start,
+            StallWatch stalls,
             ModelAlarms alarms) {
         long step() {
             return observation.steps();
+        }
+
+        /** Acts on what a row did to the estimate. */
+        void hear(Verdict verdict) {
+            updates.hear(verdict, step());
+            alarms.judged(verdict, step());
+            if (verdict == Verdict.CONTRADICTED) {
+                stalls.modelChanged();
+            }
+        }
+
+        /** Takes in an answer, and returns whether the model keeps an input at its limit in vain. */
+        boolean hasStalled(Action action, long window) {
+            if (start.isTesting()) {
+                stalls.modelChanged();
+            }
+            return !observation.isManual()
+                    && !start.isTesting()
+                    && stalls.observe(observation.state(), observation.reference(), action, window);
+        }
+
+        /** The model is dropped, and a step test begins from where the inputs are. */
+        void startAnew() {
+            updates.beginAgain(step());
+            supervisor.modelReplaced();
+            stalls.modelChanged();
+            start.restart(observation.lastInput());
         }
     }
 

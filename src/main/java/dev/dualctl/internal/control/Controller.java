@@ -18,6 +18,7 @@ import dev.dualctl.internal.sense.Unwrapper;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
@@ -77,7 +78,15 @@ public final class Controller {
         guidance = new Guidance(settings.stateCount(), settings.inputCount());
 
         Adaptation.Loop loop = new Adaptation.Loop(
-                settings, observation, actuator, supervisor, updates, budget, start, alarms.model());
+                settings,
+                observation,
+                actuator,
+                supervisor,
+                updates,
+                budget,
+                start,
+                new StallWatch(settings),
+                alarms.model());
         adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
 

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.control;
 
+import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
@@ -29,11 +30,6 @@ import java.util.Optional;
 /** Adaptation to a plant whose state is not measured. */
 final class OutputAdaptation implements Adaptation {
 
-    /** A law that was slowed for new ground is made again when this share of the way is left, less a fraction of a step. */
-    private static final double WAY_LEFT = 0.7;
-
-    private static final double NEARLY_THERE = 0.1;
-
     private final Loop loop;
     private final Settings settings;
     private final IncrementLayout layout;
@@ -46,7 +42,10 @@ final class OutputAdaptation implements Adaptation {
     /** A law from a log that has lost its model. */
     private Optional<ControlLaw> inherited = Optional.empty();
 
-    private double plannedStepsToReach;
+    private boolean hasStalled;
+
+    /** An output may coast for as long as its history. A stall that comes back is likelier to be the plant's, so it gets twice the time. */
+    private long stallWindow;
 
     OutputAdaptation(Loop loop) {
         this(loop, new RowBuffer(IncrementLayout.of(loop.settings())));
@@ -69,6 +68,7 @@ final class OutputAdaptation implements Adaptation {
         this.loop = loop;
         settings = loop.settings();
         layout = IncrementLayout.of(settings);
+        stallWindow = layout.lags();
         Matrix units = Models.tolerances(settings.cost());
         Optional<ArxPrior> prior = settings.outputPrior().map(model -> new ModelPrior(model, layout, units));
         estimator = new ArxEstimator(settings, units, prior, recent);
@@ -84,17 +84,18 @@ final class OutputAdaptation implements Adaptation {
                         (i, j) -> settings.tracks(i) ? units.get(i, 0) : Double.POSITIVE_INFINITY));
     }
 
-    /** The law follows any setpoint as it is, so only one further from all that has been seen than it was made for needs a design. */
+    /** The law follows any setpoint as it is, so only one on new ground needs a design. */
     @Override
     public boolean isNewSetpoint(double[] setpoint) {
-        return stepsToReach(setpoint) > Math.max(1, plannedStepsToReach / WAY_LEFT)
-                && !loop.observation().hasSetpoint(setpoint);
+        return explored.isNewGround(setpoint) && !loop.observation().hasSetpoint(setpoint);
     }
 
     /** The first step towards it must be gentle already. */
     @Override
     public void setpointMoved() {
-        loop.updates().retry(Cause.SETPOINT);
+        if (loop.start().explore()) {
+            loop.updates().retry(Cause.SETPOINT);
+        }
     }
 
     /** Any step test begins anew, from where the inputs are. */
@@ -120,7 +121,9 @@ final class OutputAdaptation implements Adaptation {
         if (loop.start().isInVain()) {
             estimator.awaitsPlant();
         }
-        if (stepsToReach(loop.observation().reference()) > 1) {
+        double[] setpoint = loop.observation().reference();
+        if (explored.isNewGround(setpoint)
+                || (moves.stepsSinceMove() <= 1 && explored.isLongJump(sample.state, setpoint))) {
             estimator.entersNewGround(explored.distance(sample.state));
         }
         Verdict verdict = estimator.observe(row, moves.stepsSinceMove() > layout.lags() / 2);
@@ -130,13 +133,8 @@ final class OutputAdaptation implements Adaptation {
         if (estimator.isFarOff()) {
             loop.start().distrust();
         }
-        loop.updates().hear(verdict, loop.step());
-        if (stepsToReach(loop.observation().reference()) < WAY_LEFT * plannedStepsToReach - NEARLY_THERE) {
-            plannedStepsToReach = 0;
-            loop.updates().retry(Cause.SETPOINT);
-        }
 
-        loop.alarms().judged(verdict, loop.step());
+        loop.hear(verdict);
         loop.alarms().idle(estimator.idleInput(), loop.step());
         return verdict;
     }
@@ -146,10 +144,32 @@ final class OutputAdaptation implements Adaptation {
         estimator.dropWaitingRows();
     }
 
+    /** A model cannot go against a sign that was given, so then an input is at its limit for a good reason. */
+    @Override
+    public void acted(Action action) {
+        if (loop.hasStalled(action, stallWindow)
+                && estimator.idleInput().isEmpty()
+                && settings.signs().isZero()) {
+            hasStalled = true;
+            loop.updates().retry(Cause.SEARCH);
+        }
+    }
+
+    @Override
+    public Adaptation successor() {
+        if (!hasStalled) {
+            return this;
+        }
+        loop.startAnew();
+        loop.alarms().stalled(loop.step());
+        OutputAdaptation fresh = new OutputAdaptation(loop);
+        fresh.stallWindow = 2 * stallWindow;
+        return fresh;
+    }
+
     @Override
     public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
         Matrix increments = Matrix.column(loop.observation().increments().vector());
-        plannedStepsToReach = stepsToReach(loop.observation().reference());
 
         ArxData data = estimator.data(loop.start().presumedSigns());
         estimator.requested();
@@ -161,16 +181,7 @@ final class OutputAdaptation implements Adaptation {
                 increments,
                 loop.supervisor().status(),
                 new OutputStart(settings, loop.step(), loop.start().bounds(), inherited),
-                moves.outlook(schedule.end(loop.step()) - loop.step()),
-                explored.speedWeights(loop.observation().reference()));
-    }
-
-    private double stepsToReach(double[] setpoint) {
-        double steps = 0;
-        for (int i = 0; i < layout.outputs(); i++) {
-            steps = Math.max(steps, settings.tracks(i) ? explored.stepsToReach(i, setpoint[i]) : 0);
-        }
-        return steps;
+                moves.outlook(schedule.end(loop.step()) - loop.step()));
     }
 
     ArxEstimate estimate() {
@@ -188,10 +199,12 @@ final class OutputAdaptation implements Adaptation {
         } else if (estimate.filter(ArxEstimate::isProved).isPresent()) {
             inherited = Optional.empty();
         }
+        for (int j = 0; j < layout.inputs() && design.predictor().isPresent(); j++) {
+            loop.start().expectDeadTime(j, design.predictor().get().deadTime(j));
+        }
         if (design.predictor().isPresent()
                 && !estimator.expect(design.predictor().get())) {
-            loop.updates().hear(Verdict.CONTRADICTED, loop.step());
-            loop.alarms().judged(Verdict.CONTRADICTED, loop.step());
+            loop.hear(Verdict.CONTRADICTED);
         }
     }
 

@@ -13,14 +13,12 @@ import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.LateReplies;
-import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
-import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.update.ControllerSnapshot;
 import dev.dualctl.internal.update.Design;
@@ -44,12 +42,15 @@ final class StateAdaptation implements Adaptation {
         }
     }
 
+    /** A state has no lag, so a model that has stalled shows within two windows of this many steps. */
+    private static final int STALL_WINDOW = 16;
+
     private final Loop loop;
     private final Settings settings;
     private final Estimator estimator;
 
     private final LateReplies lateReplies;
-    private final StallWatch stalls;
+
     private final @Nullable HiddenStateDetector hiddenStates;
 
     private boolean affine;
@@ -71,7 +72,6 @@ final class StateAdaptation implements Adaptation {
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
 
-        stalls = new StallWatch(settings);
         lateReplies = new LateReplies(settings.inputCount());
         hiddenStates = settings.lags() > 0 ? new HiddenStateDetector(settings) : null;
         affine = settings.setpoint().isPresent()
@@ -131,15 +131,11 @@ final class StateAdaptation implements Adaptation {
         if (hiddenStates != null) {
             hiddenStates.follow(transition, loop.observation().reference());
         }
-        loop.updates().hear(verdict, loop.step());
 
         if (estimator.screeningIsNews()) {
             loop.alarms().screened(estimator.screening(), loop.step());
         }
-        if (verdict == Verdict.CONTRADICTED) {
-            stalls.modelChanged();
-        }
-        loop.alarms().judged(verdict, loop.step());
+        loop.hear(verdict);
         loop.alarms().idle(estimator.idleInput(), loop.step());
         return verdict;
     }
@@ -159,9 +155,7 @@ final class StateAdaptation implements Adaptation {
     public Adaptation successor() {
 
         if (reasonToStartAnew != null && hiddenStates != null) {
-            loop.updates().beginAgain(loop.step());
-            loop.supervisor().modelReplaced();
-            loop.start().restart(loop.observation().lastInput());
+            loop.startAnew();
             loop.alarms().startsAnew(reasonToStartAnew.words, loop.step());
             return reasonToStartAnew == NewStart.STALLED
                     ? new OutputAdaptation(loop)
@@ -228,16 +222,13 @@ final class StateAdaptation implements Adaptation {
     @Override
     public void acted(Action action) {
         lateReplies.replied(action.input);
-        Observation seen = loop.observation();
+
         // A plant that moves under the test, and still shows no effect, has a dead time.
         stepsTested += action.consecutive && loop.start().hasMovedThePlant() ? 1 : 0;
         if (stepsTested > settings.lags() && reasonToStartAnew == null) {
             startAnew(NewStart.UNANSWERED);
         }
-        if (!seen.isManual()
-                && !loop.start().isTesting()
-                && stalls.observe(seen.state(), seen.reference(), action)
-                && estimator.idleInput().isEmpty()) {
+        if (loop.hasStalled(action, STALL_WINDOW) && estimator.idleInput().isEmpty()) {
             startAnew(NewStart.STALLED);
         }
     }

@@ -163,7 +163,7 @@ public record OutputFit(
                             last,
                             Matrix.zeros(layout.inputs(), 1),
                             Matrix.zeros(layout.outputs(), layout.inputs()),
-                            true)
+                            ArxData.Scope.THOROUGH)
                     .estimate());
         }
         return last.orElseThrow();

@@ -67,11 +67,6 @@ public record Limits(
         return false;
     }
 
-    /** Whether any state has a limit. */
-    public boolean boundStates() {
-        return Arrays.stream(stateMin.beside(stateMax).toArray()).anyMatch(Double::isFinite);
-    }
-
     /** The safe input, within the range. */
     public double[] safe() {
         double[] safe = safeInput.toArray();

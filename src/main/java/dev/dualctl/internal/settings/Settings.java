@@ -191,4 +191,9 @@ public record Settings(
     public SettingsBuilder toBuilder() {
         return new SettingsBuilder(this);
     }
+
+    /** Whether a run on outputs has neither a law nor a model to begin with. Its plant is then taken to be stable. */
+    public boolean startsCold() {
+        return start.isEmpty() && outputPrior.isEmpty();
+    }
 }

@@ -33,7 +33,6 @@ import java.util.function.IntPredicate;
  * and the others go on with the step test.
  *
  * @param increments ξ, as a column
- * @param speedWeights the charge on each output's speed, from its {@code ExploredRange}
  */
 public record OutputDesignRequest(
         long step,
@@ -43,8 +42,7 @@ public record OutputDesignRequest(
         Matrix increments,
         SupervisorStatus status,
         OutputStart start,
-        Outlook outlook,
-        Matrix speedWeights)
+        Outlook outlook)
         implements DesignRequest {
     /** The factor on the regulator's charge for errors. It doubles with each reversion. */
     private static final double CAUTION = 2;
@@ -121,16 +119,14 @@ public record OutputDesignRequest(
         ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
         CautiousRegulator regulator = robustRegulator(withLoads, horizon);
         Plan plan = probing(estimate, regulator, stop);
-        ControlLaw law = law(plan, regulator.holding(), estimate);
+        IncrementalLaw law = law(plan, regulator.holding(), estimate);
         // A plan would use inputs that have not answered.
         boolean isKnown =
                 estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
-        if (isKnown
-                && (!start.isBounded() || settings().limits().boundStates())
-                && ConstraintPlanner.isNeeded(settings())) {
-            law = law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()));
-        }
-        return design(Outcome.PLANNED, Optional.of(estimate), law, plan.gap(), plan.iterations());
+        ControlLaw planned = isKnown && ConstraintPlanner.isNeeded(settings())
+                ? law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()))
+                : law;
+        return design(Outcome.PLANNED, Optional.of(estimate), planned, plan.gap(), plan.iterations());
     }
 
     /**
@@ -157,15 +153,10 @@ public record OutputDesignRequest(
 
     private CautiousRegulator regulator(ArxEstimate estimate, int horizon) {
         return CautiousRegulator.of(
-                estimate,
-                settings().cost(),
-                speedWeights.above(settings().moveWeights()),
-                caution(),
-                horizon,
-                estimate::hasAnswered);
+                estimate, settings().cost(), settings().moveWeights(), caution(), horizon, estimate::hasAnswered);
     }
 
-    private ControlLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
+    private IncrementalLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
         return new IncrementalLaw(
                 step, plan.policy(), holding, withinRates(plan.periodic()), start.reach(estimate), setpointLimits());
     }

@@ -8,7 +8,6 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -40,25 +39,12 @@ public record OutputStart(Settings settings, long step, Matrix bounds, Optional<
         return given.with(step, policy, given.periodic());
     }
 
-    /** Whether a trust region bounds any input. A plan for the inputs' limits knows nothing of that, and would step outside it. */
-    boolean isBounded() {
-        return isCold()
-                && Arrays.stream(bounds.block(0, 1, bounds.rows(), 2).toArray()).anyMatch(Double::isFinite);
-    }
-
-    /** A plant that was given a law or a model may be unstable, and need all of its inputs' range. */
-    private boolean isCold() {
-        return settings.start().isEmpty() && settings.outputPrior().isEmpty();
-    }
-
     /** That of an {@link IncrementalLaw}. With no given law to hold it, an input that has not answered stays at its centre. */
     Matrix reach(ArxEstimate estimate) {
         double[] safe = settings.limits().safe();
-        return Matrix.of(safe.length, 2, (j, end) -> {
-            if (!isCold()) {
-                return end == 0 ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
-            }
-            return bounds.get(j, estimate.hasAnswered(j) ? 1 + end : 0) - safe[j];
-        });
+        return Matrix.of(
+                safe.length,
+                2,
+                (j, end) -> bounds.get(j, estimate.hasAnswered(j) || !settings.startsCold() ? 1 + end : 0) - safe[j]);
     }
 }

@@ -125,7 +125,7 @@ public final class StateDesignRequest implements DesignRequest {
                     .givenGain()
                     .or(() -> kept.map(ControlLaw::steadyGain))
                     .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
-            Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingSafeInput);
+            Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingInitialInput);
             return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
                     .testing(search.inputs(miss(at.state())));
         }
@@ -210,7 +210,7 @@ public final class StateDesignRequest implements DesignRequest {
         return statistics.affine() ? stacked.block(0, 0, n, 1).minus(at.setpoint()) : Matrix.zeros(n, 1);
     }
 
-    private Matrix holdingSafeInput() {
+    private Matrix holdingInitialInput() {
         return StackedState.holding(settings, Matrix.column(settings.initialInput()));
     }
 

@@ -16,7 +16,6 @@ import java.util.Optional;
  * @param last the estimate in use, from whose structures the search begins
  * @param knownEffects the least that each of the estimate's effects is, as a column
  * @param signOdds the log of the odds, before the data, that each input's lasting effect on each output is positive
- * @param thorough whether to try every dead time, and not only those next to the last one
  */
 public record ArxData(
         Information information,
@@ -27,7 +26,18 @@ public record ArxData(
         Optional<ArxEstimate> last,
         Matrix knownEffects,
         Matrix signOdds,
-        boolean thorough) {
+        Scope scope) {
+
+    /** How widely the structure is searched for. */
+    public enum Scope {
+        /** No other dead time and no higher order. On new ground, those would only be fitted to the plant's curvature. */
+        NARROW,
+        /** Dead times next to the last ones. */
+        USUAL,
+        /** Every dead time. */
+        THOROUGH
+    }
+
     /** A prior names the inputs' effects, so the data need not show them. */
     private static final double GIVEN_EFFECT = 1000;
 

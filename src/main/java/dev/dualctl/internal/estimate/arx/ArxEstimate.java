@@ -86,7 +86,16 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
         return effects.get(input, 0) > SURE;
     }
 
-    /** How many inputs do. */
+    /** The steps until an input shows in any output, beyond the first. */
+    public int deadTime(int input) {
+        return equations.stream()
+                .limit(layout().controlled())
+                .mapToInt(one -> one.structure().delays().get(input))
+                .min()
+                .orElse(0);
+    }
+
+    /** How many inputs have answered. */
     public int answered() {
         int count = 0;
         for (int input = 0; input < effects.rows(); input++) {

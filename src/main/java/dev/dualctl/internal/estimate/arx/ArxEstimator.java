@@ -39,6 +39,7 @@ public final class ArxEstimator {
     private long samples;
     private long samplesAtChange;
     private long samplesAtThoroughSearch;
+    private long newGroundUntil;
     private @Nullable Residuals inUse;
 
     /** How many of the latest rows wait to be learnt. */
@@ -105,7 +106,7 @@ public final class ArxEstimator {
     /**
      * Takes in a row (z, Δy⁺, t).
      *
-     * @param isSettled whether the plant has been on known ground at one setpoint for so long that a surprise is not the law's own doing
+     * @param isSettled whether the plant has been at one setpoint for so long that a surprise is not the law's own doing
      */
     public Verdict observe(double[] row, boolean isSettled) {
         recent.add(row);
@@ -115,14 +116,15 @@ public final class ArxEstimator {
         }
         inUse.take(row);
         novelty.observe(inUse);
-        if (effects.areProved()
+        if (!isOnNewGround()
+                && effects.areProved()
                 && novelty.calmRows() > layout.lags() / 2
                 && samples - samplesAtChange > layout.lags()
                 && episode.state() == Episode.State.CALM) {
             worked = inUse.estimate();
         }
         Episode.State was = episode.state();
-        Optional<PlantChange> change = checksConsistency && worked != null
+        Optional<PlantChange> change = checksConsistency && worked != null && !isOnNewGround()
                 ? episode.follow(inUse, isSettled && !information.hasNewDisturbance(row))
                 : Optional.empty();
         if (change.isPresent()) {
@@ -158,12 +160,12 @@ public final class ArxEstimator {
 
     /**
      * The plant is being taken to where it has never been. No real plant is linear, so old rows say less about it with each
-     * tolerance that it goes. It may even become unstable there, so every row is learnt at once until a model has worked again.
+     * tolerance that it goes. It may even become unstable there, so every row is learnt at once, and none is taken for a change, until the way there has left the past.
      *
      * @param distance how far the outputs have come in this step, in tolerances
      */
     public void entersNewGround(double distance) {
-        worked = null;
+        newGroundUntil = worked == null ? 0 : samples + layout.lags();
         episode.end();
         double least = Math.min(1, layout.lags() / Math.max(1, information.rows()));
         information.discount(Math.max(least, StrictMath.exp(-distance / LINEAR_RANGE)));
@@ -188,6 +190,7 @@ public final class ArxEstimator {
         information.clear();
         samplesAtChange = samples + 1;
         samplesAtThoroughSearch = 0;
+        newGroundUntil = 0;
 
         inUse = null;
         dropWaitingRows();
@@ -245,20 +248,29 @@ public final class ArxEstimator {
                 Optional.ofNullable(inUse).map(Residuals::estimate),
                 effects.proved(),
                 effects.signOdds(presumedSigns),
-                isThoroughSearchDue());
+                scope());
     }
 
     /** A design has been asked for with that copy. */
     public void requested() {
-        samplesAtThoroughSearch = isThoroughSearchDue() ? samples - samplesAtChange : samplesAtThoroughSearch;
+        samplesAtThoroughSearch = switch (scope()) {
+            case NARROW -> 0;
+            case USUAL -> samplesAtThoroughSearch;
+            case THOROUGH -> samples - samplesAtChange;
+        };
     }
 
-    /** Every dead time is tried while the data is short or an input has not answered, and then whenever the data has doubled. */
-    private boolean isThoroughSearchDue() {
+    /** Every dead time is tried while the data is short or an input has not answered, and then whenever the data has doubled, and after new ground. */
+    private ArxData.Scope scope() {
         long age = samples - samplesAtChange;
-        return age < layout.lags()
+        boolean isDue = age < layout.lags()
                 || age >= 2 * samplesAtThoroughSearch
                 || inUse == null
                 || inUse.estimate().answered() < layout.inputs();
+        return isOnNewGround() ? ArxData.Scope.NARROW : isDue ? ArxData.Scope.THOROUGH : ArxData.Scope.USUAL;
+    }
+
+    private boolean isOnNewGround() {
+        return samples < newGroundUntil;
     }
 }

@@ -3,6 +3,7 @@ package dev.dualctl.internal.estimate.arx;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -28,7 +29,22 @@ final class Effects {
         layout = IncrementLayout.of(settings);
         givenSigns = settings.signs();
         proved = Matrix.zeros(layout.inputs(), 1);
-        provedSigns = givenSigns.times(0);
+        provedSigns = settings.pid().map(Effects::signsOf).orElse(givenSigns.times(0));
+    }
+
+    /** A PID that holds the plant has proved the sign of each input that it moves for one output alone. */
+    private static Matrix signsOf(Settings.Pid pid) {
+        Matrix gains = pid.kp().plus(pid.ki());
+        return Matrix.of(
+                        gains.rows(),
+                        gains.columns(),
+                        (j, i) -> Arrays.stream(gains.toRows()[j])
+                                                .filter(gain -> gain != 0)
+                                                .count()
+                                        == 1
+                                ? Math.signum(gains.get(j, i))
+                                : 0)
+                .transpose();
     }
 
     /** Keeps the effects that are beyond doubt. Feedback can hide one from later data, by tying the input to the outputs. */
@@ -36,11 +52,10 @@ final class Effects {
         // A prior names the effects from the first step, and its plant may be unstable.
         boolean isGiven =
                 estimate.equations().stream().anyMatch(one -> one.structure().usesPrior());
-        if (isGiven) {
+        if (isGiven || estimate.samples() >= MIN_SAMPLES) {
             know(estimate.effects());
         }
         if (estimate.samples() >= MIN_SAMPLES) {
-            know(estimate.effects());
             Matrix signs = provedSigns;
             provedSigns = Matrix.of(signs.rows(), signs.columns(), (i, j) -> {
                 double effect = estimate.equations().get(i).lastingEffect(layout, j);

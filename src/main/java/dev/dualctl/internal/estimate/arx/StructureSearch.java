@@ -1,5 +1,6 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.estimate.arx.ArxData.Scope;
 import dev.dualctl.internal.estimate.arx.BayesianRegression.Term;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
@@ -95,8 +96,9 @@ final class StructureSearch {
         Optional<Structure> last = before.filter(
                 structure -> structure.scales().rows() == first().scales().rows());
         Candidate best = climb(last.filter(structure -> !structure.usesPrior()).orElseGet(this::first));
-        boolean isShort = data.information().rows() < (triesAllPole() ? 2 : 1) * layout.lags() && data.thorough();
-        if (last.isPresent() && (isShort || best.structure.isAllPole())) {
+        boolean isShort =
+                data.information().rows() < (triesAllPole() ? 2 : 1) * layout.lags() && data.scope() == Scope.THOROUGH;
+        if (last.isPresent() && (isShort || best.structure.isAllPole()) && data.scope() != Scope.NARROW) {
             // Short data has several explanations, and the last one may be a poor place to begin.
             Structure found = best.structure;
             for (int integrators = 0; integrators <= MAX_INTEGRATORS; integrators++) {
@@ -157,7 +159,10 @@ final class StructureSearch {
 
     private Structure first() {
         int pole = Math.min(FIRST_POLE, slowestPole(layout));
-        List<Integer> delays = Collections.nCopies(layout.drivers(), 0);
+        List<Integer> delays = data.last()
+                .filter(last -> data.scope() == Scope.NARROW)
+                .map(last -> last.equations().get(output).structure().delays())
+                .orElse(Collections.nCopies(layout.drivers(), 0));
         Structure plain = new Structure(pole, FIRST_ORDER, 0, delays, false, false, Matrix.column(), 0);
         return hyperprior(plain).centred(plain);
     }
@@ -174,7 +179,7 @@ final class StructureSearch {
         for (int sweep = 0; sweep < MAX_SWEEPS; sweep++) {
             double before = best.score;
             for (int input = 0; input < layout.drivers() && idle < 0; input++) {
-                best = bestDelay(best, input, sweep == 0 && data.thorough() && !from.usesPrior());
+                best = bestDelay(best, input, sweep == 0 && data.scope() == Scope.THOROUGH && !from.usesPrior());
             }
             for (Structure neighbour : neighbours(best.structure)) {
                 best = better(best, fit(neighbour, 2));
@@ -188,6 +193,9 @@ final class StructureSearch {
 
     /** Dead times are ranked with the variances as they are, and only the winner gets its own. */
     private Candidate bestDelay(Candidate now, int input, boolean everywhere) {
+        if (data.scope() == Scope.NARROW) {
+            return now;
+        }
         int present = now.structure.delays().get(input);
         int longest = (int) Math.min(data.samples(), layout.lags() * 3L / 4);
         Structure scanned =
@@ -222,10 +230,12 @@ final class StructureSearch {
                 all.add(of.withIntegrators(count));
             }
         }
-        if (data.samples() < 2L * layout.lags() || data.thorough()) {
+        if (data.samples() < 2L * layout.lags() || data.scope() == Scope.THOROUGH) {
             all.add(of.withDrift(!of.drifts()));
         }
         all.removeIf(structure -> structure.isAllPole() && structure.integrators() == MAX_INTEGRATORS);
+        all.removeIf(
+                structure -> data.scope() == Scope.NARROW && structure.order() > Math.max(of.order(), FIRST_ORDER));
         return all;
     }
 

@@ -2,6 +2,7 @@ package dev.dualctl.internal.strategy.limits;
 
 import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
@@ -140,12 +141,13 @@ public final class ConstraintPlanner {
     public static Constraints of(Estimate estimate, ControlLaw law, Matrix inputPrice, Settings settings) {
         double doubt = estimate.theta().columns() / (1.0 + estimate.samples());
         LoopModel loop = new StateLoop(estimate, law, settings);
-        return new ConstraintPlanner(loop, loop, settings, inputPrice, estimate.affine(), doubt).plan();
+        return new ConstraintPlanner(loop, loop, settings, inputPrice, estimate.affine(), doubt)
+                .plan(IncrementalLaw.unbounded(settings.inputCount()));
     }
 
     /** For a law on the increments. It predicts with {@code withLoads}, but keeps no margin for loads that have not come. */
     public static Constraints of(
-            ArxEstimate estimate, ArxEstimate withLoads, ControlLaw law, Matrix inputPrice, Settings settings) {
+            ArxEstimate estimate, ArxEstimate withLoads, IncrementalLaw law, Matrix inputPrice, Settings settings) {
         double doubt = estimate.equations().get(0).spread().rows() / (1.0 + estimate.samples());
         return new ConstraintPlanner(
                         new IncrementLoop(withLoads, law, settings),
@@ -154,14 +156,19 @@ public final class ConstraintPlanner {
                         inputPrice,
                         true,
                         doubt)
-                .plan();
+                .plan(law.reach());
     }
 
-    private Constraints plan() {
+    /** @param reach that of an {@link IncrementalLaw} */
+    private Constraints plan(Matrix reach) {
+        double[] safe = limits.safe();
+        Matrix range = Matrix.of(inputs, 2, (j, end) -> limits.clamp(j, safe[j] + reach.get(j, end)));
         for (int j = 0; j < inputs; j++) {
-            add(List.of(row(Forecast.ofInput(loop, j, inputs), 0, 0)), 0);
+            add(List.of(row(Forecast.ofInput(loop, j, inputs), range.get(j, 0), range.get(j, 1))), 0);
         }
-        IntStream.range(0, inputs).forEach(this::addInput);
+        for (int j = 0; j < inputs; j++) {
+            addInput(j, range.get(j, 0), range.get(j, 1));
+        }
         int firstStateRow = rows.size();
         Matrix setpointRange = Matrix.of(IntStream.range(0, settings.stateCount())
                 .mapToObj(this::addState)
@@ -179,9 +186,7 @@ public final class ConstraintPlanner {
         return constraints.isFinite() ? constraints : Constraints.NONE;
     }
 
-    private void addInput(int input) {
-        double min = limits.inputMin().get(input, 0);
-        double max = limits.inputMax().get(input, 0);
+    private void addInput(int input, double min, double max) {
         double rate = limits.inputRate().get(input, 0);
         Forecast forecast = Forecast.ofInput(loop, input, inputs);
         List<Row> levels = new ArrayList<>();

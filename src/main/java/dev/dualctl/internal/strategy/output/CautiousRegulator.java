@@ -34,13 +34,13 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
     /**
      * Solves for it.
      *
-     * @param speedWeights w of a further charge (w Δ)² on the increment of each output, and of each input if it has the rows, as a column
+     * @param moveWeights w of a further charge (w Δu)² on each input, as a column
      * @param caution the factor on the charge for errors; 0 for certainty equivalence
      * @param horizon how many steps it looks ahead
      * @param used whether feedback may move an input; the others have the safe input as their ū, and no gain
      */
     public static CautiousRegulator of(
-            ArxEstimate estimate, Cost cost, Matrix speedWeights, double caution, int horizon, IntPredicate used) {
+            ArxEstimate estimate, Cost cost, Matrix moveWeights, double caution, int horizon, IntPredicate used) {
         IncrementLayout layout = estimate.layout();
         Matrix theta = masked(estimate.theta(), layout, used);
         Matrix stageCost = stageCost(layout, cost);
@@ -55,9 +55,9 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
                         stageCost.above(spread.times(Math.sqrt(prices.get(i))).padded(spread.rows(), layout.size()));
             }
         }
-        if (!speedWeights.isZero()) {
+        if (!moveWeights.isZero()) {
             stageCost = stageCost.above(Matrix.of(
-                    speedWeights.rows(), layout.size(), (i, at) -> at == layout.block(i) ? speedWeights.get(i, 0) : 0));
+                    moveWeights.rows(), layout.size(), (j, at) -> at == layout.input(j) ? moveWeights.get(j, 0) : 0));
         }
         Chandrasekhar riccati = new Chandrasekhar(layout, theta, stageCost, horizon);
         Matrix doubt =

@@ -4,15 +4,15 @@ import dev.dualctl.internal.linalg.Matrix;
 import java.util.Arrays;
 
 /**
- * The range that each output has been in. Beyond it a linear model is a guess, and a plant that is rushed there may be lost
- * before the estimate has caught up. So while a setpoint is outside, the regulator is charged for the outputs' speed.
+ * The range that each output has been in. Beyond it a linear model is a guess. So it is after a long jump within it, since the model
+ * was last fitted at the other end. It allocates nothing.
  */
 public final class ExploredRange {
-    /** The speed of an output beyond its range, in tolerances a step. */
-    private static final double SPEED = 2;
+    /** New ground begins this many tolerances outside the range. */
+    private static final double MARGIN = 2;
 
-    /** The charge slows an output to a time constant of at most this many steps. */
-    private static final double MAX_TIME_CONSTANT = 20;
+    /** A jump is long from this many tolerances on. */
+    private static final double LONG_JUMP = 12;
 
     private final Matrix units;
     private final double[] min;
@@ -27,7 +27,6 @@ public final class ExploredRange {
         Arrays.fill(max, Double.NEGATIVE_INFINITY);
     }
 
-    /** Allocates nothing. */
     public void observe(double[] outputs) {
         for (int i = 0; i < min.length; i++) {
             min[i] = Math.min(min[i], outputs[i]);
@@ -39,20 +38,22 @@ public final class ExploredRange {
     public double distance(double[] outputs) {
         double distance = 0;
         for (int i = 0; i < min.length; i++) {
-            distance = Math.max(distance, SPEED * stepsToReach(i, outputs[i]));
+            double beyond = Math.max(min[i] - outputs[i], outputs[i] - max[i]) / units.get(i, 0);
+            distance = min[i] <= max[i] && beyond > distance ? beyond : distance;
         }
         return distance;
     }
 
-    /** For how many steps an output would be on new ground on its way to a setpoint. */
-    public double stepsToReach(int output, double setpoint) {
-        double beyond = Math.max(0, Math.max(min[output] - setpoint, setpoint - max[output]));
-        return min[output] > max[output] ? 0 : beyond / units.get(output, 0) / SPEED;
+    public boolean isNewGround(double[] setpoint) {
+        return distance(setpoint) > MARGIN;
     }
 
-    /** The weights w of the charge (w Δy)², as a column. Beside the error's own cost, they set that time constant. */
-    public Matrix speedWeights(double[] setpoint) {
-        return Matrix.of(
-                min.length, 1, (i, j) -> Math.min(MAX_TIME_CONSTANT, stepsToReach(i, setpoint[i])) / units.get(i, 0));
+    public boolean isLongJump(double[] outputs, double[] setpoint) {
+        for (int i = 0; i < min.length; i++) {
+            if (Math.abs(setpoint[i] - outputs[i]) > LONG_JUMP * units.get(i, 0)) {
+                return true;
+            }
+        }
+        return false;
     }
 }

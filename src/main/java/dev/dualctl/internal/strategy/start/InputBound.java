@@ -1,60 +1,83 @@
 package dev.dualctl.internal.strategy.start;
 
 /**
- * How far feedback may take one input while its model is in doubt: a first model, or one that the plant has just surprised. The
- * radius doubles whenever the input has stayed at one edge for a while, which it does if it needs the room and does not if it swings.
+ * How far feedback may take one input while its model is in doubt: a first model, one that the plant has just surprised, or one
+ * that is taken to new ground. It is a margin on each side of a range that is trusted. A margin doubles whenever the input has stayed at its
+ * edge for a while, which it does if it needs the room and does not if it swings.
  */
 final class InputBound {
     private static final int STEPS_TO_WIDEN = 8;
 
-    /** The region is given up after this many steps. */
+    /** The bound is given up after this many steps. */
     private static final int LIFE = 128;
 
-    /** An input beyond this share of the radius is at the edge, where a probe or a rate may keep it from. */
+    /** An input beyond this share of the margin is at the edge, where a probe or a rate may keep it from. */
     private static final double EDGE = 0.6;
 
-    private double centre;
-    private double radius = Double.POSITIVE_INFINITY;
+    private double low;
+    private double high;
+    private double marginDown = Double.POSITIVE_INFINITY;
+    private double marginUp = Double.POSITIVE_INFINITY;
     private int age;
 
     /** Negative at the lower edge. */
     private int stepsAtEdge;
 
-    void begin(double newCentre, double newRadius) {
-        centre = newCentre;
-        radius = newRadius;
+    void begin(double newLow, double newHigh, double margin) {
+        low = newLow;
+        high = newHigh;
+        marginDown = margin;
+        marginUp = margin;
         age = 0;
         stepsAtEdge = 0;
     }
 
-    /**
-     * Takes in the last input, and returns whether the region has grown.
-     * @param least what the radius must be by now
-     * @param isLosing whether the error grows under a model that had worked. The plant may have become unstable, and cannot wait.
-     */
-    boolean follow(double input, double least, boolean isLosing) {
-        if (!isBounded()) {
-            return false;
-        }
-        int side = Math.abs(input - centre) < EDGE * radius ? 0 : input > centre ? 1 : -1;
-        stepsAtEdge = side * stepsAtEdge > 0 ? stepsAtEdge + side : side;
-        if (++age > LIFE) {
-            radius = Double.POSITIVE_INFINITY;
-        } else if ((isLosing ? stepsAtEdge != 0 : Math.abs(stepsAtEdge) >= STEPS_TO_WIDEN) || least > 2 * radius) {
-            radius = Math.max(2 * radius, least);
+    /** Takes in an input on a first model, and returns whether the bound has widened. Both margins grow alike, to at least {@code least}. */
+    boolean followFirstModel(double input, double least) {
+        boolean widens = isHeld(input, STEPS_TO_WIDEN) || least > 2 * marginUp;
+        if (widens) {
+            marginUp = Math.max(2 * marginUp, least);
+            marginDown = marginUp;
             stepsAtEdge = 0;
-        } else {
-            return false;
         }
-        return true;
+        return expires() || widens;
+    }
+
+    /**
+     * The same on a model that had worked. Only the side that is needed grows, so that a swing back stays small.
+     *
+     * @param isLosing whether the error grows. If it still does a dead time after the input reached the edge, the plant may have become unstable, and cannot wait.
+     */
+    boolean follow(double input, boolean isLosing, int deadTime) {
+        boolean widens = isHeld(input, isLosing ? Math.min(STEPS_TO_WIDEN, deadTime + 1) : STEPS_TO_WIDEN);
+        marginUp *= widens && input > high ? 2 : 1;
+        marginDown *= widens && input < low ? 2 : 1;
+        return expires() || widens;
     }
 
     boolean isBounded() {
-        return Double.isFinite(radius);
+        return Double.isFinite(marginUp);
     }
 
     /** For a side of +1 or −1. */
     double edge(int side) {
-        return centre + side * radius;
+        return side > 0 ? high + marginUp : low - marginDown;
+    }
+
+    /** Counts a step, and returns whether it makes so many in a row at one edge. */
+    private boolean isHeld(double input, int steps) {
+        int side = input >= high + EDGE * marginUp ? 1 : input <= low - EDGE * marginDown ? -1 : 0;
+        stepsAtEdge = side * stepsAtEdge > 0 ? stepsAtEdge + side : side;
+        boolean isHeld = Math.abs(stepsAtEdge) >= steps;
+        stepsAtEdge = isHeld ? 0 : stepsAtEdge;
+        return isHeld;
+    }
+
+    private boolean expires() {
+        boolean expires = isBounded() && ++age > LIFE;
+        if (expires) {
+            begin(low, high, Double.POSITIVE_INFINITY);
+        }
+        return expires;
     }
 }

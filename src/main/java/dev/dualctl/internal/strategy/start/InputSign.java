@@ -82,7 +82,7 @@ final class InputSign {
 
     /** The way to go if nothing says otherwise: as if the gain were positive. */
     double firstSide(Bearing bearing) {
-        return roomySide != 0 ? roomySide : bearing.error(paired) <= 0 ? 1 : -1;
+        return bearing.error(paired) <= 0 ? 1 : -1;
     }
 
     boolean isGiven() {

@@ -108,7 +108,8 @@ final class InputTest {
         if (!waits) {
             // An error that has come up since may be the test's own doing, so it calls for one tolerance at most.
             double urged = hasFeedback || firstMove > 0 ? 0 : tolerance * Math.min(1, FIRST_SIZE * bearing.urgency());
-            size = Math.min(ceiling, Math.max(Math.max(size, urged), growth * firstSize(bearing, helpful != 0)));
+            size = Math.min(
+                    ceiling, Math.max(Math.max(size, urged), growth * firstSize(bearing, helpful != 0 && growth == 1)));
             stepsLeft--;
         }
         boolean harms = sign.isGiven() && direction == -helpful && !nearsLimit;

@@ -28,6 +28,9 @@ public final class Start {
     /** Feedback on a first model may go this many times as far as the test did, and on a refuted one this many tolerances. */
     private static final double TRUST = 2;
 
+    /** On the way to new ground, it may go this many tolerances beyond all levels that the input has had. */
+    private static final double EXPLORATION = 4;
+
     /** The setpoint's distance widens the bound by this share of the input's tolerance for each tolerance. */
     private static final double SHARE_OF_ERROR = 0.25;
 
@@ -46,13 +49,21 @@ public final class Start {
 
         double centre;
 
+        /** Its recent level, and the least and the most that this has been. */
         double recent;
+
+        double lowest;
+        double highest;
+
+        int deadTime;
 
         Input(int index) {
             this.index = index;
             tolerance = 1 / Math.sqrt(settings.cost().r().get(index, index));
             centre = settings.initialInput()[index];
             recent = centre;
+            lowest = centre;
+            highest = centre;
         }
     }
 
@@ -82,10 +93,10 @@ public final class Start {
         for (int j = 0; j < resting.length; j++) {
             Input input = inputs.get(j);
             input.recent += (resting[j] - input.recent) / RECENT_STEPS;
+            input.lowest = Math.min(input.lowest, input.recent);
+            input.highest = Math.max(input.highest, input.recent);
             if (input.state == State.BOUNDED) {
-                double least = input.test == null ? 0 : SHARE_OF_ERROR * input.tolerance * bearing.untestedUrgency();
-                hasNews |= input.bound.follow(resting[j], least, input.test == null && error > lastError);
-                hasNews |= input.test != null && input.test.follow(bearing, resting[j] - input.centre);
+                hasNews |= follow(input, resting[j], error > lastError);
                 input.state = input.bound.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
             }
             // A test that was in vain has grown far too large for a plant that comes to life.
@@ -98,6 +109,21 @@ public final class Start {
         return hasNews;
     }
 
+    private boolean follow(Input input, double level, boolean isLosing) {
+        InputTest test = input.test;
+        if (test == null) {
+            return input.bound.follow(level, isLosing, input.deadTime);
+        }
+        boolean hasWidened =
+                input.bound.followFirstModel(level, SHARE_OF_ERROR * input.tolerance * bearing.untestedUrgency());
+        return test.follow(bearing, level - input.centre) || hasWidened;
+    }
+
+    /** Notes the steps that an input takes to show, beyond the first. */
+    public void expectDeadTime(int input, int steps) {
+        inputs.get(input).deadTime = steps;
+    }
+
     /** A design takes effect, which names the inputs to test. */
     public void designed(List<Integer> unanswered) {
         for (Input input : inputs) {
@@ -105,7 +131,7 @@ public final class Start {
                 input.state = State.TESTING;
             } else if (input.state == State.TESTING) {
                 input.state = input.test == null ? State.FREE : State.BOUNDED;
-                input.bound.begin(input.centre, radius(input));
+                input.bound.begin(input.centre, input.centre, radius(input));
             }
         }
     }
@@ -122,11 +148,24 @@ public final class Start {
     /** The plant has shown the model to be far off, so feedback stays near where the inputs have been of late. */
     public void distrust() {
         for (Input input : inputs) {
-            if (input.state == State.FREE) {
+            if (input.state == State.FREE && settings.startsCold()) {
                 input.state = State.BOUNDED;
-                input.bound.begin(input.recent, TRUST * input.tolerance);
+                input.bound.begin(input.recent, input.recent, TRUST * input.tolerance);
             }
         }
+    }
+
+    /** The setpoint is on new ground, so feedback stays near all that the inputs have been. Returns whether that is a new bound. */
+    public boolean explore() {
+        boolean isNew = false;
+        for (Input input : inputs) {
+            if (input.state == State.FREE) {
+                isNew = true;
+                input.state = State.BOUNDED;
+                input.bound.begin(input.lowest, input.highest, EXPLORATION * input.tolerance);
+            }
+        }
+        return isNew;
     }
 
     /**
@@ -204,8 +243,9 @@ public final class Start {
         });
     }
 
-    private static double radius(Input input) {
-        return input.test == null ? Double.POSITIVE_INFINITY : TRUST * input.test.size();
+    /** A plant that was given a law or a model may be unstable, and need all of its inputs' range. */
+    private double radius(Input input) {
+        return input.test == null || !settings.startsCold() ? Double.POSITIVE_INFINITY : TRUST * input.test.size();
     }
 
     private static boolean isInVain(Input input) {

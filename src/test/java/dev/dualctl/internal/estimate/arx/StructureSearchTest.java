@@ -44,7 +44,7 @@ class StructureSearchTest {
                             last,
                             zero,
                             Matrix.column(signOdds),
-                            true)
+                            ArxData.Scope.THOROUGH)
                     .estimate());
         }
         return last.orElseThrow();
