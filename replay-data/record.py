@@ -51,6 +51,14 @@ setpoint: 60
 limits: {input: {min: 0, max: 100}}
 link: {listen: 0}
 """
+TANKS = """
+outputs: [left, right]
+inputs: [leftPump, rightPump]
+cost: {outputTolerance: 0.5, inputTolerance: 20, moveTolerance: %d}
+limits: {input: {min: 0, max: %d, rate: 25}, output: {max: 60}}
+history: 16
+link: {listen: 0}
+"""
 
 
 def start(name, config, *flags):
@@ -172,7 +180,40 @@ def faulty():
     run.wait()
 
 
-for record in paper, rough, behind, room, trimmed, resting, faulty:
+def changed():
+    """Two coupled tanks are learnt from cold, and resumed with a lower limit and a softer tuning. Only the steps after a second resumption are kept."""
+    noise, levels, pipe = random.Random(8), [0.0, 0.0], [[0.0, 0.0]] * 2
+    for steps, config in (range(0, 250), TANKS % (40, 100)), (range(250, 300), TANKS % (20, 80)), (range(300, 400), TANKS % (10, 70)):
+        run, port = start("changed", config, "--begin-or-resume")
+        with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+            for t in steps:
+                frame = {"t": t, "x": [level + noise.gauss(0, 0.05) for level in levels], "setpoint": [50, 40 + 5 * (t // 120 % 2)]}
+                link.sendall((json.dumps(frame) + "\n").encode())
+                pipe.append(json.loads(replies.readline())["u"])
+                flows = pipe.pop(0)
+                levels = [level + (0.8 * flows[i] + 0.2 * flows[1 - i] - level) / 10 for i, level in enumerate(levels)]
+            run.terminate()
+        run.wait()
+    for file in [*(ROOT / "replay-data/changed").glob("*.cq4*"), *(ROOT / "replay-data/changed/segment-00000001").iterdir()]:
+        file.unlink()
+    (ROOT / "replay-data/changed/segment-00000001").rmdir()
+
+
+def tuned():
+    """The paper's plant, resumed with a dearer input and a setpoint."""
+    noise, x = random.Random(9), [0.0, 0.0]
+    for steps, config in (range(0, 150), PAPER), (range(150, 300), PAPER.replace("R: 1", "R: 4") + "setpoint: [1, -0.2]"):
+        run, port = start("tuned", config, "--begin-or-resume")
+        with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
+            for t in steps:
+                link.sendall((json.dumps({"t": t, "x": x}) + "\n").encode())
+                u = json.loads(replies.readline())["u"][0]
+                x = [1.2 * x[0] + x[1] + noise.gauss(0, 0.3), x[1] + u + noise.gauss(0, 0.3)]
+            run.terminate()
+        run.wait()
+
+
+for record in paper, rough, behind, room, trimmed, resting, faulty, changed, tuned:
     folder = ROOT / "replay-data" / record.__name__
     if not folder.exists():
         record()

@@ -77,7 +77,7 @@ public final class AdaptiveController implements Function<Flux<Measurement>, Flu
     /**
      * Logs as {@link #loggingTo} does, but continues a log that is already there, with all that its run had learnt.
      *
-     * @param folder if it holds a log, the configuration must be as it was logged, apart from the times and the log's limit, or the
+     * @param folder if it holds a log, the configuration must be as it was logged, apart from the times, the log's limit and what {@link ControlRun#reconfigure} may change, or the
      *     commands fail with an {@link IllegalArgumentException}
      * @return a copy that resumes
      */
@@ -88,6 +88,10 @@ public final class AdaptiveController implements Function<Flux<Measurement>, Flu
     /** {@return one run, with its events and its snapshots} */
     public ControlRun newRun() {
         return new ControlRun(() -> new EmbeddedRun(config, log, resuming));
+    }
+
+    ControllerFile config() {
+        return config;
     }
 
     @Override

@@ -31,6 +31,7 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
     private final AtomicBoolean begun = new AtomicBoolean();
     private final Sinks.Many<Event> events = Sinks.many().multicast().directBestEffort();
     private volatile @Nullable EventTranslator present;
+    private volatile @Nullable EmbeddedRun running;
 
     ControlRun(Supplier<EmbeddedRun> opener) {
         this.opener = opener;
@@ -58,6 +59,23 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
         return known == null ? Optional.empty() : known.snapshot();
     }
 
+    /**
+     * Goes on under another cost, limits, setpoint, horizon, {@code forgetting} or {@code valid}, with all that has been learnt. Any thread may call it.
+     * The change takes effect at the next measurement, with an {@link Event.Info} of the kind {@code settings-changed}. A horizon that has
+     * passed by then changes nothing, and raises the alarm {@code settings-refused}.
+     *
+     * @param settings a controller with the new settings; its times and its log are not used
+     * @throws IllegalArgumentException if any other setting differs, such as the signals. The run goes on as it was.
+     * @throws IllegalStateException if the run has not begun, or has ended
+     */
+    public void reconfigure(AdaptiveController settings) {
+        EmbeddedRun run = running;
+        if (run == null) {
+            throw new IllegalStateException("the run has not begun");
+        }
+        run.reconfigure(settings.config());
+    }
+
     @Override
     public Flux<Command> apply(Flux<Measurement> measurements) {
         return Flux.using(this::begin, run -> run.answer(measurements), EmbeddedRun::close);
@@ -70,6 +88,7 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
         try {
             EmbeddedRun run = opener.get();
             present = run.start(events::tryEmitNext, events::tryEmitComplete);
+            running = run;
             return run;
         } catch (RuntimeException e) {
             var unused = events.tryEmitComplete();

@@ -4,17 +4,20 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.config.SettingsChange;
+import dev.dualctl.internal.config.SettingsComparison;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsChange;
 import dev.dualctl.internal.stream.Run;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -28,12 +31,16 @@ final class EmbeddedRun {
 
     private final ControllerFile config;
     private final Optional<LogFolder> folder;
+    private final Settings first;
     private final Run run;
     private final Frame frame;
     private final boolean resumes;
 
     /** The subscription, and a step if one is under way. A cancellation can come from any thread, so the last ends it. */
     private final AtomicInteger users = new AtomicInteger(1);
+
+    /** Settings that wait for the next measurement. */
+    private final AtomicReference<@Nullable ControllerFile> arriving = new AtomicReference<>();
 
     private boolean stepping;
     private @Nullable Command command;
@@ -47,12 +54,11 @@ final class EmbeddedRun {
     EmbeddedRun(ControllerFile config, Optional<Path> log, boolean resuming) {
         this.config = config;
         resumes = resuming && LogFolder.holdsALog(log.orElseThrow());
-        Settings settings = resumes
-                ? SettingsChange.forResuming(log.orElseThrow(), config.settings(), "the configuration")
-                : config.settings();
+        Settings settings = resumes ? ControllerFile.settingsOfLog(log.orElseThrow()) : config.settings();
         frame = new Frame(settings.stateCount(), settings.inputCount());
         folder = log.map(path ->
                 resumes ? LogFolder.reopen(path, config.logLimit()) : LogFolder.create(path, config.logLimit()));
+        first = settings;
         run = new Run(settings, config.timing());
         reconnects = resumes;
     }
@@ -66,7 +72,10 @@ final class EmbeddedRun {
     EventTranslator start(Consumer<Event> events, Runnable ended) {
         try {
             if (resumes) {
-                run.rebuild(folder.orElseThrow());
+                run.rebuild(
+                        folder.orElseThrow(),
+                        ControllerFile::settingsOf,
+                        SettingsComparison.forResuming(folder.orElseThrow().path(), config, "the configuration"));
             }
             EventTranslator onTheLoop = new EventTranslator(run.settings());
             EventTranslator offTheLoop = new EventTranslator(run.settings());
@@ -100,17 +109,41 @@ final class EmbeddedRun {
                 .map(answered -> deliver());
     }
 
+    /** Any thread may call it. What may change is the same at any time, so it is checked against the first configuration. */
+    void reconfigure(ControllerFile next) {
+        if (users.get() == 0) {
+            throw new IllegalStateException("the run has ended");
+        }
+        var unused = SettingsComparison.change(first, next);
+        arriving.set(next);
+    }
+
     private boolean enter() {
         return users.getAndUpdate(count -> count == 0 ? 0 : count + 1) > 0;
     }
 
     private Frame unpack(Measurement measurement) {
         stepping = true;
+        ControllerFile next = arriving.get() == null ? null : arriving.getAndSet(null);
+        if (next != null) {
+            change(next);
+        }
         measurement.fill(frame.sample, run.settings().disturbances());
         frame.sample.reconnected = reconnects;
         reconnects = false;
         frame.arrived = System.nanoTime();
         return frame;
+    }
+
+    private void change(ControllerFile next) {
+        Optional<SettingsChange> change;
+        try {
+            change = SettingsComparison.change(run.settings(), next);
+        } catch (BadInputException e) {
+            run.refuseChange(String.valueOf(e.getMessage()));
+            return;
+        }
+        change.ifPresent(run::change);
     }
 
     private void pack(Action action) {

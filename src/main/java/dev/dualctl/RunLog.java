@@ -2,7 +2,10 @@ package dev.dualctl;
 
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.record.CompleteLog;
+import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.Optional;
 import reactor.core.publisher.Flux;
@@ -23,20 +26,22 @@ public final class RunLog {
     public static Flux<Event> read(Path folder) {
         return Flux.defer(() -> {
             LogReader log = LogReader.open(folder);
-            EventTranslator events =
-                    new EventTranslator(ControllerFile.settingsOf(log.header().configuration()));
+            Settings settings = ControllerFile.settingsOf(log.header().configuration());
+            EventTranslator events = new EventTranslator(settings);
+            CompleteLog entries = new CompleteLog(LogRange.whole(folder), log, settings, ControllerFile::settingsOf);
             return Flux.generate(
                     () -> log,
                     (reader, sink) -> {
-                        emitNext(reader, events, sink, folder);
+                        emitNext(reader, entries, events, sink, folder);
                         return reader;
                     },
                     LogReader::close);
         });
     }
 
-    private static void emitNext(LogReader log, EventTranslator events, SynchronousSink<Event> sink, Path folder) {
-        for (Entry entry = log.next(); entry != null; entry = log.next()) {
+    private static void emitNext(
+            LogReader log, CompleteLog entries, EventTranslator events, SynchronousSink<Event> sink, Path folder) {
+        for (Entry entry = entries.next(); entry != null; entry = entries.next()) {
             Optional<Event> event = events.translate(entry);
             if (event.isPresent()) {
                 sink.next(event.get());

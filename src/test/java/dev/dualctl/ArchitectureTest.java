@@ -4,24 +4,15 @@ import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
-import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
-import com.tngtech.archunit.core.domain.JavaModifier;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.dualctl.internal.actuate.Actuator;
-import dev.dualctl.internal.control.ControlListener;
-import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.sense.Observation;
-import dev.dualctl.internal.settings.Settings;
-import dev.dualctl.internal.update.DesignRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -29,7 +20,7 @@ class ArchitectureTest {
     private static final List<List<String>> ROWS = List.of(
             List.of("base"),
             List.of("linalg"),
-            List.of("lq"),
+            List.of("lq", "archive"),
             List.of("design", "settings"),
             List.of("sense"),
             List.of("estimate", "actuate"),
@@ -138,41 +129,6 @@ class ArchitectureTest {
                         call -> call.getTargetOwner().isEquivalentTo(Math.class)
                                 && call.getName().matches("log.*|exp.*|pow|cbrt|hypot|a?(sin|cos|tan)[h2]?|random")))
                 .check(SOURCE);
-    }
-
-    /** A lambda or an unusual collection that only a rare event brings in would fail a checkpoint months into a run. */
-    @Test
-    void aCheckpointCanHoldEveryPartOfTheController() {
-        Set<JavaClass> parts = new HashSet<>();
-        collectParts(SOURCE.get(Controller.class), parts);
-        assertThat(parts.stream().map(JavaClass::getName).filter(name -> name.startsWith("java.")))
-                .isSubsetOf(
-                        "java.lang.Double",
-                        "java.lang.Integer",
-                        "java.lang.Long",
-                        "java.lang.String",
-                        "java.util.List",
-                        "java.util.Map",
-                        "java.util.Optional",
-                        "java.util.OptionalLong");
-        assertThat(parts)
-                .extracting(JavaClass::getSimpleName)
-                .contains("ArxEstimator", "ProvenLaw", "QuadraticProgram");
-    }
-
-    private static void collectParts(JavaClass type, Set<JavaClass> parts) {
-        boolean given = type.isAssignableTo(Settings.class) || type.isAssignableTo(ControlListener.class);
-        if (given || !parts.add(type) || !type.getName().startsWith("dev.")) {
-            return;
-        }
-        // A request does not outlive its step.
-        if (!type.isEquivalentTo(DesignRequest.class)) {
-            type.getSubclasses().forEach(subclass -> collectParts(subclass, parts));
-        }
-        type.getFields().stream()
-                .filter(field -> !field.getModifiers().contains(JavaModifier.STATIC))
-                .flatMap(field -> field.getType().getAllInvolvedRawTypes().stream())
-                .forEach(part -> collectParts(part, parts));
     }
 
     private static String[] packages(int firstRow, int endRow) {

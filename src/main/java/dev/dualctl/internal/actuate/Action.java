@@ -1,10 +1,12 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.sense.Guidance;
 import org.jspecify.annotations.Nullable;
 
 /** The answer to one {@code Sample}. Like the sample, it is a buffer that is refilled for every step. */
-public final class Action {
+public final class Action implements Stateful {
     /** The sample's step number, counted from 0 over the usable samples; for an unusable one, the next such number. */
     public long step;
 
@@ -34,5 +36,17 @@ public final class Action {
         probe = new double[inputs];
         setpoint = new double[states];
         guidance = new Guidance(states, inputs);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        step = archive.count("step", step);
+        archive.numbers("input", input);
+        archive.numbers("probe", probe);
+        archive.numbers("setpoint", setpoint);
+        cost = archive.number("cost", cost);
+        consecutive = archive.flag("consecutive", consecutive);
+        archive.part("guidance", guidance);
+        error = archive.nullable("error", error, String.class);
     }
 }

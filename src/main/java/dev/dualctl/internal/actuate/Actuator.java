@@ -1,5 +1,7 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
@@ -18,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * nothing of the estimator or the designer, so a log's laws and samples are all it needs to give the same bits again. That
  * makes its arithmetic part of the log format.
  */
-public final class Actuator {
+public final class Actuator implements Stateful {
     /** The fallback lets go once the state has been back within its limits for this many steps. */
     private static final int STEPS_TO_RECOVER = 10;
 
@@ -248,5 +250,21 @@ public final class Actuator {
     public double stateCost() {
         measureDeviation();
         return settings.cost().q().form(deviation, deviation);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("lastAnswer", action);
+        archive.part("transfer", transfer);
+        archive.part("limits", predictive);
+        fallbackSteps = archive.count("fallbackSteps", fallbackSteps);
+        afterBreak = archive.flag("afterBreak", afterBreak);
+        if (pid != null) {
+            archive.part("pid", pid);
+        }
+        ControlLaw saved = archive.value("law", law, ControlLaw.class);
+        if (archive.restores()) {
+            adopt(saved);
+        }
     }
 }

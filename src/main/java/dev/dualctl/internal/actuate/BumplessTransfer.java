@@ -1,12 +1,14 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 
 /**
  * Takes the inputs over from someone else. The first step repeats their last input. Then an input moves as much as theirs used
  * to, or by a growing share of the way to what the law wants, if that is more.
  */
-final class BumplessTransfer {
+final class BumplessTransfer implements Stateful {
     /** It takes this many steps, and their usual move is a mean over about as many. */
     private static final int STEPS = 20;
 
@@ -54,5 +56,13 @@ final class BumplessTransfer {
     /** Ends a step under automatic control. */
     void advance() {
         stepsLeft = Math.max(0, stepsLeft - 1);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("usualMove", usualMove);
+        archive.numbers("before", before);
+        stepsLeft = archive.count("stepsLeft", stepsLeft);
+        watched = archive.count("watched", watched);
     }
 }

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.actuate;
 
 import dev.dualctl.internal.linalg.Matrix;
+import java.util.Optional;
 
 /**
  * What a law's model predicts of the limited signals, under that law and a correction x that costs ‖x‖². Each row is one
@@ -19,10 +20,37 @@ import dev.dualctl.internal.linalg.Matrix;
  * @param setpointRange for each state the least and the most that it may be asked to hold
  */
 public record Constraints(
-        Matrix free, Matrix correction, Matrix impulse, Matrix bounds, int firstStateRow, Matrix setpointRange) {
+        Matrix free,
+        Matrix correction,
+        Matrix impulse,
+        Matrix bounds,
+        int firstStateRow,
+        Matrix setpointRange,
+        Optional<Derivation> derivation) {
+
+    /**
+     * F of a law on increments is far larger than the predictor that it comes from, so a log holds this in its place.
+     *
+     * @param predictor θ
+     * @param safeInput as a column
+     * @param rows for each row of F: its signal, where the outputs come before the inputs; how many steps ahead it is; and 1 if it is the change from the step before
+     */
+    public record Derivation(Matrix predictor, Matrix safeInput, Matrix rows) {}
+
     /** Of a law that is only clipped. */
     public static final Constraints NONE = new Constraints(
-            Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 0), Matrix.zeros(0, 3), 0, Matrix.zeros(0, 2));
+            Matrix.zeros(0, 0),
+            Matrix.zeros(0, 0),
+            Matrix.zeros(0, 0),
+            Matrix.zeros(0, 3),
+            0,
+            Matrix.zeros(0, 2),
+            Optional.empty());
+
+    /** The same rows, with another range for the setpoints. */
+    public Constraints withSetpointRange(Matrix range) {
+        return new Constraints(free, correction, impulse, bounds, firstStateRow, range, derivation);
+    }
 
     /** Whether it has no rows. */
     public boolean isEmpty() {

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
@@ -15,7 +17,7 @@ import java.util.Arrays;
  * input further into its limit. Under any other controller it follows that one, so that it can take over without a bump.
  * It allocates nothing in a step.
  */
-public final class PidController {
+public final class PidController implements Stateful {
     private final Settings settings;
     private final Settings.Pid gains;
     private final Observation observation;
@@ -125,5 +127,15 @@ public final class PidController {
                 }
             }
         };
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("error", error);
+        archive.numbers("change", change);
+        archive.numbers("proportional", proportional);
+        archive.numbers("sum", sum);
+        archive.numbers("holding", holding);
+        archive.numbers("nextSum", nextSum);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.actuate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.settings.Limits;
 import java.util.Arrays;
@@ -9,7 +11,7 @@ import java.util.Arrays;
  * The probe comes after the correction, so that it still acts on an input that is at its limit, and is scaled down to what
  * the states' limits leave room for. A step allocates nothing.
  */
-final class PredictiveStep {
+final class PredictiveStep implements Stateful {
     /** Noise lets a limit go now and then, so it counts as binding for this many steps after it last was. */
     private static final int BINDING_MEMORY = 10;
 
@@ -72,8 +74,9 @@ final class PredictiveStep {
         for (int j = 0; j < input.length; j++) {
             departure[j] = input[j] - Kernels.dot(free[j], now, 0);
             double rate = limits.inputRate().get(j, 0);
-            double least = Math.max(limits.inputMin().get(j, 0), last[j] - rate);
-            double most = Math.min(limits.inputMax().get(j, 0), last[j] + rate);
+            // After a change of the limits, an input may be further outside its range than its rate.
+            double least = Math.min(last[j] + rate, Math.max(limits.inputMin().get(j, 0), last[j] - rate));
+            double most = Math.max(last[j] - rate, Math.min(limits.inputMax().get(j, 0), last[j] + rate));
             min[j] = Math.max(least, Math.min(most, constraints.reach(j, -1)));
             max[j] = Math.min(most, Math.max(least, constraints.reach(j, 1)));
         }
@@ -144,5 +147,10 @@ final class PredictiveStep {
             }
         }
         return share;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        bindingSteps = archive.count("bindingSteps", bindingSteps);
     }
 }

@@ -1,9 +1,11 @@
 package dev.dualctl.internal.alarm;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.settings.Settings;
 
 /** All that a controller tells its user. The alarms read the controller, and the controller never reads them. */
-public final class Alarms {
+public final class Alarms implements Stateful {
     private final StandingAlarms standing;
     private final ModelAlarms model;
     private final ControlAlarms control;
@@ -37,5 +39,14 @@ public final class Alarms {
     /** Raises again those that have not ended, for a listener that has not heard them. */
     public void repeat(long step) {
         standing.repeat(step);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("standing", standing);
+        archive.part("model", model);
+        archive.part("control", control);
+        archive.part("sensors", sensors);
+        archive.part("manual", manual);
     }
 }

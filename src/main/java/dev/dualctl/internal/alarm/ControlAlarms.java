@@ -4,6 +4,8 @@ import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
@@ -19,7 +21,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
-public final class ControlAlarms {
+public final class ControlAlarms implements Stateful {
     private final Settings settings;
     private final NoticeListener listener;
     private final long startUpSteps;
@@ -254,5 +256,20 @@ public final class ControlAlarms {
 
     private void say(long step, Level level, String kind, String message) {
         listener.notice(new Notice(step, level, kind, message));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("offTarget", offTarget);
+        archive.part("saturation", saturation);
+        archive.part("runaway", runaway);
+        archive.numbers("setpoint", setpoint);
+        archive.numbers("saturatedInput", saturatedInput);
+        wasReached = archive.flag("wasReached", wasReached);
+        wasOffTarget = archive.flag("wasOffTarget", wasOffTarget);
+        wasRunningAway = archive.flag("wasRunningAway", wasRunningAway);
+        wasUnanswered = archive.flag("wasUnanswered", wasUnanswered);
+        wasReverted = archive.flag("wasReverted", wasReverted);
+        wasBeyondLimits = archive.flag("wasBeyondLimits", wasBeyondLimits);
     }
 }

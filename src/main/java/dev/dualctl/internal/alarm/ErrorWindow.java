@@ -1,11 +1,13 @@
 package dev.dualctl.internal.alarm;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Arrays;
 
 /** The error e = x − r over some steps, and how many such windows in a row have been no better than the best before. */
-final class ErrorWindow {
+final class ErrorWindow implements Stateful {
     /** The error is mostly an offset if its mean has this share of the cost, as in no stationary loop. */
     private static final double OFFSET_SHARE = 0.7;
 
@@ -63,5 +65,15 @@ final class ErrorWindow {
     /** How many windows in a row have shown no progress. */
     int stalled() {
         return stalled;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("sum", sum);
+        steps = archive.count("steps", steps);
+        saturatedSteps = archive.count("saturatedSteps", saturatedSteps);
+        costSum = archive.number("costSum", costSum);
+        bestCost = archive.number("bestCost", bestCost);
+        stalled = archive.count("stalled", stalled);
     }
 }

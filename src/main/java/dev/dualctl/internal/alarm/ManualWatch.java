@@ -3,6 +3,8 @@ package dev.dualctl.internal.alarm;
 import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Says what taking over from someone else would gain. By the model, each input u of theirs costs (u − û)ᵀΨ (u − û) more than
  * the law's own û would have, under the same setpoints and loads. The model's errors add to that, so it is an upper estimate.
  */
-public final class ManualWatch {
+public final class ManualWatch implements Stateful {
     /** It speaks after this many steps, and whenever their number has doubled. */
     private static final long FIRST_REPORT = 100;
 
@@ -88,5 +90,16 @@ public final class ManualWatch {
 
     private void say(long step, String kind, String message) {
         listener.notice(new Notice(step, Notice.Level.INFO, kind, message));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("wouldHaveSent", wouldHaveSent);
+        inputPrice = archive.nullable("inputPrice", inputPrice, Matrix.class);
+        steps = archive.count("steps", steps);
+        nextReport = archive.count("nextReport", nextReport);
+        compared = archive.count("compared", compared);
+        cost = archive.number("cost", cost);
+        saving = archive.number("saving", saving);
     }
 }

@@ -4,6 +4,8 @@ import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
@@ -22,7 +24,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Words the controller's notices. A condition that lasts is announced when it begins, not at every step. */
-public final class ModelAlarms {
+public final class ModelAlarms implements Stateful {
 
     /** So many states in a row that do not follow one another are a fault of the link, and no chance. */
     private static final int MAX_BREAKS = 20;
@@ -250,5 +252,22 @@ public final class ModelAlarms {
 
     private void say(long step, Level level, String kind, String message) {
         listener.notice(new Notice(step, level, kind, message));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("wraps", wraps);
+        fallingBack = archive.flag("fallingBack", fallingBack);
+        unstabilisable = archive.flag("unstabilisable", unstabilisable);
+        unreachable = archive.flag("unreachable", unreachable);
+        noiseRefuted = archive.flag("noiseRefuted", noiseRefuted);
+        overran = archive.flag("overran", overran);
+        breaksInARow = archive.count("breaksInARow", breaksInARow);
+        idleSteps = archive.count("idleSteps", idleSteps);
+        archive.part("screenings", counts -> {
+            for (DataScreen.State state : DataScreen.State.values()) {
+                screenings.put(state, counts.count(state.name(), screenings.getOrDefault(state, 0L)));
+            }
+        });
     }
 }

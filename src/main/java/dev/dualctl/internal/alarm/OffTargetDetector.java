@@ -1,5 +1,7 @@
 package dev.dualctl.internal.alarm;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.supervise.CostForecast;
 
@@ -9,7 +11,7 @@ import dev.dualctl.internal.supervise.CostForecast;
  * mostly at its limit, which the model knows nothing of. The plant is off target after some such windows with no progress.
  * If a setpoint ends with those, the count goes on under the next.
  */
-final class OffTargetDetector {
+final class OffTargetDetector implements Stateful {
     /** Far above: three times the expected error. */
     static final double EXCESS = 9;
 
@@ -113,5 +115,23 @@ final class OffTargetDetector {
 
     boolean offTarget() {
         return offTarget;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("window", window);
+        archive.numbers("last", last);
+        archive.numbers("slope", slope);
+        expectedCost = archive.number("expectedCost", expectedCost);
+        noiseCost = archive.number("noiseCost", noiseCost);
+        bendSum = archive.number("bendSum", bendSum);
+        windowSteps = archive.count("windowSteps", windowSteps);
+        age = archive.count("age", age);
+        ageAtMove = archive.count("ageAtMove", ageAtMove);
+        setpointSteps = archive.count("setpointSteps", setpointSteps);
+        largestCost = archive.number("largestCost", largestCost);
+        meanCost = archive.number("meanCost", meanCost);
+        stalledEarlier = archive.count("stalledEarlier", stalledEarlier);
+        offTarget = archive.flag("offTarget", offTarget);
     }
 }

@@ -1,10 +1,13 @@
 package dev.dualctl.internal.alarm;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /**
  * Finds a state that keeps growing. It counts how often the error has doubled beyond its largest so far, with no
  * recovery between. One jump, however large, counts once.
  */
-final class RunawayDetector {
+final class RunawayDetector implements Stateful {
     /** A thousandfold. Learning an unstable plant from nothing takes less. */
     private static final int DOUBLINGS = 10;
 
@@ -58,5 +61,14 @@ final class RunawayDetector {
 
     boolean runsAway() {
         return doublings >= DOUBLINGS;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        mark = archive.number("mark", mark);
+        recentPeak = archive.number("recentPeak", recentPeak);
+        doublings = archive.count("doublings", doublings);
+        stepsGrowing = archive.count("stepsGrowing", stepsGrowing);
+        stepsSinceDoubling = archive.count("stepsSinceDoubling", stepsSinceDoubling);
     }
 }

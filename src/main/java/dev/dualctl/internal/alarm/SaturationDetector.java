@@ -1,5 +1,7 @@
 package dev.dualctl.internal.alarm;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.supervise.CostForecast;
 
@@ -8,7 +10,7 @@ import dev.dualctl.internal.supervise.CostForecast;
  * more then, so this needs far less time than the {@link OffTargetDetector}. It goes by the model from before the input
  * reached its limit, since a failed supply may spoil the next ones, and make the law give up.
  */
-final class SaturationDetector {
+final class SaturationDetector implements Stateful {
     private enum State {
         FREE,
         /** An input has reached its limit, and the error has been large since. */
@@ -73,5 +75,13 @@ final class SaturationDetector {
 
     boolean pushesInVain() {
         return state == State.IN_VAIN;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("window", window);
+        state = archive.constant("state", state);
+        windowSteps = archive.number("windowSteps", windowSteps);
+        largeCost = archive.number("largeCost", largeCost);
     }
 }

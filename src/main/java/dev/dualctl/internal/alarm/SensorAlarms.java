@@ -3,12 +3,14 @@ package dev.dualctl.internal.alarm;
 import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.alarm.Notice.Level;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.screen.SensorCheck;
 import dev.dualctl.internal.settings.Settings;
 import java.util.List;
 
 /** Names a sensor whose readings are not believed, and says when all are again. */
-public final class SensorAlarms {
+public final class SensorAlarms implements Stateful {
     private final Settings settings;
     private final NoticeListener listener;
     private boolean hasFault;
@@ -58,5 +60,10 @@ public final class SensorAlarms {
 
     private void say(long step, String kind, String message) {
         listener.notice(new Notice(step, Level.ALARM, kind, message));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        hasFault = archive.flag("hasFault", hasFault);
     }
 }

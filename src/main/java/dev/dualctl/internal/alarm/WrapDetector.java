@@ -2,6 +2,8 @@ package dev.dualctl.internal.alarm;
 
 import static dev.dualctl.internal.base.Numbers.brief;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * Finds a signal that is an angle and was not declared as one. It has always been within one turn of a usual size, counted
  * from zero or about it, moves in small steps, and then jumps from one end of that turn to the other.
  */
-final class WrapDetector {
+final class WrapDetector implements Stateful {
     /** Degrees, radians, and the counts of common encoders. */
     private static final double[] TURNS = {360, 2 * Math.PI, 256, 512, 1024, 2048, 4096, 8192, 16384, 32768, 65536};
 
@@ -67,5 +69,15 @@ final class WrapDetector {
             }
         }
         return 0;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("last", last);
+        archive.numbers("min", min);
+        archive.numbers("max", max);
+        archive.numbers("path", path);
+        archive.flags("found", found);
+        steps = archive.count("steps", steps);
     }
 }

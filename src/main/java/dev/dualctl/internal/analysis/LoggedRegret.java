@@ -10,6 +10,7 @@ import dev.dualctl.internal.estimate.arx.ModelReduction;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogRange;
+import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.record.LogPlayer;
@@ -24,23 +25,25 @@ import java.util.stream.Stream;
 public final class LoggedRegret {
     private LoggedRegret() {}
 
-    public static Consumer<Entry> feeding(Regret regret) {
+    public static Consumer<Entry> feeding(Regret regret, SettingsParser parser) {
         return entry -> {
             if (entry instanceof Entry.Step step) {
                 regret.step(step.sample, step.action);
+            } else if (entry instanceof Entry.Changed changed) {
+                regret.change(parser.parse(changed.configuration()));
             }
         };
     }
 
     /** What the controller knew after its last step, which is more than its last design did. */
-    public static KnownPlant finalModel(LogRange range, Settings settings) {
-        return finalModels(range, settings, 0).get(0);
+    public static KnownPlant finalModel(LogRange range, Settings settings, SettingsParser parser) {
+        return finalModels(range, settings, parser, 0).get(0);
     }
 
     /** The same, followed by up to {@code rivals} others that a predictor's posterior finds plausible. */
-    public static List<KnownPlant> finalModels(LogRange range, Settings settings, int rivals) {
+    public static List<KnownPlant> finalModels(LogRange range, Settings settings, SettingsParser parser, int rivals) {
         Path log = range.folder();
-        LogPlayer player = new LogPlayer(settings, ControlListener.NONE);
+        LogPlayer player = new LogPlayer(settings, parser, ControlListener.NONE);
         player.rebuild(range);
         Controller controller = player.controller();
         Optional<ArxEstimate> predictor = controller.predictor();

@@ -16,7 +16,7 @@ import java.util.Arrays;
  * have no steady mean, so J* is the twin's mean cost.
  */
 public final class OutputRegret implements Regret {
-    private final Settings settings;
+    private Settings settings;
     private final Lqg twin;
     private final Superposition difference;
     private final double[] lastInput;
@@ -59,6 +59,12 @@ public final class OutputRegret implements Regret {
         cost += costOf(sample.state, action.input, action.setpoint, holding);
         Kernels.copy(action.input, lastInput);
         steps++;
+    }
+
+    @Override
+    public void change(Settings next) {
+        settings = next;
+        twin.retune(next.cost(), next.limits());
     }
 
     private double costOf(double[] reading, double[] input, double[] setpoint, double[] holding) {

@@ -2,7 +2,9 @@ package dev.dualctl.internal.analysis;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.control.ControlListener;
+import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.record.LogPlayer;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.update.Design;
@@ -27,9 +29,9 @@ public final class Redesign implements Consumer<Entry> {
     private long firstStep;
     private long steps;
 
-    public Redesign(Settings settings) {
+    public Redesign(Settings settings, SettingsParser parser) {
         this.settings = settings;
-        player = new Recomputing(new ControlListener() {
+        player = new Recomputing(parser, new ControlListener() {
             @Override
             public void design(Design design, long step) {
                 compare(logged.poll(), design, step);
@@ -44,7 +46,7 @@ public final class Redesign implements Consumer<Entry> {
         }
         if (entry instanceof Entry.Designed designed) {
             logged.add(designed.design());
-        } else if (entry instanceof Entry.Resumed) {
+        } else if (entry instanceof Entry.Resumed || entry instanceof Entry.Changed) {
             logged.clear();
         } else if (entry instanceof Entry.Checkpoint checkpoint && steps == 0) {
             firstStep = checkpoint.steps();
@@ -67,8 +69,8 @@ public final class Redesign implements Consumer<Entry> {
     }
 
     private final class Recomputing extends LogPlayer {
-        Recomputing(ControlListener listener) {
-            super(settings, listener);
+        Recomputing(SettingsParser parser, ControlListener listener) {
+            super(settings, parser, listener);
         }
 
         @Override
@@ -78,7 +80,7 @@ public final class Redesign implements Consumer<Entry> {
                 if (logged.requestedAt() >= firstStep) {
                     differ(controller().steps(), "the log has a design that is not due now");
                 }
-                return logged;
+                return super.design(null, logged);
             }
             boolean neverFinished = logged.law().isEmpty();
             return neverFinished
@@ -104,7 +106,12 @@ public final class Redesign implements Consumer<Entry> {
     private void compare(@Nullable Design was, Design now, long step) {
         if (was == null || was.requestedAt() != now.requestedAt() || was.cause() != now.cause()) {
             differ(Math.min(step, now.requestedAt()), "a design is due now that the log does not have");
-        } else if (!was.estimate().equals(now.estimate()) || !was.predictor().equals(now.predictor())) {
+        } else if (!was.estimate().equals(now.estimate())
+                || !was.predictor()
+                        .equals(
+                                was.lacksErrors()
+                                        ? now.predictor().map(ArxEstimate::withoutErrors)
+                                        : now.predictor())) {
             differ(now.requestedAt(), "the estimate differs");
         } else if (!was.law().equals(now.law()) || was.outcome() != now.outcome()) {
             differ(step, "the designed policy differs");

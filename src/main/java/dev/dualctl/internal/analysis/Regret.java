@@ -1,9 +1,13 @@
 package dev.dualctl.internal.analysis;
 
 import dev.dualctl.internal.control.ControlListener;
+import dev.dualctl.internal.settings.Settings;
 
 /** Compares a run, step by step, with the best controller of a known plant on the same disturbances. */
 public sealed interface Regret extends ControlListener permits StateRegret, OutputRegret {
+    /** From now on the run and its twin have this cost and these limits. */
+    void change(Settings next);
+
     long steps();
 
     /** C_T. */

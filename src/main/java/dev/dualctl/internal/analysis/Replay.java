@@ -3,10 +3,12 @@ package dev.dualctl.internal.analysis;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.archive.SavedState;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
-import dev.dualctl.internal.record.ControllerImage;
+import dev.dualctl.internal.log.SettingsParser;
+import dev.dualctl.internal.record.LogPlayer;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
@@ -19,7 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Replay implements Consumer<Entry> {
 
-    private final Settings settings;
+    private final SettingsParser parser;
+    private Settings settings;
     private Observation observation;
     private Actuator actuator;
     private @Nullable ControlLaw arriving;
@@ -29,7 +32,8 @@ public final class Replay implements Consumer<Entry> {
     private long uncheckedSteps;
     private long stepsToTrust;
 
-    public Replay(Settings settings) {
+    public Replay(Settings settings, SettingsParser parser) {
+        this.parser = parser;
         this.settings = settings;
         observation = new Observation(settings);
         actuator = new Actuator(settings, observation);
@@ -39,6 +43,9 @@ public final class Replay implements Consumer<Entry> {
     public void accept(Entry entry) {
         if (entry instanceof Entry.Step step && !step.superseded) {
             replay(step);
+        } else if (entry instanceof Entry.Changed changed) {
+            change(parser.parse(changed.configuration()));
+            arriving = changed.law().orElse(arriving);
         } else if (entry.newLaw().isPresent()) {
             arriving = entry.newLaw().get();
         } else if (entry instanceof Entry.Resumed resumed) {
@@ -47,9 +54,16 @@ public final class Replay implements Consumer<Entry> {
             bridge(gap.law());
         } else if (entry instanceof Entry.Checkpoint checkpoint && steps == 0 && checkpoint.steps() > 0) {
             firstStep = checkpoint.steps();
-            ControllerImage.restore(checkpoint, settings, ControlListener.NONE)
+            LogPlayer.restored(checkpoint, settings, ControlListener.NONE)
                     .ifPresentOrElse(this::takeUp, () -> bridge(checkpoint.law()));
         }
+    }
+
+    private void change(Settings next) {
+        observation = SavedState.of(observation).restoreTo(new Observation(next));
+        actuator = SavedState.of(actuator).restoreTo(new Actuator(next, observation));
+        next.setpointSince(settings).ifPresent(observation::request);
+        settings = next;
     }
 
     private void takeUp(Controller controller) {

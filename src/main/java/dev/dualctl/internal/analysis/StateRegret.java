@@ -19,8 +19,13 @@ import java.util.Arrays;
  */
 public final class StateRegret implements Regret {
     private final LinearModel plant;
-    private final Settings settings;
-    private final Lqr optimum;
+    private Settings settings;
+    private Lqr optimum;
+
+    /** The steps before the last change of the settings, and the sum of J* over them. */
+    private long earlierSteps;
+
+    private double earlierOptimum;
 
     private final double[] setpoint;
     private final double[] targetState;
@@ -44,8 +49,7 @@ public final class StateRegret implements Regret {
         KnownPlant.requireSize(plant.system().states(), plant.system().inputs(), settings);
         this.plant = plant;
         this.settings = settings;
-        optimum = Lqr.solve(plant.system(), settings.cost())
-                .orElseThrow(() -> new BadInputException("the plant cannot be stabilised, so it has no optimal cost"));
+        optimum = optimum(plant, settings);
         setpoint = new double[n];
         targetState = new double[n];
         targetInput = new double[m];
@@ -64,7 +68,7 @@ public final class StateRegret implements Regret {
         if (action.error != null) {
             return;
         }
-        if (steps == 0 || !Arrays.equals(setpoint, action.setpoint)) {
+        if (steps == earlierSteps || !Arrays.equals(setpoint, action.setpoint)) {
             aimAt(action.setpoint);
         }
         if (steps > 0 && action.consecutive) {
@@ -85,6 +89,19 @@ public final class StateRegret implements Regret {
         steps++;
         System.arraycopy(sample.state, 0, lastState, 0, lastState.length);
         System.arraycopy(action.input, 0, lastInput, 0, lastInput.length);
+    }
+
+    @Override
+    public void change(Settings next) {
+        earlierOptimum = (double) steps * optimalCost();
+        earlierSteps = steps;
+        settings = next;
+        optimum = optimum(plant, next);
+    }
+
+    private static Lqr optimum(LinearModel plant, Settings settings) {
+        return Lqr.solve(plant.system(), settings.cost())
+                .orElseThrow(() -> new BadInputException("the plant cannot be stabilised, so it has no optimal cost"));
     }
 
     private void aimAt(double[] next) {
@@ -127,7 +144,8 @@ public final class StateRegret implements Regret {
 
     @Override
     public double optimalCost() {
-        return optimum.averageCost(plant.noise());
+        double now = optimum.averageCost(plant.noise());
+        return earlierSteps == 0 ? now : (earlierOptimum + (double) (steps - earlierSteps) * now) / (double) steps;
     }
 
     @Override

@@ -71,10 +71,10 @@ final class DemoCommand implements Callable<Integer> {
 
         Regret regret = new StateRegret(plant.model(), config.settings());
         try (LogReader reader = LogReader.open(folder)) {
-            reader.forEach(LoggedRegret.feeding(regret));
+            reader.forEach(LoggedRegret.feeding(regret, ControllerFile::settingsOf));
         }
         Path report = folder.resolve(REPORT);
-        Report.ofRuns(List.of(view(folder, config, new KnownPlant.OfStates(plant.model()))))
+        Report.ofRuns(List.of(view(folder, new KnownPlant.OfStates(plant.model()))))
                 .write(report);
 
         fields.putAll(RegretCommand.fields(regret));
@@ -104,7 +104,7 @@ final class DemoCommand implements Callable<Integer> {
         Trajectory lqg = loop.underReference(Study.Reference.LQG, steps, Lateness.NONE, seed)
                 .firstLoop();
         Path report = folder.resolve(REPORT);
-        RunView learning = view(folder, config, new KnownPlant.OfOutputs(loop.rig(), Optional.of(loop.walks())));
+        RunView learning = view(folder, new KnownPlant.OfOutputs(loop.rig(), Optional.of(loop.walks())));
         Report.of(new ContestView(ours, pid, lqg, learning)).write(report);
 
         Map<String, Object> costs = new LinkedHashMap<>();
@@ -132,9 +132,10 @@ final class DemoCommand implements Callable<Integer> {
         return ControllerFile.parse(DemoRun.packaged(file), file);
     }
 
-    private static RunView view(Path folder, ControllerFile config, KnownPlant plant) {
+    private static RunView view(Path folder, KnownPlant plant) {
         try (LogReader reader = LogReader.open(folder)) {
-            return RunView.read("The demo", LogRange.whole(folder), reader, config.settings(), Optional.of(plant));
+            return RunView.read(
+                    "The demo", LogRange.whole(folder), reader, ControllerFile::settingsOf, Optional.of(plant));
         }
     }
 

@@ -28,7 +28,7 @@ record DemoRun(Summary summary, boolean identical) {
             run.logTo(folder, config.resolved());
             summary = Loopback.play(run, plant, Wire.of(Wire.Format.JSONL));
         }
-        Replay replay = new Replay(config.settings());
+        Replay replay = new Replay(config.settings(), ControllerFile::settingsOf);
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(replay);
             return new DemoRun(

@@ -50,8 +50,7 @@ public final class Main {
         // A device that comes back may have another address, and the JVM would go on trying the old one, or none.
         Security.setProperty("networkaddress.cache.ttl", "0");
         Security.setProperty("networkaddress.cache.negative.ttl", "0");
-        // From JDK 24 on, reading a checkpoint through Unsafe would print a warning.
-        System.setProperty("kryo.unsafe", "false");
+
         PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), false, UTF_8);
         PrintWriter err = new PrintWriter(System.err, true, UTF_8);
         System.exit(execute(out, err, args));

@@ -42,10 +42,12 @@ final class RegretCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings = ControllerFile.settingsOfLog(log);
         boolean estimated = plant == null;
-        Regret regret = (plant == null ? LoggedRegret.finalModel(LogRange.whole(log), settings) : RigFile.known(plant))
+        Regret regret = (plant == null
+                        ? LoggedRegret.finalModel(LogRange.whole(log), settings, ControllerFile::settingsOf)
+                        : RigFile.known(plant))
                 .regret(settings);
         try (LogReader reader = LogReader.open(log)) {
-            reader.forEach(LoggedRegret.feeding(regret));
+            reader.forEach(LoggedRegret.feeding(regret, ControllerFile::settingsOf));
             int status = LoggedRun.verdict(reader, output::tell);
             Map<String, Object> fields = fields(regret);
             fields.put("estimated", estimated);

@@ -56,8 +56,9 @@ final class ReplayCommand implements Callable<Integer> {
 
     private int verify() {
         Settings settings = ControllerFile.settingsOfLog(log);
-        Replay replay = new Replay(settings);
-        Optional<Redesign> deeper = redesign ? Optional.of(new Redesign(settings)) : Optional.empty();
+        Replay replay = new Replay(settings, ControllerFile::settingsOf);
+        Optional<Redesign> deeper =
+                redesign ? Optional.of(new Redesign(settings, ControllerFile::settingsOf)) : Optional.empty();
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(deeper.map(replay::andThen).orElse(replay));
             Optional<Difference> difference = Stream.of(

@@ -77,7 +77,7 @@ final class ReportCommand implements Callable<Integer> {
         for (Path log : sources) {
             LogRange range = steps.of(log);
             try (LogReader reader = range.read()) {
-                runs.add(RunView.read(name(log), range, reader, ControllerFile.settingsOfLog(log), model));
+                runs.add(RunView.read(name(log), range, reader, ControllerFile::settingsOf, model));
                 status = Math.max(status, LoggedRun.verdict(reader, output::tell));
             }
         }

@@ -1,7 +1,7 @@
 package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.config.ControllerFile;
-import dev.dualctl.internal.config.SettingsChange;
+import dev.dualctl.internal.config.SettingsComparison;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.record.Summary;
 import dev.dualctl.internal.stream.LinkedRun;
@@ -20,6 +20,7 @@ import picocli.CommandLine.Parameters;
         name = "run",
         description = {
             "Control a plant until the horizon or a signal, and log the run.",
+            "SIGHUP reads CONFIG again, and takes over what --resume would.",
             "The exit status is 1 if the plant ran away, a design failed or the log lost entries; control goes on."
         },
         footer = {
@@ -34,8 +35,16 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--log", required = true, paramLabel = "DIR", description = "A new or empty folder for the log.")
     private Path log;
 
-    @Option(names = "--resume", description = "Rebuild the controller from the log in DIR, and continue it.")
+    @Option(
+            names = "--resume",
+            description =
+                    "Continue the log in DIR, with all that was learnt. CONFIG may have another cost, limits, setpoint, horizon or forgetting.")
     private boolean resume;
+
+    @Option(
+            names = "--begin-or-resume",
+            description = "Resume if DIR holds a log, and otherwise begin one. For a service.")
+    private boolean beginOrResume;
 
     @Mixin
     private WebOptions web;
@@ -45,28 +54,33 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        ControllerFile config = ControllerFile.read(file);
+        try (Hangup hangup = new Hangup()) {
+            return run(ControllerFile.read(file), hangup);
+        }
+    }
+
+    private int run(ControllerFile config, Hangup hangup) {
+        resume |= beginOrResume && LogFolder.holdsALog(log);
         if (resume && LogFolder.holdsAFalseStart(log)) {
             output.tell("no record in " + log + " reached the disk, so the run begins anew");
             resume = false;
         }
         try (LogFolder folder =
                         resume ? LogFolder.reopen(log, config.logLimit()) : LogFolder.create(log, config.logLimit());
-                Run run = new Run(
-                        resume
-                                ? SettingsChange.forResuming(log, config.settings(), file.toString())
-                                : config.settings(),
-                        config.timing())) {
+                Run run = new Run(resume ? ControllerFile.settingsOfLog(log) : config.settings(), config.timing())) {
             if (resume) {
 
-                run.rebuild(folder);
+                run.rebuild(
+                        folder,
+                        ControllerFile::settingsOf,
+                        SettingsComparison.forResuming(log, config, file.toString()));
             }
             if (config.settings().realTime()) {
                 WarmUp.rehearse(
                         config.settings(), config.timing(), config.link().wire());
             }
             try (StatusLine status = new StatusLine(output.err());
-                    WebServer server = web.serve(config, log, resume);
+                    WebServer server = web.serve(config, log, resume, run.standing());
                     LinkedRun linked = new LinkedRun(run, config.link())) {
                 status.follow(run);
                 if (server != null) {
@@ -74,6 +88,7 @@ final class RunCommand implements Callable<Integer> {
                     output.tell("live page at " + server.url());
                 }
                 run.logTo(folder, config.resolved());
+                hangup.onEach(new Reloader(file, config, linked)::reload);
                 return Signals.during(() -> linked.stop("signal"), () -> control(linked, status, config));
             }
         }

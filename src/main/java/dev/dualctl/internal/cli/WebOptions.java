@@ -8,7 +8,6 @@ import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.log.Moment;
-import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.RunView;
 import dev.dualctl.internal.web.WebServer;
 import java.nio.file.Path;
@@ -39,14 +38,15 @@ final class WebOptions {
 
     /** Null without {@code --web}. The page of a resumed run begins with the last steps of its log. */
     @Nullable
-    WebServer serve(ControllerFile config, Path log, boolean resumed) {
+    WebServer serve(ControllerFile config, Path log, boolean resumed, Optional<Entry.Designed> standing) {
         if (web == null) {
             if (!peers.isEmpty()) {
                 throw new BadInputException("--web-allow needs --web");
             }
             return null;
         }
-        RunView view = resumed ? soFar(log, config.settings()) : empty(log, config);
+        RunView view = resumed ? soFar(log) : empty(log, config);
+        standing.ifPresent(view::resumeWith);
         try {
             Address address = Address.parse(web);
             if (!address.isLoopback() && peers.isEmpty()) {
@@ -59,10 +59,11 @@ final class WebOptions {
     }
 
     private static RunView empty(Path log, ControllerFile config) {
-        return RunView.live(log.toString(), Entry.Header.of(config.settings(), config.resolved()), config.settings());
+        return RunView.live(
+                log.toString(), Entry.Header.of(config.settings(), config.resolved()), ControllerFile::settingsOf);
     }
 
-    private static RunView soFar(Path log, Settings settings) {
+    private static RunView soFar(Path log) {
         long steps;
         try (LogReader end = LogRange.whole(log).readFromLastCheckpoint()) {
             end.forEach(entry -> {});
@@ -70,7 +71,7 @@ final class WebOptions {
         }
         LogRange recent = new LogRange(log, Optional.of(Moment.step(steps - RECENT_STEPS)), Optional.empty());
         try (LogReader reader = recent.read()) {
-            RunView view = RunView.live(log.toString(), reader.header(), settings);
+            RunView view = RunView.live(log.toString(), reader.header(), ControllerFile::settingsOf);
             reader.forEach(view);
             return view;
         }

@@ -48,7 +48,8 @@ final class WhatIfOptions {
         List<KnownPlant> models = plant != null
                 ? List.of(RigFile.known(plant))
                 : fit.map(WhatIfOptions::withRivals)
-                        .orElseGet(() -> LoggedRegret.finalModels(LogRange.whole(folder), logged, RIVALS));
+                        .orElseGet(() -> LoggedRegret.finalModels(
+                                LogRange.whole(folder), logged, ControllerFile::settingsOf, RIVALS));
         try (LogReader log = LogReader.open(folder)) {
             WhatIf.Comparison result = WhatIf.compare(log, logged, other, models.get(0));
             List<Double> rivalCosts = WhatIf.costsUnder(models.subList(1, models.size()), folder, logged, other);

@@ -40,6 +40,8 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
             "link",
             "log");
 
+    private static final List<String> PROCESS_KEYS = List.of("timing", "link", "log");
+
     public static ControllerFile read(Path file) {
         return of(Yaml.read(file).section(KEYS));
     }
@@ -63,10 +65,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
 
     private static ControllerFile of(Section file) {
         Settings settings = ControllerKeys.settings(file);
-        Map<String, Object> fields = SettingsFields.of(settings);
-        file.find("timing").ifPresent(timing -> fields.put("timing", timing));
-        file.find("link").ifPresent(link -> fields.put("link", link));
-        file.find("log").ifPresent(log -> fields.put("log", log));
+
         return new ControllerFile(
                 settings,
                 file.find("timing").map(TimingSection::read).orElse(Timing.LOCK_STEP),
@@ -76,7 +75,33 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
                                 TcpSettings.DEFAULT.endpoint(),
                                 TcpSettings.DEFAULT.wire().withDisturbances(settings.disturbances()))),
                 file.find("log").map(ControllerFile::logLimit).orElse(LogLimit.NONE),
-                YamlText.of(fields));
+                text(settings, file));
+    }
+
+    /** {@link #resolved} with other settings, and the same link, times and limit on the log. */
+    String resolvedWith(Settings other) {
+        return text(other, resolvedSection());
+    }
+
+    /** The keys beside the settings in which it differs from another. A process reads those only when it starts. */
+    public List<String> processKeysUnlike(ControllerFile other) {
+        Section own = resolvedSection();
+        Section others = other.resolvedSection();
+        return PROCESS_KEYS.stream()
+                .filter(key -> !own.find(key)
+                        .map(YamlText::flow)
+                        .equals(others.find(key).map(YamlText::flow)))
+                .toList();
+    }
+
+    private Section resolvedSection() {
+        return Yaml.parse(resolved, Path.of("configuration")).section(KEYS);
+    }
+
+    private static String text(Settings settings, Section file) {
+        Map<String, Object> fields = SettingsFields.of(settings);
+        PROCESS_KEYS.forEach(key -> file.find(key).ifPresent(value -> fields.put(key, value)));
+        return YamlText.of(fields);
     }
 
     private static LogLimit logLimit(Value value) {

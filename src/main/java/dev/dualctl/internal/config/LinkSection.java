@@ -9,6 +9,8 @@ import dev.dualctl.internal.link.Tls;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.tcp.TcpSettings;
 import dev.dualctl.internal.settings.Settings;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -59,9 +61,16 @@ final class LinkSection {
         Section tls = value.section("certificate", "key", "trust", "expired");
         return new Tls(
                 tls.get("certificate").path(),
-                tls.get("key").path(),
+                credential(tls.get("key").path()),
                 tls.get("trust").path(),
                 tls.find("expired").map(v -> v.choice(Tls.Expired.class)).orElse(Tls.Expired.WARN));
+    }
+
+    /** A service of systemd may not read the key itself, and gets a copy of the same name with LoadCredential. */
+    private static Path credential(Path key) {
+        String folder = System.getenv("CREDENTIALS_DIRECTORY");
+        Path copy = folder == null ? key : Path.of(folder, String.valueOf(key.getFileName()));
+        return Files.isRegularFile(copy) ? copy : key;
     }
 
     private static Wire wire(Section link) {

@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.ModelAlarms;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -23,7 +24,7 @@ import dev.dualctl.internal.update.UpdateTrigger;
 import java.util.Optional;
 
 /** The part of a controller that depends on its kind of model: the estimator and the designs. */
-sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
+sealed interface Adaptation extends Stateful permits StateAdaptation, OutputAdaptation {
     /** The parts that do not. */
     record Loop(
             Settings settings,
@@ -110,6 +111,11 @@ sealed interface Adaptation permits StateAdaptation, OutputAdaptation {
     }
 
     default Optional<ArxEstimate> predictorInUse() {
+        return Optional.empty();
+    }
+
+    /** A logged predictor with the errors that the present data gives it, if it can. */
+    default Optional<ArxEstimate> withErrors(ArxEstimate logged) {
         return Optional.empty();
     }
 

@@ -3,7 +3,11 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LimitChange;
 import dev.dualctl.internal.alarm.Alarms;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.SavedState;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -36,9 +40,9 @@ import org.jspecify.annotations.Nullable;
  * The adaptive controller, as a deterministic function of its settings, its samples and the arrival of its designs.
  * One thread at a time may use it. Ordinary steps allocate nothing.
  *
- * <p>A checkpoint holds all that can be reached from here but the settings and the listener, so no part may keep a lambda.
+ * <p>Each part {@linkplain #declare declares} what it keeps, and a checkpoint holds that.
  */
-public final class Controller {
+public final class Controller implements Stateful {
 
     private final Settings settings;
     private final ControlListener listener;
@@ -55,6 +59,8 @@ public final class Controller {
     private final Screen screen;
     private final Start start;
     private final Guidance guidance;
+
+    private final Adaptation.Loop loop;
 
     private Adaptation adaptation;
     private boolean started;
@@ -77,7 +83,7 @@ public final class Controller {
         start = new Start(settings);
         guidance = new Guidance(settings.stateCount(), settings.inputCount());
 
-        Adaptation.Loop loop = new Adaptation.Loop(
+        loop = new Adaptation.Loop(
                 settings,
                 observation,
                 actuator,
@@ -159,9 +165,7 @@ public final class Controller {
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
     private void estimate(Sample sample, boolean newSetpoint, boolean wasManual) {
         if (newSetpoint) {
-            adaptation.setpointMoved();
-            updates.setpointMoved();
-            supervisor.setpointMoved(observation.reference());
+            setpointMoved();
         }
         if (start.observe(sample, observation.reference(), actuator.restingInput())) {
             updates.retry(Cause.SEARCH);
@@ -231,6 +235,49 @@ public final class Controller {
         install(arrived);
     }
 
+    /**
+     * A controller that goes on from here with all that this one has learnt, under settings with the same signals and the same kind of model.
+     * It asks for a design at its first step, and gives up on one that is under way.
+     */
+    public Controller under(Settings next) {
+        Controller successor = SavedState.of(this).restoreTo(new Controller(next, listener));
+        successor.takeOverFrom(this);
+        return successor;
+    }
+
+    private void takeOverFrom(Controller before) {
+        LimitChange limits = new LimitChange(before.settings.limits(), settings.limits());
+        actuator.adopt(limits.forNow(actuator.law()));
+        supervisor.takeOverFrom(before.supervisor, limits::forGood);
+        pending.forget();
+        if (started) {
+            forecast(actuator.law());
+            updates.retry(Cause.SETTINGS);
+        }
+        settings.setpointSince(before.settings).ifPresent(setpoint -> {
+            boolean isNew = adaptation.isNewSetpoint(setpoint.toArray());
+            observation.request(setpoint);
+            if (isNew) {
+                setpointMoved();
+            }
+        });
+    }
+
+    private void setpointMoved() {
+        adaptation.setpointMoved();
+        updates.setpointMoved();
+        supervisor.setpointMoved(observation.reference());
+    }
+
+    public Settings settings() {
+        return settings;
+    }
+
+    /** A logged design with the errors of its predictor, from the data as it is now. */
+    public Design withErrors(Design logged) {
+        return logged.withPredictor(logged.predictor().flatMap(adaptation::withErrors));
+    }
+
     /** Gives up on the outstanding request, as after a crash, and asks again. */
     public void forgetRequest() {
         if (pending.isAwaited()) {
@@ -286,7 +333,8 @@ public final class Controller {
                 0,
                 0,
                 "",
-                List.of());
+                List.of(),
+                Double.POSITIVE_INFINITY);
     }
 
     /** The last answer, which the next step reuses. */
@@ -358,7 +406,7 @@ public final class Controller {
         design.predictor().ifPresent(estimate -> screen.expect(Predictor.of(estimate)));
 
         design.law().ifPresent(law -> {
-            start.designed(design.unanswered());
+            start.designed(design.unanswered(), design.testBudget());
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
             supervisor.searching(design.searches());
@@ -393,5 +441,28 @@ public final class Controller {
         }
         alarms.model().acted(sample, observation.sample(), action, actuator.fallingBack());
         listener.step(sample, action);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        started = archive.flag("started", started);
+        dwelling = archive.flag("dwelling", dwelling);
+        cost = archive.number("cost", cost);
+        archive.part("observation", observation);
+        archive.part("actuator", actuator);
+        archive.part("guidance", guidance);
+        archive.part("unwrapper", unwrapper);
+        archive.part("screen", screen);
+        archive.part("start", start);
+        archive.part("stalls", loop.stalls());
+        archive.part("supervisor", supervisor);
+        archive.part("updates", updates);
+        archive.part("pendingDesign", pending);
+        archive.part("budget", budget);
+        archive.part("alarms", alarms);
+        if (archive.has("modelOfOutputs") && adaptation instanceof StateAdaptation) {
+            adaptation = new OutputAdaptation(loop);
+        }
+        archive.part(adaptation instanceof StateAdaptation ? "modelOfStates" : "modelOfOutputs", adaptation);
     }
 }

@@ -2,6 +2,7 @@ package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.estimate.arx.ArxData;
@@ -184,6 +185,11 @@ final class OutputAdaptation implements Adaptation {
                 moves.outlook(schedule.end(loop.step()) - loop.step()));
     }
 
+    @Override
+    public Optional<ArxEstimate> withErrors(ArxEstimate logged) {
+        return estimator.data(loop.start().presumedSigns()).withErrors(logged);
+    }
+
     ArxEstimate estimate() {
         return estimator.data(loop.start().presumedSigns()).estimate();
     }
@@ -191,10 +197,7 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public void expect(Design design) {
         estimate = design.predictor().isPresent() ? design.predictor() : estimate;
-        if (design.predictor().isEmpty()
-                && design.outcome() == Design.Outcome.PLANNED
-                && design.cause() == Cause.RETRY
-                && !estimator.hasProvedEffect()) {
+        if (design.cause() == Cause.LOG && !estimator.hasProvedEffect()) {
             inherited = design.law().filter(law -> !law.steadyGain().isZero()).map(ControlLaw::feedbackOnly);
         } else if (estimate.filter(ArxEstimate::isProved).isPresent()) {
             inherited = Optional.empty();
@@ -216,5 +219,16 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public Optional<CostForecast> forecast(ControlLaw law) {
         return estimate.flatMap(model -> ImpulseResponses.forecast(model, law, settings.cost()));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("estimator", estimator);
+        estimate = archive.optional("estimate", estimate, ArxEstimate.class);
+        archive.part("moves", moves);
+        archive.part("explored", explored);
+        inherited = archive.optional("inherited", inherited, ControlLaw.class);
+        hasStalled = archive.flag("hasStalled", hasStalled);
+        stallWindow = archive.count("stallWindow", stallWindow);
     }
 }

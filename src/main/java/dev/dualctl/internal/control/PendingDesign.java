@@ -1,7 +1,10 @@
 package dev.dualctl.internal.control;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /** The design that has been asked for, and whether it will still suit the plant when it comes. */
-final class PendingDesign {
+final class PendingDesign implements Stateful {
     /** A late design no longer suits a state that costs this many times more than it was planned for. */
     private static final double STALE_COST_RATIO = 25;
 
@@ -50,5 +53,13 @@ final class PendingDesign {
     /** Takes in the cost of a step, which makes so many. */
     void spent(double cost, long steps) {
         usualCost += (cost - usualCost) / Math.min(steps, RECENT_STEPS);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        isAwaited = archive.flag("isAwaited", isAwaited);
+        stateCostAtRequest = archive.number("stateCostAtRequest", stateCostAtRequest);
+        usualCost = archive.number("usualCost", usualCost);
+        delay = archive.count("delay", delay);
     }
 }

@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
+import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -230,6 +231,20 @@ final class StateAdaptation implements Adaptation {
         }
         if (loop.hasStalled(action, STALL_WINDOW) && estimator.idleInput().isEmpty()) {
             startAnew(NewStart.STALLED);
+        }
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("estimator", estimator);
+        estimate = archive.optional("estimate", estimate, Estimate.class);
+        archive.part("lateReplies", lateReplies);
+        affine = archive.flag("affine", affine);
+        stepsTested = archive.count("stepsTested", stepsTested);
+        outgrown = archive.flag("outgrown", outgrown);
+        reasonToStartAnew = archive.constant("reasonToStartAnew", reasonToStartAnew, NewStart.class);
+        if (hiddenStates != null) {
+            archive.part("hiddenStates", hiddenStates);
         }
     }
 }

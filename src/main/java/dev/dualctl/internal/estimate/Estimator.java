@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.monitor.ChangeDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.estimate.monitor.IdleInput;
@@ -23,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * that was switched off, or an input inside its dead zone, gives them too. So what was known when a standstill began is
  * kept, and comes back if the plant then moves in a way that the standstill did not foresee.
  */
-public final class Estimator {
+public final class Estimator implements Stateful {
     /** What a row did to the estimate in use. */
     public enum Verdict {
         AS_EXPECTED,
@@ -286,5 +288,23 @@ public final class Estimator {
                 affine,
                 checksConsistency,
                 Optional.of(lagged.fit()));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("known", known);
+        archive.part("beforeStandstill", beforeStandstill);
+        archive.part("beforeSuspicion", beforeSuspicion);
+        archive.part("recent", recent);
+        archive.part("lagged", lagged);
+        archive.part("resolution", resolution);
+        archive.part("screen", screen);
+        archive.numbers("wakingRow", wakingRow);
+        samples = archive.count("samples", samples);
+        samplesAtChange = archive.count("samplesAtChange", samplesAtChange);
+        contradicted = archive.flag("contradicted", contradicted);
+        answered = archive.flag("answered", answered);
+        detector = archive.nullable("detector", detector, ChangeDetector.FORM);
+        idle = archive.nullable("idleInput", idle, IdleInput.form(layout));
     }
 }

@@ -1,9 +1,11 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 
 /** What an {@link Estimator} has learnt: a prior, and the data since that prior was formed. */
-final class EstimatorState {
+final class EstimatorState implements Stateful {
     /** Forgetting leaves a prior this much weight at least, so that it never underflows. */
     private static final double MIN_PRIOR_WEIGHT = 1e-100;
 
@@ -56,5 +58,14 @@ final class EstimatorState {
         prior = other.prior;
         priorWeight = other.priorWeight;
         anchor = other.anchor;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("data", data);
+        rows = archive.number("rows", rows);
+        priorWeight = archive.number("priorWeight", priorWeight);
+        anchor = archive.matrix("anchor", anchor);
+        prior = archive.value("prior", prior, Prior.FORM);
     }
 }

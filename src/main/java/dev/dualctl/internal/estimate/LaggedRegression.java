@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.monitor.RecentRows;
 import dev.dualctl.internal.sense.RegressorLayout;
 import java.util.Arrays;
@@ -9,7 +11,7 @@ import java.util.Arrays;
  * model is too short. A model that is too short is contradicted again and again by an unchanged plant, so a
  * contradiction only begins a new segment here, and the earlier ones count for as long as they agree with it.
  */
-final class LaggedRegression {
+final class LaggedRegression implements Stateful {
     /** More lags, or rows wider than this, would make a step and a design too slow. */
     private static final int MAX_EXTRA_LAGS = 4;
 
@@ -112,5 +114,16 @@ final class LaggedRegression {
         System.arraycopy(recent.row(age), layout.response(), longRow, at, n);
         current.add(longRow, 1);
         currentRows++;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("current", current);
+        currentRows = archive.number("currentRows", currentRows);
+        earlierWeight = archive.number("earlierWeight", earlierWeight);
+        knownLags = archive.count("knownLags", knownLags);
+        waiting = archive.count("waiting", waiting);
+        earlier = new OrderSelection.Batch(
+                archive.matrix("earlier", earlier.factor()), archive.number("earlierRows", earlier.rows()));
     }
 }

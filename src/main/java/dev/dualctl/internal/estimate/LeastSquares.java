@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Triangular;
 import java.util.Arrays;
@@ -14,7 +16,7 @@ import java.util.Arrays;
  *
  * and folds in each new row by Givens rotations. That needs no inverse and no threshold, so units do not matter.
  */
-public final class LeastSquares {
+public final class LeastSquares implements Stateful {
     /** Forgotten entries are dropped below this size, before their squares underflow. */
     private static final double VANISHED = 1e-150;
 
@@ -110,5 +112,10 @@ public final class LeastSquares {
     public Matrix scatter() {
         Matrix e = factor().block(regressors, regressors, width - regressors, width - regressors);
         return e.transpose().times(e);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("factor", factor);
     }
 }

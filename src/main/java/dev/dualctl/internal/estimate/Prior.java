@@ -1,5 +1,6 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Form;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Optional;
 
@@ -12,6 +13,17 @@ import java.util.Optional;
  * @param noise Σw, where there is a reason to expect one
  */
 public record Prior(Matrix theta, Matrix root, Optional<Matrix> noise) {
+    static final Form<Prior> FORM = new Form<>(
+            (archive, prior) -> {
+                archive.put("theta", prior.theta);
+                archive.put("root", prior.root);
+                archive.optional("noise", prior.noise, Matrix.class);
+            },
+            archive -> new Prior(
+                    archive.get("theta", Matrix.class),
+                    archive.get("root", Matrix.class),
+                    archive.optional("noise", Optional.empty(), Matrix.class)));
+
     /** An estimate as the prior for the data that follows it. */
     static Prior of(Estimate estimate) {
         Matrix theta = estimate.offset().beside(estimate.withoutOffset().theta());

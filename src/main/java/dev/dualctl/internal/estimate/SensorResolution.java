@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Arrays;
 
@@ -7,7 +9,7 @@ import java.util.Arrays;
  * Finds the step size of sensors that read in steps, and those whose reading is held between analyses. Such a sensor may show one value for minutes, which a regression
  * would take for a plant with no noise and a perfectly known model.
  */
-public final class SensorResolution {
+public final class SensorResolution implements Stateful {
     /** A sensor that has never moved is taken to have steps of this share of the signal's plausible size. */
     private static final double UNSEEN_STEP = 0.1;
 
@@ -83,5 +85,14 @@ public final class SensorResolution {
             double step = Double.isFinite(smallestStep[i]) ? smallestStep[i] : UNSEEN_STEP * units.get(i, 0);
             return repeats[i] ? (step / 2) * (step / 2) : 0;
         });
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("smallestStep", smallestStep);
+        archive.flags("repeats", repeats);
+        archive.numbers("lastChange", lastChange);
+        archive.counts("stepsHeld", stepsHeld);
+        archive.counts("shortestHold", shortestHold);
     }
 }

@@ -209,6 +209,14 @@ public final class Matrix {
         return of(height, width, (i, j) -> i < rows && j < columns ? get(i, j) : 0);
     }
 
+    /** Each entry to the 24 bits of a float, where one has the range. A log holds such a matrix in half the space. */
+    public Matrix rounded() {
+        return of(rows, columns, (i, j) -> {
+            float single = (float) get(i, j);
+            return Float.isFinite(single) ? single : get(i, j);
+        });
+    }
+
     public double trace() {
         double sum = 0;
         for (int i = 0; i < rows; i++) {

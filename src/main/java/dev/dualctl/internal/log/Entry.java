@@ -3,7 +3,9 @@ package dev.dualctl.internal.log;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.archive.SavedState;
 import dev.dualctl.internal.base.Build;
+import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.update.Design;
@@ -16,7 +18,7 @@ import org.HdrHistogram.Histogram;
 
 /** One thing that happened in a run. A log holds these in order, and a live run's observers hear the same. */
 public sealed interface Entry {
-    /** The law that this entry puts in force, if it is a design or a reversion. */
+    /** The law that this entry puts in force, if it is a design, a reversion or a change of the settings. */
     default Optional<ControlLaw> newLaw() {
         return Optional.empty();
     }
@@ -80,6 +82,11 @@ public sealed interface Entry {
 
     /** A design arrived. Its law, if it has one, takes effect at {@code step}, which is the next usable one. */
     record Designed(Design design, long step) implements Entry {
+        /** Whether a log leaves out the errors of such a predictor. With several signals they would be nearly all of it, and they follow from its steps. */
+        public static boolean omitsErrors(IncrementLayout layout) {
+            return layout.lags() > 0 && layout.signals() > 2;
+        }
+
         @Override
         public Optional<ControlLaw> newLaw() {
             return design.law();
@@ -107,9 +114,11 @@ public sealed interface Entry {
     record Timing(long step, Histogram latency, Histogram designTime, long misses) implements Entry {
         public static final long MAX_NANOS = Duration.ofMinutes(10).toNanos();
 
+        static final int DIGITS = 2;
+
         /** Nanoseconds, to two significant digits. */
         public static Histogram newHistogram() {
-            return new Histogram(1, MAX_NANOS, 2);
+            return new Histogram(1, MAX_NANOS, DIGITS);
         }
     }
 
@@ -120,6 +129,19 @@ public sealed interface Entry {
      * @param law the law in force after the gap
      */
     record Gap(long entries, long steps, String cause, Optional<ControlLaw> law) implements Entry {}
+
+    /**
+     * Other settings hold from {@code step} on, which is the next usable one. A design with no step between it and this entry never took effect.
+     *
+     * @param configuration as in a {@link Header}
+     * @param law the law with which the run goes on; empty where a reader only tells of a change that it has passed over
+     */
+    record Changed(long step, String configuration, Optional<ControlLaw> law) implements Entry {
+        @Override
+        public Optional<ControlLaw> newLaw() {
+            return law;
+        }
+    }
 
     /**
      * Another process took up the run. A design with no step between it and this entry never took effect.
@@ -138,7 +160,8 @@ public sealed interface Entry {
      * @param paused how much of that time lay between one process and the next
      * @param at the time by the calendar clock, which may have stepped since the start
      * @param law the law in force
-     * @param image all else, which only a release with the same parts can use
+     * @param configuration the one in force, if the settings have ever changed
+     * @param state all that the controller keeps; nothing in format 2, or if it cannot be read
      */
     record Checkpoint(
             long steps,
@@ -148,7 +171,8 @@ public sealed interface Entry {
             long paused,
             Instant at,
             Optional<ControlLaw> law,
-            Supplier<byte[]> image)
+            Optional<String> configuration,
+            Supplier<Optional<SavedState>> state)
             implements Entry {}
 
     /** The run ended in good order. A log whose process was killed has no such entry. */

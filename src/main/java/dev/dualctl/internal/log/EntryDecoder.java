@@ -1,19 +1,10 @@
 package dev.dualctl.internal.log;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import dev.dualctl.internal.actuate.Action;
-import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
-import dev.dualctl.internal.actuate.IncrementalLaw;
-import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.archive.SavedState;
 import dev.dualctl.internal.base.BadInputException;
-import dev.dualctl.internal.estimate.Estimate;
-import dev.dualctl.internal.estimate.arx.ArxEstimate;
-import dev.dualctl.internal.estimate.arx.Structure;
-import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.update.Design;
 import java.nio.ByteBuffer;
@@ -22,23 +13,25 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
 /** Bytes into entries, for one log from a header on. {@link EntryEncoder} is its mirror. */
 final class EntryDecoder {
-    private ByteBuffer in = ByteBuffer.allocate(0);
+    /** Where HdrHistogram's encoding has its number of significant digits. */
+    private static final int DIGITS_AT = 12;
+
+    private FieldReader in = new FieldReader(ByteBuffer.allocate(0), 0);
     private Entry.@Nullable Step step;
-    private int version;
 
     /**
-     * Throws a runtime exception if the bytes are no entry. A step is valid until the next call. The first record of a
-     * later segment gives the header, and leaves the number of the next record to be read from the buffer.
+     * Throws a runtime exception if the bytes are no entry. A step is valid until the next call. The first record of a later segment gives the
+     * header, and leaves the number of the next record to be read from the buffer.
      */
+    @SuppressWarnings("ReferenceEquality") // a reader refills one buffer, and a step allocates nothing
     Entry decode(ByteBuffer record) {
-        in = record;
-        byte kind = in.get();
+        in = in.in() == record ? in : new FieldReader(record, version());
+        byte kind = in.i8();
         if (kind == Format.HEADER || kind == Format.SEGMENT) {
             Entry.Header header = header();
             step = new Entry.Step(header.states().size(), header.inputs().size());
@@ -52,39 +45,41 @@ final class EntryDecoder {
             case Format.DESIGN -> designed();
             case Format.REVERSION -> reverted();
             case Format.NOTICE ->
-                new Entry.Noticed(new Notice(in.getLong(), Notice.Level.valueOf(text()), text(), text()));
-            case Format.TIMING -> new Entry.Timing(in.getLong(), histogram(), histogram(), in.getLong());
-            case Format.GAP -> new Entry.Gap(in.getLong(), in.getLong(), text(), optional(this::law));
-            case Format.RESUMED -> new Entry.Resumed(text(), Instant.parse(text()), optional(this::law));
+                new Entry.Noticed(new Notice(in.i64(), Notice.Level.valueOf(in.text()), in.text(), in.text()));
+            case Format.TIMING -> new Entry.Timing(in.i64(), histogram(), histogram(), in.i64());
+            case Format.GAP -> new Entry.Gap(in.i64(), in.i64(), in.text(), optionalLaw());
+            case Format.SETTINGS -> new Entry.Changed(in.i64(), in.text(), optionalLaw());
+            case Format.RESUMED -> new Entry.Resumed(in.text(), Instant.parse(in.text()), optionalLaw());
             case Format.CHECKPOINT -> checkpoint();
-            case Format.END -> new Entry.End(in.getLong(), in.getDouble(), text());
+            case Format.END -> new Entry.End(in.i64(), in.f64(), in.text());
             default -> throw new IllegalArgumentException("its kind, " + kind + ", is unknown");
         };
     }
 
     /** The format of the last header. */
     int version() {
-        return version;
+        return in.version();
     }
 
     private Entry.Header header() {
-        version = in.getInt();
+        int version = in.i32();
         if (version < 1 || version > Format.VERSION) {
             throw new BadInputException("the log has format " + version + " and this release reads formats 1 to "
                     + Format.VERSION + "; use a newer dualctl");
         }
+        in = new FieldReader(in.in(), version);
         return new Entry.Header(
-                text(), Instant.parse(text()), in.getLong(), list(this::text), list(this::text), text());
+                in.text(), Instant.parse(in.text()), in.i64(), in.list(in::text), in.list(in::text), in.text());
     }
 
     private Entry.Step step(Entry.Step into) {
         Sample sample = into.sample;
         Action action = into.action;
-        int flags = in.getShort();
-        sample.t = in.getLong();
-        action.step = in.getLong();
-        into.nanos = in.getLong();
-        action.cost = in.getDouble();
+        int flags = in.i16();
+        sample.t = in.i64();
+        action.step = in.i64();
+        into.nanos = in.i64();
+        action.cost = in.f64();
         sample.hasApplied = (flags & Format.APPLIED) != 0;
         sample.hasSetpoint = (flags & Format.NEW_SETPOINT) != 0;
         sample.manual = (flags & Format.MANUAL) != 0;
@@ -96,144 +91,84 @@ final class EntryDecoder {
         numbersIf((flags & Format.UNDECODED) == 0, sample.state);
         numbersIf(sample.hasApplied, sample.applied);
         numbersIf(sample.hasSetpoint, sample.setpoint);
-        numbers(action.input);
+        in.numbers(action.input);
         numbersIf((flags & Format.PROBE) != 0, action.probe);
         numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
         if ((flags & Format.STAND_INS) != 0) {
-            numbers(action.guidance.standIns);
+            in.numbers(action.guidance.standIns);
         } else {
             Arrays.fill(action.guidance.standIns, Double.NaN);
         }
         numbersIf((flags & Format.TEST) != 0, action.guidance.test);
-        sample.error = (flags & Format.UNDECODED) != 0 ? text() : null;
-        action.error = (flags & Format.REFUSED) != 0 ? text() : null;
+        sample.error = (flags & Format.UNDECODED) != 0 ? in.text() : null;
+        action.error = (flags & Format.REFUSED) != 0 ? in.text() : null;
         return into;
     }
 
     private Entry.Designed designed() {
-        long takesEffect = in.getLong();
+        long takesEffect = in.i64();
         Design design = new Design(
-                in.getLong(),
-                Design.Cause.valueOf(text()),
-                Design.Outcome.valueOf(text()),
-                optional(() -> new Estimate(matrix(), matrix(), matrix(), in.getLong(), in.get() != 0)),
-                version == 1 ? Optional.empty() : optional(this::predictor),
-                optional(this::law),
-                in.getDouble(),
-                in.getInt(),
-                text(),
-                version < 3 ? List.of() : list(in::getInt));
+                in.i64(),
+                Design.Cause.valueOf(in.text()),
+                Design.Outcome.valueOf(in.text()),
+                in.optional(() -> ModelFormat.estimate(in)),
+                version() == 1 ? Optional.empty() : in.optional(() -> ModelFormat.predictor(in)),
+                optionalLaw(),
+                in.f64(),
+                in.i32(),
+                in.text(),
+                version() < 3 ? List.of() : in.list(in::i32),
+                version() < 3 ? Double.POSITIVE_INFINITY : in.f64());
         return new Entry.Designed(design, takesEffect);
     }
 
     private Entry.Checkpoint checkpoint() {
         return new Entry.Checkpoint(
-                in.getLong(),
-                in.getDouble(),
-                in.getLong(),
-                in.getLong(),
-                in.getLong(),
-                Instant.parse(text()),
-                optional(this::law),
-                expanding(bytes()));
+                in.i64(),
+                in.f64(),
+                in.i64(),
+                in.i64(),
+                in.i64(),
+                Instant.parse(in.text()),
+                optionalLaw(),
+                version() < 3 ? Optional.empty() : in.optional(in::text),
+                state(in.bytes(), version()));
     }
 
-    /** Most checkpoints are passed over, so an image is expanded only when it is asked for. */
-    private static Supplier<byte[]> expanding(byte[] packed) {
-        return () -> Zlib.expand(packed);
-    }
-
-    private Entry.Reverted reverted() {
-        long takesEffect = in.getLong();
-        return new Entry.Reverted(law(), takesEffect);
-    }
-
-    private ArxEstimate predictor() {
-        return new ArxEstimate(
-                list(() -> new ArxEstimate.Equation(structure(), matrix(), matrix())), in.getLong(), matrix());
-    }
-
-    private Structure structure() {
-        return new Structure(
-                in.getInt(),
-                in.getInt(),
-                in.getInt(),
-                list(in::getInt),
-                in.get() != 0,
-                in.get() != 0,
-                matrix(),
-                in.getDouble());
-    }
-
-    /** A law's kind says which arithmetic replays it. Format 1 has only one. */
-    private ControlLaw law() {
-        byte kind = version == 1 ? Format.LINEAR_LAW : in.get();
-        long origin = in.getLong();
-        Policy policy = new Policy(list(() -> new Policy.Segment(in.getLong(), matrix(), matrix())));
-        return switch (kind) {
-            case Format.LINEAR_LAW -> new LinearLaw(origin, policy, matrix(), matrix(), constraints());
-            case Format.INCREMENTAL_LAW ->
-                new IncrementalLaw(origin, policy, matrix(), matrix(), matrix(), constraints());
-            default -> throw new IllegalArgumentException("its kind of law, " + kind + ", is unknown");
+    /** Most checkpoints are passed over, so a state is read only when it is asked for. That of format 2 named the classes of its release. */
+    private static Supplier<Optional<SavedState>> state(byte[] packed, int version) {
+        return () -> {
+            try {
+                return version < 3 ? Optional.empty() : Optional.of(StateFormat.unpack(packed, version));
+            } catch (RuntimeException unreadable) {
+                return Optional.empty();
+            }
         };
     }
 
-    private Constraints constraints() {
-        return version == 1
-                ? Constraints.NONE
-                : optional(() -> new Constraints(matrix(), matrix(), matrix(), matrix(), in.getInt(), matrix()))
-                        .orElse(Constraints.NONE);
+    private Entry.Reverted reverted() {
+        long takesEffect = in.i64();
+        return new Entry.Reverted(LawFormat.law(in), takesEffect);
     }
 
-    private Matrix matrix() {
-        int rows = in.getInt();
-        int columns = in.getInt();
-        double[] entries = new double[fitting(Math.multiplyExact(rows, columns), Double.BYTES)];
-        numbers(entries);
-        return Matrix.copyOf(rows, columns, entries, 0);
+    private Optional<ControlLaw> optionalLaw() {
+        return in.optional(() -> LawFormat.law(in));
     }
 
+    /** Its header says how much memory it takes, so that must be no more than ours do. */
     private Histogram histogram() {
-        return Histogram.decodeFromByteBuffer(ByteBuffer.wrap(bytes()), 0);
+        ByteBuffer encoded = ByteBuffer.wrap(in.bytes());
+        if (encoded.getInt(DIGITS_AT) > Entry.Timing.DIGITS) {
+            throw new IllegalArgumentException("its histogram is too fine");
+        }
+        return Histogram.decodeFromByteBuffer(encoded, 0);
     }
 
     private void numbersIf(boolean present, double[] values) {
         if (present) {
-            numbers(values);
+            in.numbers(values);
         } else {
             Arrays.fill(values, 0);
         }
-    }
-
-    private void numbers(double[] values) {
-        for (int i = 0; i < values.length; i++) {
-            values[i] = in.getDouble();
-        }
-    }
-
-    private String text() {
-        return new String(bytes(), UTF_8);
-    }
-
-    private byte[] bytes() {
-        byte[] bytes = new byte[fitting(in.getInt(), 1)];
-        in.get(bytes);
-        return bytes;
-    }
-
-    private <T> List<T> list(Supplier<T> reader) {
-        return Stream.generate(reader).limit(fitting(in.getInt(), 1)).toList();
-    }
-
-    private <T> Optional<T> optional(Supplier<T> reader) {
-        return list(reader).stream().findFirst();
-    }
-
-    /** Guards an allocation against a count that the record cannot hold. */
-    private int fitting(int count, int bytesEach) {
-        if (count < 0 || count > in.remaining() / bytesEach) {
-            throw new IllegalArgumentException("it is too short for a count of " + count);
-        }
-        return count;
     }
 }

@@ -5,6 +5,10 @@ final class Format {
     /** The version that is written. Each adds to the one before, so one decoder reads them all. */
     static final int VERSION = 3;
 
+    /** A log may come from anyone, so a record gets only a part of the heap. With 256 MB, that is twice what the largest controller needs. */
+    static final int MAX_RECORD_BYTES =
+            (int) Math.min(1 << 27, Runtime.getRuntime().maxMemory() / 8);
+
     // The first byte of a record.
     static final byte HEADER = 'H';
     static final byte SEGMENT = 'F';
@@ -16,6 +20,7 @@ final class Format {
     static final byte TIMING = 'T';
     static final byte GAP = 'G';
     static final byte RESUMED = 'R';
+    static final byte SETTINGS = 'K';
     static final byte END = 'E';
 
     // The first byte of a law, from format 2 on.

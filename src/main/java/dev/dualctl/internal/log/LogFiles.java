@@ -1,7 +1,13 @@
 package dev.dualctl.internal.log;
 
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.DELETE_ON_CLOSE;
+import static java.nio.file.StandardOpenOption.WRITE;
+
 import dev.dualctl.internal.base.BadInputException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
@@ -11,6 +17,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -81,6 +88,20 @@ final class LogFiles {
             return List.of();
         } catch (IOException e) {
             throw new BadInputException("cannot read " + folder + ": " + reason(e), e);
+        }
+    }
+
+    /** Why a folder cannot have a file of this size, if it cannot. Chronicle takes a file that may not grow for a read-only one. */
+    static Optional<String> whyNoFileOf(long bytes, Path folder) {
+        try (FileChannel trial = FileChannel.open(folder.resolve("size.trial"), CREATE, WRITE, DELETE_ON_CLOSE)) {
+            trial.write(ByteBuffer.allocate(1), bytes);
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of(
+                    reason(e).contains("too large")
+                            ? "there is a limit on the size of a file, below the " + bytes
+                                    + " bytes that are needed; see ulimit -f, or LimitFSIZE in a unit"
+                            : reason(e));
         }
     }
 

@@ -28,6 +28,14 @@ public final class LogReader implements AutoCloseable {
     private boolean inRange;
     private boolean pastRange;
 
+    /** The configuration in force, and the last one that has been handed over. */
+    private String configuration;
+
+    private String told;
+
+    /** The entry that follows news of a change that was passed over. */
+    private @Nullable Entry held;
+
     LogReader(LogRange range, List<Path> segments, boolean fromLastCheckpoint) {
         this.range = range;
         entries = new EntrySequence(range.folder(), segments, fromLastCheckpoint);
@@ -37,6 +45,8 @@ public final class LogReader implements AutoCloseable {
         }
         header = first;
         origin = header.started();
+        configuration = header.configuration();
+        told = configuration;
         inRange = range.from().isEmpty();
     }
 
@@ -56,8 +66,29 @@ public final class LogReader implements AutoCloseable {
         }
     }
 
-    /** The next good entry, or null. A step is refilled by the next call. A log whose beginning is gone starts with a checkpoint. */
+    /** The next good entry, or null. A step is refilled by the next call. A log whose beginning is gone starts with a checkpoint.
+     * Wherever the settings are not the last ones that it gave, an {@link Entry.Changed} comes first. */
     public @Nullable Entry next() {
+        Entry entry = held != null ? held : nextInRange();
+        held = null;
+        if (entry == null || told.equals(configuration)) {
+            return entry;
+        }
+        told = configuration;
+        if (entry instanceof Entry.Changed) {
+            return entry;
+        }
+        held = entry;
+        return new Entry.Changed(
+                entry instanceof Entry.Step step ? step.action.step : steps, configuration, Optional.empty());
+    }
+
+    /** The one in force at the last entry that has been read. */
+    public String configuration() {
+        return configuration;
+    }
+
+    private @Nullable Entry nextInRange() {
         for (Entry entry; !pastRange && (entry = entries.next()) != null; ) {
             // A design is logged before the step at which it takes effect, and belongs with that.
             long step = entry instanceof Entry.Step frame ? frame.action.step : steps;
@@ -129,6 +160,8 @@ public final class LogReader implements AutoCloseable {
             }
         } else if (entry instanceof Entry.Designed) {
             designs++;
+        } else if (entry instanceof Entry.Changed changed) {
+            configuration = changed.configuration();
         } else if (entry instanceof Entry.Gap) {
             afterGap = true;
         } else if (entry instanceof Entry.Checkpoint checkpoint) {
@@ -136,6 +169,7 @@ public final class LogReader implements AutoCloseable {
             nanos = checkpoint.nanos();
             designs = checkpoint.designs();
             paused = checkpoint.paused();
+            configuration = checkpoint.configuration().orElse(header.configuration());
             origin = checkpoint.at().minusNanos(nanos);
         }
     }

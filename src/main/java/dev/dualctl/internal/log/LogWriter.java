@@ -113,7 +113,9 @@ final class LogWriter implements Sink {
             return append(entry, segment);
         } catch (Exception | InternalError e) {
             // Chronicle throws checked exceptions undeclared, and the JVM turns a bus error into an InternalError.
-            failure = "writing failed: " + LogFiles.reason(rootCause(e));
+            long needed = SegmentWriter.OVERHEAD_BYTES + (segment == null ? 0 : segment.bytes());
+            failure = "writing failed: "
+                    + LogFiles.whyNoFileOf(needed, log).orElseGet(() -> LogFiles.reason(rootCause(e)));
             return false;
         } finally {
             if (interrupted) {

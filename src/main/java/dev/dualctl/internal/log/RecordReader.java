@@ -35,6 +35,10 @@ final class RecordReader implements Closeable {
             number = bytes.getInt(start + Piece.NUMBER);
             toGo = announced;
             int length = bytes.getChar(start + Piece.LENGTH);
+            if (record.position() + length > Format.MAX_RECORD_BYTES) {
+                throw new QueueFile.Damaged(
+                        "it has more than " + Format.MAX_RECORD_BYTES + " bytes, which is too much for this heap");
+            }
             if (record.remaining() < length) {
                 record = ByteBuffer.allocate(2 * record.capacity())
                         .order(ByteOrder.LITTLE_ENDIAN)

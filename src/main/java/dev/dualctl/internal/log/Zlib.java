@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
@@ -16,11 +17,11 @@ final class Zlib {
 
     private Zlib() {}
 
-    static byte[] compress(byte[] plain) {
+    static byte[] compress(ByteBuffer plain) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         Deflater deflater = new Deflater(Deflater.BEST_SPEED);
         try (OutputStream out = new DeflaterOutputStream(packed, deflater, BUFFER_BYTES)) {
-            out.write(plain);
+            out.write(plain.array(), plain.arrayOffset(), plain.limit());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } finally {
@@ -29,9 +30,14 @@ final class Zlib {
         return packed.toByteArray();
     }
 
+    /** Refuses what would be larger than a record may be, before it takes that memory. */
     static byte[] expand(byte[] packed) {
         try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
-            return in.readAllBytes();
+            byte[] plain = in.readNBytes(Format.MAX_RECORD_BYTES);
+            if (in.read() >= 0) {
+                throw new IllegalArgumentException("it expands to more than " + Format.MAX_RECORD_BYTES + " bytes");
+            }
+            return plain;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

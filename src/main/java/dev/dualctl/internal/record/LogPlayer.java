@@ -6,6 +6,7 @@ import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.update.Design;
 import dev.dualctl.internal.update.DesignRequest;
@@ -22,7 +23,9 @@ import org.jspecify.annotations.Nullable;
  */
 public class LogPlayer implements Consumer<Entry>, DesignSource {
     private final Settings settings;
+    private final SettingsParser parser;
     private final ControlListener listener;
+    private Optional<String> configuration = Optional.empty();
     private Controller controller;
 
     /** Designs are logged before the step at which they take effect, and void if that step never came. */
@@ -33,7 +36,9 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
     private boolean missedEntries;
     private long loggedStep;
 
-    public LogPlayer(Settings settings, ControlListener listener) {
+    /** @param settings those of the log's header */
+    public LogPlayer(Settings settings, SettingsParser parser, ControlListener listener) {
+        this.parser = parser;
         this.settings = settings;
         this.listener = listener;
         controller = new Controller(settings, listener);
@@ -41,11 +46,15 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
 
     /**
      * Rebuilds the controller as it was at the end of a range, and returns the reader that it has used up. It begins at the last
-     * checkpoint, unless another release made that: then it goes through all that the log has.
+     * checkpoint, unless that cannot be read: then it goes through all that the log has.
      */
     public final LogReader rebuild(LogRange range) {
         try (LogReader log = range.readFromLastCheckpoint()) {
             Entry first = log.next();
+            if (first instanceof Entry.Changed) {
+                accept(first);
+                first = log.next();
+            }
             if (!(first instanceof Entry.Checkpoint checkpoint) || restore(checkpoint)) {
                 if (first != null) {
                     accept(first);
@@ -54,6 +63,8 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
                 return log;
             }
         }
+        controller = new Controller(settings, listener);
+        configuration = Optional.empty();
         try (LogReader log = range.readFromTheStart()) {
             log.forEach(this);
             return log;
@@ -63,6 +74,11 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
     /** The one that has been taken through the entries so far. */
     public final Controller controller() {
         return controller;
+    }
+
+    /** The configuration in force, if the settings have changed. */
+    public final Optional<String> configuration() {
+        return configuration;
     }
 
     /** Whether it has missed entries, and so lacks some of what the logged controller had learnt. */
@@ -78,6 +94,8 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
             arrivals.add(designed.design());
         } else if (entry instanceof Entry.Resumed) {
             interrupt();
+        } else if (entry instanceof Entry.Changed changed) {
+            change(changed.configuration());
         } else if (entry instanceof Entry.Gap gap) {
             bridge(gap.law());
         } else if (entry instanceof Entry.Checkpoint checkpoint) {
@@ -88,18 +106,37 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
         }
     }
 
+    private void change(String next) {
+        if (!configuration.equals(Optional.of(next))) {
+            arrivals.clear();
+            outstanding = null;
+            configuration = Optional.of(next);
+            controller = controller.under(parser.parse(next));
+        }
+    }
+
     private boolean restore(Entry.Checkpoint checkpoint) {
-        Optional<Controller> restored = ControllerImage.restore(checkpoint, settings, listener);
+        Optional<Controller> restored = restored(checkpoint, controller.settings(), listener);
         controller = restored.orElse(controller);
         started = restored.isPresent() && checkpoint.steps() > 0;
         return restored.isPresent();
+    }
+
+    /** The controller that a checkpoint holds, under the settings that were then in force; nothing if it cannot be read. */
+    public static Optional<Controller> restored(
+            Entry.Checkpoint checkpoint, Settings settings, ControlListener listener) {
+        try {
+            return checkpoint.state().get().map(state -> state.restoreTo(new Controller(settings, listener)));
+        } catch (RuntimeException unusable) {
+            return Optional.empty();
+        }
     }
 
     /** Goes on after missing entries, with the law that was then in force. */
     private void bridge(Optional<ControlLaw> inForce) {
         interrupt();
         inForce.ifPresent(law -> arrivals.add(new Design(
-                law.origin(), Design.Cause.RETRY, Design.Outcome.PLANNED, Optional.empty(), inForce, 0, 0, "")));
+                law.origin(), Design.Cause.LOG, Design.Outcome.PLANNED, Optional.empty(), inForce, 0, 0, "")));
         started = true;
         missedEntries = true;
     }
@@ -113,7 +150,10 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
 
     /** The design to adopt where the log has {@code logged}. The request is null if the controller made none. */
     protected Design design(@Nullable DesignRequest request, Design logged) {
-        return logged;
+        if (!logged.lacksErrors()) {
+            return logged;
+        }
+        return request != null ? request.withErrors(logged) : controller.withErrors(logged);
     }
 
     protected void answer(Entry.Step logged) {

@@ -3,6 +3,7 @@ package dev.dualctl.internal.record;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.archive.SavedState;
 import dev.dualctl.internal.control.ControlListener;
 import dev.dualctl.internal.control.Controller;
 import dev.dualctl.internal.log.Entry;
@@ -28,12 +29,12 @@ public final class Recorder implements ControlListener {
 
     private final Entry.Step step;
     private final Entry.Step skipped;
-    private final Settings settings;
+
     private final SummaryBuilder tally = new SummaryBuilder();
     private final List<Sink> observers = new ArrayList<>();
     private Optional<ControlLaw> law = Optional.empty();
     private @Nullable GapCountingSink log;
-    private @Nullable ControllerImage image;
+    private Optional<String> changedConfiguration = Optional.empty();
     private boolean losing;
     private long origin;
     private long arrived;
@@ -42,14 +43,19 @@ public final class Recorder implements ControlListener {
     private long paused;
 
     public Recorder(Settings settings) {
-        this.settings = settings;
+
         step = new Entry.Step(settings.stateCount(), settings.inputCount());
         skipped = new Entry.Step(settings.stateCount(), settings.inputCount());
         System.arraycopy(settings.initialInput(), 0, step.action.input, 0, settings.inputCount());
     }
 
-    /** Goes on from where a controller stands that has been rebuilt from a log, in which so many designs arrived. */
-    public void takeUp(Controller controller, long designsSoFar) {
+    /**
+     * Goes on from where a controller stands that has been rebuilt from a log, in which so many designs arrived.
+     *
+     * @param configuration the one in force, if the settings have changed
+     */
+    public void takeUp(Controller controller, long designsSoFar, Optional<String> configuration) {
+        changedConfiguration = configuration;
         steps = controller.steps();
         designs = designsSoFar;
         law = steps > 0 ? controller.standing().law() : law;
@@ -69,10 +75,17 @@ public final class Recorder implements ControlListener {
 
     /** The controller, which is between two steps, at a time from the start of the run. */
     public Entry.Checkpoint checkpoint(Controller controller, long nanos) {
-        image = image == null ? new ControllerImage(settings, this) : image;
-        byte[] bytes = image.of(controller);
+        Optional<SavedState> state = Optional.of(SavedState.of(controller));
         return new Entry.Checkpoint(
-                controller.steps(), controller.cost(), designs, nanos, paused, Instant.now(), law, () -> bytes);
+                controller.steps(),
+                controller.cost(),
+                designs,
+                nanos,
+                paused,
+                Instant.now(),
+                law,
+                changedConfiguration,
+                () -> state);
     }
 
     /** Gives the log a checkpoint if it has asked for one. */
@@ -133,6 +146,13 @@ public final class Recorder implements ControlListener {
     public void reverted(ControlLaw proven, long step) {
         law = Optional.of(proven);
         write(new Entry.Reverted(proven, step));
+    }
+
+    /** This controller has taken over, under other settings. */
+    public void changed(Controller controller, String configuration) {
+        changedConfiguration = Optional.of(configuration);
+        law = law.isPresent() ? controller.standing().law() : law;
+        write(new Entry.Changed(controller.steps(), configuration, law));
     }
 
     @Override

@@ -64,6 +64,14 @@ public final class DesignWorker implements DesignSource, AutoCloseable {
         }
     }
 
+    /** Drops the request that is under way, if there is one. */
+    public void abandon() {
+        if (job != null) {
+            finish(job, job.request.failed("it was abandoned"));
+            job = null;
+        }
+    }
+
     /** Never waits. */
     @Override
     public @Nullable Design finished(long step) {
@@ -93,7 +101,10 @@ public final class DesignWorker implements DesignSource, AutoCloseable {
             return;
         }
         try {
-            finish(solving, solving.request.solve(iterations -> closed || elapsed(solving) > limitNanos));
+            finish(
+                    solving,
+                    solving.request.solve(
+                            iterations -> closed || solving.result.isDone() || elapsed(solving) > limitNanos));
         } catch (VirtualMachineError | AssertionError | LinkageError e) {
             finish(solving, solving.request.failed(e.toString()));
         }

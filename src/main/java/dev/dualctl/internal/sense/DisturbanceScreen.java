@@ -1,10 +1,13 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /**
  * Keeps a wild reading of a measured disturbance, such as a logger's −999, from being fed forward or learnt from. The last
  * value stands in for it. A reading that stays wild is believed. It allocates nothing.
  */
-final class DisturbanceScreen {
+final class DisturbanceScreen implements Stateful {
     /** A reading is wild if it jumps by this many times the range so far, once that rests on some samples. */
     private static final double WILD = 10;
 
@@ -47,5 +50,14 @@ final class DisturbanceScreen {
 
     int newlyHeld() {
         return newlyHeld;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("passed", passed);
+        archive.numbers("min", min);
+        archive.numbers("max", max);
+        archive.counts("held", held);
+        samples = archive.count("samples", samples);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import java.util.Arrays;
 
@@ -7,7 +9,7 @@ import java.util.Arrays;
  * What the learner decides for one step, beside the law in force. A log holds it with the step, so that a replay needs no
  * learner. It is a buffer that is refilled for every step.
  */
-public final class Guidance {
+public final class Guidance implements Stateful {
     /** For each measured signal, the prediction that stands in for a reading that is not believed; otherwise NaN. */
     public final double[] standIns;
 
@@ -38,5 +40,12 @@ public final class Guidance {
         Kernels.copy(other.standIns, standIns);
         Kernels.copy(other.test, test);
         quiet = other.quiet;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("standIns", standIns);
+        archive.numbers("test", test);
+        quiet = archive.flag("quiet", quiet);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * to have been at rest. A short break is bridged by a straight line, since otherwise each late frame would cost the whole
  * past. It allocates nothing.
  */
-public final class Increments {
+public final class Increments implements Stateful {
     private final IncrementLayout layout;
     private final DisturbanceScreen screen;
     private final double[] safeInput;
@@ -132,5 +134,18 @@ public final class Increments {
     /** The row (z, Δy⁺, t) that ends in the last usable sample, or null if that is not fit to learn from. */
     public double @Nullable [] row() {
         return hasRow ? row : null;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("vector", vector);
+        archive.numbers("lastOutput", lastOutput);
+        archive.numbers("lastInput", lastInput);
+        archive.counts("unread", unread);
+        started = archive.flag("started", started);
+        lastT = archive.count("lastT", lastT);
+        time = archive.count("time", time);
+        madeUp = archive.count("madeUp", madeUp);
+        archive.part("disturbances", screen);
     }
 }

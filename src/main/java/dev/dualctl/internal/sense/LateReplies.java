@@ -1,9 +1,11 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 
 /** Counts the steps at which the plant kept an old input because a reply was late, and the lengths of their bursts. */
-public final class LateReplies {
+public final class LateReplies implements Stateful {
     /** A longer burst counts as this long: no feedback rides it out, and no model predicts that far. */
     private static final int MAX_BURST = 32;
 
@@ -71,11 +73,15 @@ public final class LateReplies {
             return sample.interrupted || seemsLate;
         }
         for (int age = 0; age < Math.min(replies, sent.length); age++) {
-            if (isSame(sample.applied, sent[(int) ((replies - 1 - age) % sent.length)])) {
+            if (isSame(sample.applied, sent(age))) {
                 return age > 0;
             }
         }
         return false;
+    }
+
+    private double[] sent(int age) {
+        return sent[(int) ((replies - 1 - age) % sent.length)];
     }
 
     private void countLate() {
@@ -101,5 +107,14 @@ public final class LateReplies {
             }
         }
         return true;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("longerThan", longerThan);
+        lastT = archive.count("lastT", lastT);
+        timely = archive.number("timely", timely);
+        burst = archive.count("burst", burst);
+        archive.ring("sent", (int) Math.min(replies, sent.length), sent[0].length, this::sent, this::replied);
     }
 }

@@ -2,6 +2,8 @@ package dev.dualctl.internal.sense;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * the setpoint within the limits. It is reused for
  * every step.
  */
-public final class Observation {
+public final class Observation implements Stateful {
     /** After this many unusable frames in a row, the last input is no longer fit to be held. */
     private static final int MAX_HELD = 5;
 
@@ -85,6 +87,12 @@ public final class Observation {
         error = loggedError;
         steps = step;
         System.arraycopy(setpoint, 0, requested, 0, setpoint.length);
+        aim();
+    }
+
+    /** Asks for a setpoint between two steps. */
+    public void request(Matrix setpoint) {
+        Kernels.copy(setpoint.toArray(), requested);
         aim();
     }
 
@@ -202,5 +210,19 @@ public final class Observation {
             }
         }
         return true;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("history", history);
+        archive.numbers("requested", requested);
+        archive.numbers("lastInput", lastInput);
+        error = archive.nullable("error", error, String.class);
+        manual = archive.flag("manual", manual);
+        steps = archive.count("steps", steps);
+        unusableInARow = archive.count("unusableInARow", unusableInARow);
+        if (increments != null) {
+            archive.part("increments", increments);
+        }
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.ValidRange;
@@ -10,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Decides which samples are usable and which of them follow one another, and stacks the state with its history:
  * s = (x_t, x_t−1, …, x_t−k, u_t−1, …, u_t−k). It allocates nothing for a usable sample.
  */
-public final class StateHistory {
+public final class StateHistory implements Stateful {
     /** Beyond this, squares and products of a value could overflow. */
     public static final double MAX_MAGNITUDE = 1e100;
 
@@ -198,5 +200,16 @@ public final class StateHistory {
                 System.arraycopy(newest, 0, stacked, start + slot * size, size);
             }
         }
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("stacked", stacked);
+        started = archive.flag("started", started);
+        lastT = archive.count("lastT", lastT);
+        lastRefusedT = archive.count("lastRefusedT", lastRefusedT);
+        repeatedUntil = archive.count("repeatedUntil", repeatedUntil);
+        linked = archive.flag("linked", linked);
+        unbroken = archive.count("unbroken", unbroken);
     }
 }

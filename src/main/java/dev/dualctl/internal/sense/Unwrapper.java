@@ -1,5 +1,7 @@
 package dev.dualctl.internal.sense;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.settings.Settings;
 
@@ -8,7 +10,7 @@ import dev.dualctl.internal.settings.Settings;
  * shorter one. All later stages and the log see only the result. It changes nothing in a sample that it has made, and
  * allocates nothing.
  */
-public final class Unwrapper {
+public final class Unwrapper implements Stateful {
     private final double[] periods;
     private final double[] last;
     private final boolean wraps;
@@ -49,5 +51,11 @@ public final class Unwrapper {
     private static double nearest(double angle, double to, double period) {
         double turns = Math.rint((to - angle) / period);
         return turns == 0 || !(Math.abs(turns) < Integer.MAX_VALUE) ? angle : angle + turns * period;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("last", last);
+        started = archive.flag("started", started);
     }
 }

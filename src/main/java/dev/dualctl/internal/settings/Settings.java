@@ -196,4 +196,9 @@ public record Settings(
     public boolean startsCold() {
         return start.isEmpty() && outputPrior.isEmpty();
     }
+
+    /** Its setpoint, if that is not the one of some earlier settings. */
+    public Optional<Matrix> setpointSince(Settings before) {
+        return setpoint.filter(unused -> !setpoint.equals(before.setpoint));
+    }
 }

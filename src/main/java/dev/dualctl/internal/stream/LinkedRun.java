@@ -12,6 +12,7 @@ import dev.dualctl.internal.settings.Settings;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.function.Consumer;
 import reactor.core.Disposable;
 import reactor.core.Disposables;
 
@@ -70,6 +71,13 @@ public final class LinkedRun implements AutoCloseable {
         });
     }
 
+    /** Runs a task on the loop between two steps, and waits for it, unless the run is ending. For any other thread. */
+    public synchronized void betweenSteps(Consumer<Run> task) {
+        if (!ending.isDone()) {
+            thread.run(() -> task.accept(run));
+        }
+    }
+
     /** Asks the run to end, from any thread. The first reason counts. */
     public void stop(String reason) {
         ending.complete(reason);
@@ -83,10 +91,12 @@ public final class LinkedRun implements AutoCloseable {
     /** Waits for the horizon or for {@link #stop}, and ends the run. */
     public Summary await() {
         String reason = ending.join();
-        thread.run(() -> {
-            work.dispose();
-            link.makeSafe(run.settings().limits().safe());
-        });
+        synchronized (this) {
+            thread.run(() -> {
+                work.dispose();
+                link.makeSafe(run.settings().limits().safe());
+            });
+        }
         close();
         return run.end(reason);
     }

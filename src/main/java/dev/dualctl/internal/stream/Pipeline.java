@@ -22,7 +22,7 @@ import reactor.core.publisher.Flux;
  * </pre>
  */
 public final class Pipeline {
-    private final Controller controller;
+    private Controller controller;
     private final DesignSource designer;
     private final Recorder recorder;
     private final DeadlineMonitor deadlines;
@@ -62,6 +62,11 @@ public final class Pipeline {
     /** A plant that waits for its replies has lost nothing in a crash: it goes on with the next t, or asks for the last reply again. */
     void resumedInLockStep() {
         plantWaits = true;
+    }
+
+    /** Another controller answers from the next frame on. */
+    void replace(Controller next) {
+        controller = next;
     }
 
     /** Tells the pipeline, on its own thread, that the watchdog has tripped. */

@@ -8,6 +8,7 @@ import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogFolder;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.log.Sink;
 import dev.dualctl.internal.record.AsyncSink;
 import dev.dualctl.internal.record.GapCountingSink;
@@ -18,6 +19,7 @@ import dev.dualctl.internal.runtime.DeadlineMonitor;
 import dev.dualctl.internal.runtime.DesignWorker;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsChange;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -39,7 +41,6 @@ public final class Run implements AutoCloseable {
 
     private static final int BUFFER_NOTICES = 1 << 10;
 
-    private final Settings settings;
     private final Timing timing;
     private final LongSupplier clock;
     private final Recorder recorder;
@@ -47,16 +48,17 @@ public final class Run implements AutoCloseable {
     private final DesignWorker designer;
     private final DeadlineMonitor deadlines;
     private Controller controller;
-    private Pipeline pipeline;
+    private final Pipeline pipeline;
     private @Nullable LogReader rebuiltFrom;
     private boolean missedEntries;
+    private Optional<SettingsChange> changeAtResumption = Optional.empty();
 
     public Run(Settings settings, Timing timing) {
         this(settings, timing, DesignWorker.newScheduler(), System::nanoTime);
     }
 
     Run(Settings settings, Timing timing, Scheduler designs, LongSupplier clock) {
-        this.settings = settings;
+
         this.timing = timing;
         this.clock = clock;
         recorder = new Recorder(settings);
@@ -104,20 +106,52 @@ public final class Run implements AutoCloseable {
                 new GapCountingSink(relay("dualctl-observer", BUFFER_ENTRIES, taking(observer)), recorder.law()));
     }
 
-    /** Rebuilds the controller from a log, which {@link #logTo} then continues. */
-    public void rebuild(LogFolder folder) {
-        LogPlayer player = new LogPlayer(settings, recorder);
+    /**
+     * Rebuilds the controller from a log whose header has this run's settings. {@link #logTo} then continues the log.
+     *
+     * @param change what is to hold from then on
+     */
+    public void rebuild(LogFolder folder, SettingsParser parser, Optional<SettingsChange> change) {
+        LogPlayer player = new LogPlayer(settings(), parser, recorder);
         rebuiltFrom = player.rebuild(LogRange.whole(folder.path()));
         takeUp(player, rebuiltFrom.designs());
-        if (controller.finished()) {
-            throw new BadInputException(folder.path() + " has reached its horizon of " + controller.steps()
-                    + " steps, so there is nothing to resume");
+        changeAtResumption = change;
+        Settings next = change.map(SettingsChange::settings).orElse(settings());
+        if (hasPassed(next)) {
+            throw new BadInputException(folder.path() + " has reached its horizon of "
+                    + next.horizon().orElseThrow()
+                    + " steps, so there is nothing to resume; raise horizon, or leave it out");
         }
     }
 
+    /** Goes on under other settings from the next step, with all that has been learnt. Call it on the pipeline's thread. */
+    public void change(SettingsChange change) {
+        if (hasPassed(change.settings())) {
+            refuseChange("the run has already taken " + controller.steps() + " steps, and horizon must be more");
+            return;
+        }
+        controller = controller.under(change.settings());
+        designer.abandon();
+        pipeline.replace(controller);
+        recorder.changed(controller, change.configuration());
+        report(
+                Notice.Level.INFO,
+                "settings-changed",
+                "going on with all that was learnt, and other settings: " + String.join(", ", change.differences()));
+    }
+
+    /** Raises the alarm for settings that cannot be used. Call it on the pipeline's thread. */
+    public void refuseChange(String reason) {
+        report(Notice.Level.ALARM, "settings-refused", "the settings stay as they are: " + reason);
+    }
+
+    private boolean hasPassed(Settings settings) {
+        return controller.steps() >= settings.horizon().orElse(Long.MAX_VALUE);
+    }
+
     /** Returns the law with which the run goes on. */
-    Optional<ControlLaw> rebuild(Consumer<Consumer<Entry>> entries) {
-        LogPlayer player = new LogPlayer(settings, recorder);
+    Optional<ControlLaw> rebuild(SettingsParser parser, Consumer<Consumer<Entry>> entries) {
+        LogPlayer player = new LogPlayer(settings(), parser, recorder);
         entries.accept(player);
         takeUp(player, 0);
         return recorder.law();
@@ -127,17 +161,17 @@ public final class Run implements AutoCloseable {
         player.interrupt();
         missedEntries = player.hasMissedEntries();
         controller = player.controller();
-        pipeline = new Pipeline(controller, designer, recorder, deadlines, clock);
+        pipeline.replace(controller);
         if (timing.period().isEmpty()) {
             pipeline.resumedInLockStep();
         }
-        recorder.takeUp(controller, designs);
+        recorder.takeUp(controller, designs, player.configuration());
     }
 
     /** Begins a log with this text as its configuration, or continues the one that the controller was rebuilt from. */
     public void logTo(LogFolder folder, String configuration) {
         if (rebuiltFrom == null) {
-            Entry.Header header = Entry.Header.of(settings, configuration);
+            Entry.Header header = Entry.Header.of(settings(), configuration);
             logTo(folder.begin(header), Duration.between(header.started(), Instant.now()));
             return;
         }
@@ -156,6 +190,7 @@ public final class Run implements AutoCloseable {
                 .damage()
                 .ifPresent(damage ->
                         report(Notice.Level.ALARM, "log-damaged", "resumed from before the damage: " + damage));
+        changeAtResumption.ifPresent(this::change);
     }
 
     /** In place of {@link #logTo}. */
@@ -166,7 +201,7 @@ public final class Run implements AutoCloseable {
     /** In lock-step the loop writes the log itself, so that a step is in it before its reply leaves. */
     void logTo(Sink log, Duration age) {
         if (timing.period().isPresent()) {
-            // The first checkpoint has to study the controller's classes, which is too slow for the loop.
+            // The first checkpoint loads classes, which is too slow for the loop.
             var unused = recorder.checkpoint(controller, 0);
         }
         record(timing.period().isPresent() ? relay("dualctl-log", BUFFER_ENTRIES, log) : log, age);
@@ -191,8 +226,9 @@ public final class Run implements AutoCloseable {
         return controller.finished();
     }
 
+    /** Those in force. */
     public Settings settings() {
-        return settings;
+        return controller.settings();
     }
 
     Timing timing() {
@@ -200,7 +236,7 @@ public final class Run implements AutoCloseable {
     }
 
     /** Raises a notice, on the pipeline's thread. */
-    void report(Notice.Level level, String kind, String message) {
+    public void report(Notice.Level level, String kind, String message) {
         recorder.report(level, kind, message);
         recorder.checkpointIfDue(controller, clock);
     }
@@ -222,7 +258,8 @@ public final class Run implements AutoCloseable {
     }
 
     private Sink relay(String name, int capacity, Sink target) {
-        return new AsyncSink(name, target, capacity, settings.stateCount(), settings.inputCount());
+        return new AsyncSink(
+                name, target, capacity, settings().stateCount(), settings().inputCount());
     }
 
     private static Sink taking(Consumer<Entry> consumer) {

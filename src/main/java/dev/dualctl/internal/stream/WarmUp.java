@@ -106,6 +106,8 @@ public final class WarmUp {
                 && System.nanoTime() < deadline) {
             bounded = loop.run(plant, 1);
         }
+        // A change of the settings is made on the loop too.
+        var unused = controller.under(settings);
     }
 
     private static Plant plant(Settings settings, long seed) {

@@ -1,13 +1,15 @@
 package dev.dualctl.internal.supervise;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The law in force beside the two proven ones: the one that was given, and the latest that lasted. One {@link Cusum} tests it
  * against the cheaper. A cost that no law is to blame for is excused: it is the benchmark for as long as it lasts.
  */
-final class Comparison {
+final class Comparison implements Stateful {
     /** The excused cost follows the real one down, staying this many times above its recent mean. */
     private static final double EXCUSE_MARGIN = 2;
 
@@ -98,6 +100,13 @@ final class Comparison {
         recentCost = Math.max(recentCost, cost);
     }
 
+    /** Converts what is excused to another cost, and ends the climb. */
+    void scale(double factor) {
+        excusedCost *= factor;
+        recentCost *= factor;
+        restart();
+    }
+
     /** Ends the climb. */
     void restart() {
         cusum.restart();
@@ -119,5 +128,14 @@ final class Comparison {
 
     private double hysteresis(ProvenLaw proven) {
         return proven.hysteresis(performance.settlingSteps());
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("cusum", cusum);
+        excusedCost = archive.number("excusedCost", excusedCost);
+        recentCost = archive.number("recentCost", recentCost);
+        given = archive.nullable("given", given, ProvenLaw.FORM);
+        latest = archive.nullable("latest", latest, ProvenLaw.FORM);
     }
 }

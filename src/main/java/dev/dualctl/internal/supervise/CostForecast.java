@@ -1,5 +1,7 @@
 package dev.dualctl.internal.supervise;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Matrix;
@@ -36,6 +38,8 @@ public record CostForecast(
      */
     record Value(Matrix model, Matrix costToGo) {}
 
+    static final Form<CostForecast> FORM = new Form<>(CostForecast::save, CostForecast::restore);
+
     /** P looks this many steps ahead. A poor model's slow modes would otherwise drown all that happens meanwhile. */
     static final double HORIZON = 100;
 
@@ -65,5 +69,32 @@ public record CostForecast(
                     meanCost > 0 ? Math.max(1, weight.dot(loop.covariance(covariance)) / meanCost) : 1,
                     0);
         });
+    }
+
+    private static void save(Archive archive, CostForecast forecast) {
+        forecast.value.ifPresent(value -> {
+            archive.put("model", value.model());
+            archive.put("costToGo", value.costToGo());
+        });
+        archive.put("inputPrice", forecast.inputPrice);
+        archive.put("meanCost", forecast.meanCost);
+        archive.put("stateCost", forecast.stateCost);
+        archive.put("noiseCost", forecast.noiseCost);
+        archive.put("settlingSteps", forecast.settlingSteps);
+        archive.put("probeCost", forecast.probeCost);
+    }
+
+    private static CostForecast restore(Archive archive) {
+        return new CostForecast(
+                archive.has("model")
+                        ? Optional.of(
+                                new Value(archive.get("model", Matrix.class), archive.get("costToGo", Matrix.class)))
+                        : Optional.empty(),
+                archive.get("inputPrice", Matrix.class),
+                archive.get("meanCost", Double.class),
+                archive.get("stateCost", Double.class),
+                archive.get("noiseCost", Double.class),
+                archive.get("settlingSteps", Double.class),
+                archive.get("probeCost", Double.class));
     }
 }

@@ -1,5 +1,8 @@
 package dev.dualctl.internal.supervise;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /**
  * Page's test for a law that costs more than a benchmark b a step, with Huber's clipping:
  *
@@ -11,7 +14,7 @@ package dev.dualctl.internal.supervise;
  * <p>With normal noise and a {@link ProvenLaw}'s least κ, a law that costs b fails less than once in 150 settling times, even
  * with a single state, which is the noisiest case. One that costs 4 b fails within 25 on average.
  */
-final class Cusum {
+final class Cusum implements Stateful {
     /** h / (1 + τ). */
     private static final double LIMIT = 12;
 
@@ -66,5 +69,15 @@ final class Cusum {
         steps = 0;
         excess = 0;
         cost = 0;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        height = archive.number("height", height);
+        clip = archive.number("clip", clip);
+        sum = archive.number("sum", sum);
+        steps = archive.count("steps", steps);
+        excess = archive.number("excess", excess);
+        cost = archive.number("cost", cost);
     }
 }

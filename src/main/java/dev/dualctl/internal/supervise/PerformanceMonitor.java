@@ -3,6 +3,9 @@ package dev.dualctl.internal.supervise;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
@@ -20,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * <p>The excess y = δ − c / 2 leaves some slack for a model that is only roughly right, in a transient that is far larger than
  * the noise. Without V, it is also credited with the fall of c below its recent mean, as after a load.
  */
-final class PerformanceMonitor {
+final class PerformanceMonitor implements Stateful {
     /** Before the first forecast, a disturbance is taken to go on costing for this many steps. */
     private static final double USUAL_SETTLING_STEPS = 10;
 
@@ -54,6 +57,7 @@ final class PerformanceMonitor {
     private double excess;
     private double errorCost;
     private double lastErrorCost;
+    private double predictionError;
 
     /** @param increments ξ, which the loop keeps up to date */
     PerformanceMonitor(Settings settings, double[] increments) {
@@ -114,12 +118,15 @@ final class PerformanceMonitor {
         lastErrorCost = errorCost;
         errorCost = settings.cost().q().form(deviate(nextState, target), deviation);
         difference = stageCost;
+        predictionError = 0;
         double slack = stageCost / 2;
         if (forecast != null && forecast.value().isPresent()) {
             CostForecast.Value value = forecast.value().get();
             double reached = value.costToGo().form(deviate(nextState, target), deviation);
             Arrays.fill(deviation, 0);
             value.model().addProduct(1, row, deviation);
+            Kernels.add(nextState, -1, deviation, miss);
+            predictionError = settings.cost().q().form(miss, miss);
             double predicted = value.costToGo().form(deviate(deviation, target), deviation);
             difference = reached - CostForecast.DISCOUNT * predicted + targetCost;
         } else if (forecast != null) {
@@ -129,9 +136,23 @@ final class PerformanceMonitor {
         excess = difference - slack;
     }
 
+    /** Converts the last steps' measures to another cost. */
+    void scale(double factor) {
+        stageCost *= factor;
+        targetCost *= factor;
+        recentCost *= factor;
+        difference *= factor;
+        errorCost *= factor;
+    }
+
     /** What the state that followed costs, without any input. */
     double errorCost() {
         return errorCost;
+    }
+
+    /** What the miss of the model's prediction costs as an error; zero without a forecast of V. */
+    double predictionError() {
+        return predictionError;
     }
 
     boolean errorHasFallen() {
@@ -205,5 +226,22 @@ final class PerformanceMonitor {
             deviation[i] = state[i] - from[i];
         }
         return deviation;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("reference", reference);
+        archive.numbers("target", target);
+        settlingSteps = archive.number("settlingSteps", settlingSteps);
+        hadForecast = archive.flag("hadForecast", hadForecast);
+        stageCost = archive.number("stageCost", stageCost);
+        targetCost = archive.number("targetCost", targetCost);
+        setpointMove = archive.number("setpointMove", setpointMove);
+        recentCost = archive.number("recentCost", recentCost);
+        difference = archive.number("difference", difference);
+        excess = archive.number("excess", excess);
+        errorCost = archive.number("errorCost", errorCost);
+        lastErrorCost = archive.number("lastErrorCost", lastErrorCost);
+        forecast = archive.nullable("forecast", forecast, CostForecast.FORM);
     }
 }

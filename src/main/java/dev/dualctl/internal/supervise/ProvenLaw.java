@@ -1,9 +1,16 @@
 package dev.dualctl.internal.supervise;
 
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
+import dev.dualctl.internal.archive.SavedState;
+import dev.dualctl.internal.archive.Stateful;
+import java.util.function.UnaryOperator;
 
 /** A law to go back to: what a step cost under it, and how far the law in force has departed from it during a climb. */
-final class ProvenLaw {
+final class ProvenLaw implements Stateful {
+    static final Form<ProvenLaw> FORM = Form.ofPart(archive -> new ProvenLaw(archive.get("law", ControlLaw.class)));
+
     /** κ for a cost that is known exactly. */
     private static final double HYSTERESIS = 1.3;
 
@@ -19,6 +26,13 @@ final class ProvenLaw {
 
     ProvenLaw(ControlLaw law) {
         this.law = law.feedbackOnly();
+    }
+
+    /** The same law under other settings. */
+    ProvenLaw converted(UnaryOperator<ControlLaw> toNewLimits, CostChange change) {
+        ProvenLaw next = SavedState.of(this).restoreTo(new ProvenLaw(toNewLimits.apply(law)));
+        next.cost *= change.factor(law);
+        return next;
     }
 
     ControlLaw law() {
@@ -72,5 +86,15 @@ final class ProvenLaw {
 
     void forgetDepartures() {
         departures = 0;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.put("law", law);
+        cost = archive.number("cost", cost);
+        steps = archive.number("steps", steps);
+        falsified = archive.flag("falsified", falsified);
+        established = archive.flag("established", established);
+        departures = archive.number("departures", departures);
     }
 }

@@ -1,7 +1,10 @@
 package dev.dualctl.internal.supervise;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /** The mean cost of a step while one feedback has been in force. */
-final class RunningCost {
+final class RunningCost implements Stateful {
     /** The means are over at most about this many steps. */
     static final double MEMORY = 1000;
 
@@ -16,6 +19,12 @@ final class RunningCost {
         steps = Math.min(MEMORY, steps + 1);
         meanDifference += (temporalDifference - meanDifference) / steps;
         meanCost += (stageCost - meanCost) / steps;
+    }
+
+    /** Converts its means to another cost. */
+    void scale(double factor) {
+        meanDifference *= factor;
+        meanCost *= factor;
     }
 
     void restart() {
@@ -39,5 +48,12 @@ final class RunningCost {
         return promised == 0
                 ? meanCost
                 : Math.max(Math.min(meanCost, meanDifference), Math.min(MAX_LUCK * meanCost, promised));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        steps = archive.number("steps", steps);
+        meanDifference = archive.number("meanDifference", meanDifference);
+        meanCost = archive.number("meanCost", meanCost);
     }
 }

@@ -2,9 +2,13 @@ package dev.dualctl.internal.supervise;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
+import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * cheaper and would have acted otherwise. If there is none, the plant or its disturbances have changed. A step allocates
  * nothing, unless the state changes.
  */
-public final class Supervisor {
+public final class Supervisor implements Stateful {
     public enum State {
         /** The law in force does about as well as the proven ones, if there are any. */
         WATCHING,
@@ -108,6 +112,25 @@ public final class Supervisor {
         }
     }
 
+    /**
+     * Follows a restoration from a supervisor under other settings. What was measured under the old cost is converted, law by law, so
+     * that all are compared under the new one.
+     */
+    public void takeOverFrom(Supervisor before, UnaryOperator<ControlLaw> toNewLimits) {
+        CostChange change = new CostChange(before.settings.cost(), before.forecaster, settings.cost(), forecaster);
+        laws.given = laws.given == null ? null : laws.given.converted(toNewLimits, change);
+        laws.latest = laws.latest == null ? null : laws.latest.converted(toNewLimits, change);
+        if (inForce != null) {
+            double factor = change.factor(inForce);
+            performance.expect(forecaster.forecast(inForce).orElse(null));
+            performance.scale(factor);
+            tenure.scale(factor);
+            manual.scale(factor);
+            laws.scale(factor);
+            firstErrorOfDwell *= factor;
+        }
+    }
+
     /** A new kind of model takes over. The reversions of the old kind's laws are not held against its laws. */
     public void modelReplaced() {
         reversions = 0;
@@ -166,6 +189,9 @@ public final class Supervisor {
             boolean grown = Math.max(performance.errorCost(), performance.stageCost()) > GROWTH * firstErrorOfDwell;
             state = grown ? State.GROWING : State.DWELLING;
         }
+        if (laws.given != null && wasDroppedInVain(laws.given, step)) {
+            return revert(laws.given, step);
+        }
         boolean fails = laws.fails();
         if (verdict == Verdict.OFFSET_MOVED || verdict == Verdict.AWAKENED || (fails && loadSuspected)) {
             endDwell();
@@ -174,6 +200,7 @@ public final class Supervisor {
             plantChanged();
         } else if (fails && tenure.steps() < PerformanceMonitor.FEWEST_STEPS && performance.errorHasFallen()) {
             // The climb is an earlier law's, and this one has just turned it round.
+
             beginAgain(performance.lastCost());
         } else if (fails) {
             return failed(step);
@@ -250,9 +277,21 @@ public final class Supervisor {
         return null;
     }
 
-    /** Once the plant may have changed, a proven law must stabilise the estimate, until that is in doubt too. */
+    /** A dead time can make the first estimate refute a prior's regulator that works. So that gets one more chance, if the model has had the
+     * rows to learn, and its predictions still miss by far more than the error that the regulator left. */
+    private boolean wasDroppedInVain(ProvenLaw given, long step) {
+        return !given.isEstablished()
+                && !state.holds()
+                && laws.latest == null
+                && lastReversion < 0
+                && step > 2L * RegressorLayout.of(settings).width()
+                && performance.predictionError() > RISE * firstErrorOfDwell;
+    }
+
+    /** Once the plant may have changed, a proven law must stabilise the estimate, until that is in doubt too. It is in doubt at once
+     * if a prior's regulator was dropped on its word, and what came instead has failed. */
     private boolean isCredible(ProvenLaw proven) {
-        if (!proven.isFalsified() && (state == State.FAILING || (state.holds() && proven.isEstablished()))) {
+        if (!proven.isFalsified() && (state == State.FAILING || state.holds() == proven.isEstablished())) {
             return true;
         }
         return proven.isEstablished() && forecaster.forecast(proven.law()).isPresent();
@@ -275,6 +314,7 @@ public final class Supervisor {
         dwellUntil(step + ((long) MIN_TENURE << reversions));
         reversions = Math.min(MAX_REVERSIONS, reversions + 1);
         lastReversion = step;
+        to.setEstablished(true);
         laws.latest = toGiven ? null : to;
         inForce = to.law().from(step);
         performance.expect(forecaster.forecast(inForce).orElse(null));
@@ -323,6 +363,7 @@ public final class Supervisor {
             laws.excuse(performance.lastCost());
         }
         if (state == State.DISTURBED) {
+            firstErrorOfDwell = performance.errorCost();
             beginAgain(performance.lastCost());
             reversions = 0;
         }
@@ -380,5 +421,22 @@ public final class Supervisor {
 
     private boolean isInForce(@Nullable ProvenLaw proven) {
         return inForce != null && proven != null && inForce.hasFeedbackOf(proven.law());
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        state = archive.constant("state", state);
+        inForce = archive.nullable("inForce", inForce, ControlLaw.class);
+        archive.part("performance", performance);
+        archive.part("laws", laws);
+        archive.part("tenure", tenure);
+        archive.part("manual", manual);
+        searching = archive.flag("searching", searching);
+        reversions = archive.count("reversions", reversions);
+        lastReversion = archive.count("lastReversion", lastReversion);
+        dwellEnd = archive.count("dwellEnd", dwellEnd);
+        firstErrorOfDwell = archive.number("firstErrorOfDwell", firstErrorOfDwell);
+        priorSettlingSteps = archive.number("priorSettlingSteps", priorSettlingSteps);
+        transitSteps = archive.number("transitSteps", transitSteps);
     }
 }

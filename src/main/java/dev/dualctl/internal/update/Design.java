@@ -18,6 +18,7 @@ import java.util.Optional;
  * @param iterations how many iterations ran; stopping there again gives the same design
  * @param remark why the design failed or fell short; otherwise empty
  * @param unanswered the inputs whose effect is needed and not known, which the step test is to move
+ * @param testBudget the most that the test's moves may cost a step
  */
 public record Design(
         long requestedAt,
@@ -29,7 +30,8 @@ public record Design(
         double gap,
         int iterations,
         String remark,
-        List<Integer> unanswered) {
+        List<Integer> unanswered,
+        double testBudget) {
 
     /** Why a design was requested. Logs hold these names. */
     public enum Cause {
@@ -41,7 +43,10 @@ public record Design(
         BUDGET,
         RETRY,
         LOAD,
-        SEARCH
+        SEARCH,
+        SETTINGS,
+        /** The law that a log had in force where entries are missing. */
+        LOG
     }
 
     /** How a design ended. Logs hold these names. */
@@ -72,7 +77,18 @@ public record Design(
             double gap,
             int iterations,
             String remark) {
-        this(requestedAt, cause, outcome, estimate, Optional.empty(), law, gap, iterations, remark, List.of());
+        this(
+                requestedAt,
+                cause,
+                outcome,
+                estimate,
+                Optional.empty(),
+                law,
+                gap,
+                iterations,
+                remark,
+                List.of(),
+                Double.POSITIVE_INFINITY);
     }
 
     /** Whether the cost under its law is mostly the step test's. A law on increments with feedback holds the plant against the test. */
@@ -83,9 +99,20 @@ public record Design(
                         .isPresent();
     }
 
+    /** Whether it has a predictor whose errors a log has left out. */
+    public boolean lacksErrors() {
+        return predictor.filter(one -> !one.hasErrors()).isPresent();
+    }
+
+    public Design withPredictor(Optional<ArxEstimate> other) {
+        return new Design(
+                requestedAt, cause, outcome, estimate, other, law, gap, iterations, remark, unanswered, testBudget);
+    }
+
     /** This design with some inputs to test. */
-    Design testing(List<Integer> inputs) {
-        return new Design(requestedAt, cause, outcome, estimate, predictor, law, gap, iterations, remark, inputs);
+    Design testing(List<Integer> inputs, double budget) {
+        return new Design(
+                requestedAt, cause, outcome, estimate, predictor, law, gap, iterations, remark, inputs, budget);
     }
 
     /** This design with the law that is in force in place of its own. */
@@ -102,7 +129,8 @@ public record Design(
                         gap,
                         iterations,
                         remark,
-                        unanswered);
+                        unanswered,
+                        testBudget);
     }
 
     /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
@@ -119,6 +147,7 @@ public record Design(
                 gap,
                 iterations,
                 remark,
-                unanswered);
+                unanswered,
+                testBudget);
     }
 }

@@ -23,4 +23,9 @@ public interface DesignRequest {
     default Design failed(String reason) {
         return new Design(step(), cause(), Outcome.FAILED, Optional.empty(), Optional.empty(), 0, 0, reason);
     }
+
+    /** The logged answer to this request, with the errors of its predictor, which a log may leave out. If they cannot be had, it has no predictor. */
+    default Design withErrors(Design logged) {
+        return logged.withPredictor(Optional.empty());
+    }
 }

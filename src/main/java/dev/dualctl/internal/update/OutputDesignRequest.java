@@ -72,11 +72,16 @@ public record OutputDesignRequest(
                             start.probing(settings().start().get()).with(setpointLimits()),
                             0,
                             0)
-                    : afterStartUp(data.estimate(), stop);
+                    : afterStartUp(data.estimate().rounded(), stop);
             return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
         }
+    }
+
+    @Override
+    public Design withErrors(Design logged) {
+        return logged.withPredictor(logged.predictor().flatMap(data::withErrors));
     }
 
     private Constraints setpointLimits() {
@@ -100,7 +105,7 @@ public record OutputDesignRequest(
                             start.inherited().get().from(step),
                             0,
                             0)
-                    .testing(List.of());
+                    .testing(List.of(), Double.POSITIVE_INFINITY);
         }
         ControlLaw given = start.given();
         // The given law may need all its inputs to hold the plant.
@@ -117,7 +122,7 @@ public record OutputDesignRequest(
                 ? MAX_HORIZON
                 : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
         ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
-        CautiousRegulator regulator = robustRegulator(withLoads, horizon);
+        CautiousRegulator regulator = robustRegulator(withLoads, horizon).rounded();
         Plan plan = probing(estimate, regulator, stop);
         IncrementalLaw law = law(plan, regulator.holding(), estimate);
         // A plan would use inputs that have not answered.
@@ -244,7 +249,17 @@ public record OutputDesignRequest(
     private Design design(Outcome outcome, Optional<ArxEstimate> estimate, ControlLaw law, double gap, int iterations) {
         List<Integer> unanswered = estimate.map(ArxEstimate::unanswered).orElse(List.of());
         return new Design(
-                step, cause, outcome, Optional.empty(), estimate, Optional.of(law), gap, iterations, "", unanswered);
+                step,
+                cause,
+                outcome,
+                Optional.empty(),
+                estimate,
+                Optional.of(law),
+                gap,
+                iterations,
+                "",
+                unanswered,
+                Double.POSITIVE_INFINITY);
     }
 
     private Settings settings() {

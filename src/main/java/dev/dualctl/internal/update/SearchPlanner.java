@@ -32,6 +32,9 @@ final class SearchPlanner {
      */
     private static final int PATIENCE_TO_BE_SURE = 3;
 
+    /** Beside a given law that holds the setpoint, the test may add this share to the cost, and less as it goes on. */
+    private static final double SHARE_OF_COST = 0.1;
+
     private final ControllerSnapshot at;
     private final Settings settings;
     private final Estimate estimate;
@@ -81,6 +84,16 @@ final class SearchPlanner {
                 .filter(input -> all || (some && isUntried(input, likely)))
                 .boxed()
                 .toList();
+    }
+
+    /** The most that the test's moves may cost a step. A weak input is not worth much to a plant that does well without it. */
+    double budget() {
+        // Without a setpoint, a large state under a law that holds is the test's own doing.
+        boolean misses = (estimate.affine() || !at.status().holds()) && matters(miss);
+        boolean wasGiven = settings.start().isPresent() || settings.prior().isPresent();
+        return !wasGiven || misses || at.standsStill()
+                ? Double.POSITIVE_INFINITY
+                : SHARE_OF_COST * at.status().provenCost() * Math.min(1, PATIENCE_TO_BE_SURE / waited);
     }
 
     private boolean matters(Matrix error) {

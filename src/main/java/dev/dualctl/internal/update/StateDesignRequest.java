@@ -81,7 +81,7 @@ public final class StateDesignRequest implements DesignRequest {
             Plan open =
                     Plan.feedback(Matrix.zeros(settings.inputCount(), at.state().rows()));
             return design(Outcome.PLANNED, Optional.empty(), open, target, "")
-                    .testing(IntStream.range(0, settings.inputCount()).boxed().toList());
+                    .testing(IntStream.range(0, settings.inputCount()).boxed().toList(), Double.POSITIVE_INFINITY);
         }
         Policy policy = settings.start()
                 .map(start -> {
@@ -127,14 +127,14 @@ public final class StateDesignRequest implements DesignRequest {
                     .orElse(Matrix.zeros(settings.inputCount(), at.state().rows()));
             Matrix aim = kept.map(ControlLaw::target).orElseGet(this::holdingInitialInput);
             return design(Outcome.PLANNED, Optional.of(estimate), Plan.feedback(gain), aim, "")
-                    .testing(search.inputs(miss(at.state())));
+                    .testing(search.inputs(miss(at.state())), search.budget());
         }
         Matrix target = target(estimate);
         Matrix resting = SteadyStateTarget.at(target, at.setpoint());
         if (at.status().inTransit() && !TrustRegion.contains(estimate, resting)) {
             return withheld(estimate, at.status().given().orElseThrow());
         }
-        return plan(estimate, longer, target, stop).testing(search.inputs(miss(resting)));
+        return plan(estimate, longer, target, stop).testing(search.inputs(miss(resting)), search.budget());
     }
 
     private Design withheld(Estimate estimate, ControlLaw kept) {

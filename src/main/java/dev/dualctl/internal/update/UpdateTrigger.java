@@ -1,5 +1,7 @@
 package dev.dualctl.internal.update;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
@@ -9,7 +11,7 @@ import dev.dualctl.internal.update.Design.Cause;
 import org.jspecify.annotations.Nullable;
 
 /** Decides when a design is due: on schedule, and as soon as something has happened that the last one did not foresee. */
-public final class UpdateTrigger {
+public final class UpdateTrigger implements Stateful {
     /** A setpoint that keeps moving is followed by the law at once, but is redesigned for only this often. */
     private static final int STEPS_BETWEEN_SETPOINTS = 20;
 
@@ -128,5 +130,21 @@ public final class UpdateTrigger {
     /** Whether learning has begun again since {@code step}. */
     public boolean restartedSince(long step) {
         return schedule.epoch() > step;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        lastRequest = archive.count("lastRequest", lastRequest);
+        nextPlanned = archive.count("nextPlanned", nextPlanned);
+        setpointMoved = archive.flag("setpointMoved", setpointMoved);
+        searchBegin = archive.count("searchBegin", searchBegin);
+        nextSearch = archive.count("nextSearch", nextSearch);
+        pause = archive.count("pause", pause);
+        pausedUntil = archive.count("pausedUntil", pausedUntil);
+        pending = archive.constant("pending", pending, Cause.class);
+        schedule = new UpdateSchedule(
+                settings,
+                archive.count("epoch", schedule.epoch()),
+                archive.flag("plantChanged", schedule.plantChanged()));
     }
 }

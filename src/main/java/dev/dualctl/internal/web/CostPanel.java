@@ -17,7 +17,7 @@ import java.util.Optional;
 
 /** Stands in for the {@link RegretPanel} where there is no final model: the cost, and what the newest model makes of it. */
 final class CostPanel implements Panel {
-    private final Settings settings;
+    private Settings settings;
 
     /** The cumulative cost, and the number of steps that it covers. */
     private final double[] row = new double[2];
@@ -39,6 +39,11 @@ final class CostPanel implements Panel {
                 && designed.design().estimate().isPresent()) {
             newest = designed.design().estimate();
         }
+    }
+
+    @Override
+    public void change(Settings next, long step) {
+        settings = next;
     }
 
     @Override

@@ -18,11 +18,11 @@ final class EventChart {
         long count;
     }
 
-    /** A lane with an alarm in it is drawn as alarms. */
-    void add(String kind, boolean alarm, long step, long times) {
+    /** A lane with an alarm or a mark in it is drawn as such. */
+    void add(String kind, Style style, long step, long times) {
         Lane lane = lanes.computeIfAbsent(kind, unused -> new Lane());
         lane.steps.add(step);
-        lane.style = alarm ? Style.ALARMS : lane.style;
+        lane.style = style == Style.EVENTS ? lane.style : style;
         lane.count += times;
     }
 

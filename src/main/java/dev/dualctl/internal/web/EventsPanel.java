@@ -9,6 +9,7 @@ import dev.dualctl.internal.web.Page.Row;
 import dev.dualctl.internal.web.Page.Section;
 import dev.dualctl.internal.web.Page.Table;
 import dev.dualctl.internal.web.Page.Tone;
+import dev.dualctl.internal.web.Series.Style;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,7 +44,13 @@ final class EventsPanel implements Panel {
     }
 
     private void add(Notice notice, long times) {
-        lanes.add(notice.kind(), notice.level() != Level.INFO, notice.step(), times);
+        lanes.add(
+                notice.kind(),
+                notice.level() != Level.INFO
+                        ? Style.ALARMS
+                        : notice.kind().equals("settings-changed") ? Style.MARKS : Style.EVENTS,
+                notice.step(),
+                times);
         byKind.computeIfAbsent(notice.kind(), kind -> new HeadAndTail<>(LISTED_AT_EACH_END))
                 .add(notice);
     }

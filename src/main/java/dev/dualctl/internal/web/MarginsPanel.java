@@ -25,7 +25,7 @@ final class MarginsPanel implements Panel {
     private static final List<String> TITLES =
             List.of("Peak sensitivity", "Gain margin, as a factor", "Phase margin, in degrees");
 
-    private final Settings settings;
+    private Settings settings;
     private final Trace trace;
     private Optional<ArxEstimate> estimate = Optional.empty();
     private List<Margins> newest = List.of();
@@ -76,6 +76,11 @@ final class MarginsPanel implements Panel {
                         "phase " + Numbers.brief(margins.phaseDegrees(), 2) + "°")
                 .filter(text -> !text.contains("Infinity"))
                 .collect(joining(", "));
+    }
+
+    @Override
+    public void change(Settings next, long step) {
+        settings = next;
     }
 
     @Override

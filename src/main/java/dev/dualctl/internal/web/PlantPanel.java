@@ -51,7 +51,7 @@ final class PlantPanel implements Panel {
         if (entry instanceof Entry.Designed designed
                 && designed.design()
                         .predictor()
-                        .filter(estimate -> estimate.answered() > 0)
+                        .filter(estimate -> estimate.answered() > 0 && estimate.hasErrors())
                         .isPresent()) {
             newest = designed.design().predictor().get();
             responses = null;

@@ -45,6 +45,15 @@ final class RegretPanel implements Panel {
     }
 
     @Override
+    public void change(Settings next, long step) {
+        try {
+            regret.change(next);
+        } catch (BadInputException noOptimum) {
+            stopped = " It stops at step " + step + ": " + noOptimum.getMessage();
+        }
+    }
+
+    @Override
     public List<Fact> facts() {
         return List.of(Fact.of(
                 "Paired regret",

@@ -6,6 +6,8 @@ import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogRange;
 import dev.dualctl.internal.log.LogReader;
+import dev.dualctl.internal.log.SettingsParser;
+import dev.dualctl.internal.record.CompleteLog;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.web.Page.Fact;
 import dev.dualctl.internal.web.Page.Layout;
@@ -29,7 +31,10 @@ public final class RunView implements Consumer<Entry> {
 
     private final String name;
     private final Entry.Header header;
+    private final SettingsParser parser;
     private final Panel[] panels;
+    private final PlantPanel plant;
+    private Optional<Entry.Changed> lastChange = Optional.empty();
     private long firstStep;
     private long firstNanos;
     private long steps;
@@ -37,8 +42,16 @@ public final class RunView implements Consumer<Entry> {
     private double cost;
     private Optional<Fact> ending = Optional.empty();
 
-    private RunView(String name, Entry.Header header, Settings settings, Panel regret, Optional<KnownPlant> plant) {
+    private RunView(
+            String name,
+            Entry.Header header,
+            Settings settings,
+            SettingsParser parser,
+            Panel regret,
+            Optional<KnownPlant> plant) {
         this.name = name;
+        this.parser = parser;
+        this.plant = new PlantPanel(settings);
         this.header = header;
         panels = new Panel[] {
             new SignalsPanel(settings),
@@ -49,7 +62,7 @@ public final class RunView implements Consumer<Entry> {
                     plant.flatMap(known -> known instanceof KnownPlant.OfStates states
                             ? Optional.of(states.model())
                             : Optional.empty())),
-            new PlantPanel(settings),
+            this.plant,
             new MarginsPanel(settings),
             new UpdatesPanel(settings),
             new LatencyPanel()
@@ -57,29 +70,19 @@ public final class RunView implements Consumer<Entry> {
     }
 
     /** An empty view of a run that is still going on. */
-    public static RunView live(String name, Entry.Header header, Settings settings) {
-        return new RunView(name, header, settings, new CostPanel(settings), Optional.empty());
+    public static RunView live(String name, Entry.Header header, SettingsParser parser) {
+        Settings settings = parser.parse(header.configuration());
+        return new RunView(name, header, settings, parser, new CostPanel(settings), Optional.empty());
     }
 
     /** Reads a log to its end. Without the true plant, the run's final estimate stands in for it. */
     public static RunView read(
-            String name, LogRange log, LogReader reader, Settings settings, Optional<KnownPlant> plant) {
-        if (plant.isPresent()) {
-            return read(name, reader, settings, new RegretPanel(settings, plant.get(), false), plant);
-        }
-        Panel regret;
-        try {
-            regret = new RegretPanel(settings, LoggedRegret.finalModel(log, settings), true);
-        } catch (BadInputException | ArithmeticException noModel) {
-            regret = new CostPanel(settings);
-        }
-        return read(name, reader, settings, regret, plant);
-    }
-
-    private static RunView read(
-            String name, LogReader reader, Settings settings, Panel regret, Optional<KnownPlant> plant) {
-        RunView view = new RunView(name, reader.header(), settings, regret, plant);
-        reader.forEach(view);
+            String name, LogRange log, LogReader reader, SettingsParser parser, Optional<KnownPlant> plant) {
+        Settings settings = parser.parse(reader.header().configuration());
+        Panel regret = plant.<Panel>map(known -> new RegretPanel(settings, known, false))
+                .orElseGet(() -> estimatedRegret(log, settings, parser));
+        RunView view = new RunView(name, reader.header(), settings, parser, regret, plant);
+        new CompleteLog(log, reader, settings, parser).forEach(view);
         if (reader.damage().isPresent()) {
             view.ending =
                     Optional.of(new Fact("Ended by", "damage", reader.damage().get(), Tone.BAD));
@@ -92,6 +95,19 @@ public final class RunView implements Consumer<Entry> {
             view.ending = view.ending.map(end -> new Fact(end.label(), end.value(), lost, Tone.BAD));
         }
         return view;
+    }
+
+    private static Panel estimatedRegret(LogRange log, Settings settings, SettingsParser parser) {
+        try {
+            return new RegretPanel(settings, LoggedRegret.finalModel(log, settings, parser), true);
+        } catch (BadInputException | ArithmeticException noModel) {
+            return new CostPanel(settings);
+        }
+    }
+
+    /** Shows the model that a resumed run goes on with. */
+    public void resumeWith(Entry.Designed standing) {
+        plant.accept(standing);
     }
 
     @Override
@@ -108,6 +124,12 @@ public final class RunView implements Consumer<Entry> {
             steps = end.steps() - firstStep;
             cost = firstStep == 0 ? end.cost() : cost;
             ending = Optional.of(Fact.of("Ended by", end.reason(), ""));
+        } else if (entry instanceof Entry.Changed changed) {
+            lastChange = Optional.of(changed);
+            Settings next = parser.parse(changed.configuration());
+            for (Panel panel : panels) {
+                panel.change(next, changed.step());
+            }
         } else if (entry instanceof Entry.Noticed) {
             // A resumed run begins with a notice, which observers hear too.
             ending = Optional.empty();
@@ -138,13 +160,22 @@ public final class RunView implements Consumer<Entry> {
     }
 
     private Section configuration() {
-        List<Row> lines = header.configuration()
+        List<Row> lines = lastChange
+                .map(Entry.Changed::configuration)
+                .orElse(header.configuration())
                 .lines()
                 .limit(MAX_LINES)
                 .map(line -> new Row(Tone.PLAIN, List.of(Labels.shortened(line))))
                 .toList();
         String title = lines.size() == MAX_LINES ? "Its first " + MAX_LINES + " lines" : "As it was resolved";
         return new Section(
-                "Configuration", "", Layout.FULL, List.of(), List.of(new Table(title, false, List.of(), lines)));
+                "Configuration",
+                lastChange
+                        .map(changed -> "The settings have changed, and these hold at step "
+                                + Labels.count(changed.step()) + " and after.")
+                        .orElse(""),
+                Layout.FULL,
+                List.of(),
+                List.of(new Table(title, false, List.of(), lines)));
     }
 }

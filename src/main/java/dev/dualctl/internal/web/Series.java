@@ -28,7 +28,9 @@ record Series(String label, Style style, int subject, double[] x, double[] low, 
         /** Ticks in a lane of their own, with no values. */
         EVENTS,
         /** The same, and marked on every chart that shares the axis. */
-        ALARMS
+        ALARMS,
+        /** The same, and a line across every chart that shares the axis. */
+        MARKS
     }
 
     static Series of(String label, Style style, double[] x, double[] y) {

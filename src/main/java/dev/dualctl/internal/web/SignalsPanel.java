@@ -9,13 +9,21 @@ import dev.dualctl.internal.web.Page.Layout;
 import dev.dualctl.internal.web.Page.Section;
 import dev.dualctl.internal.web.Series.Style;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** The states and inputs of a run, with their setpoints and limits. */
 final class SignalsPanel implements Panel {
     private static final int MAX_AT_FULL_WIDTH = 6;
 
-    private final Settings settings;
+    /** Beyond about so many changes, the limits in the middle of the run are merged. */
+    private static final int MAX_CHANGES = 256;
+
+    private Settings settings;
+
+    /** The least and the most of each state, and then of each input, from each change on. */
+    private final Trace limits;
 
     /** The states, their setpoints, and the inputs. */
     private final double[] row;
@@ -28,6 +36,15 @@ final class SignalsPanel implements Panel {
         row = new double[2 * settings.stateCount() + settings.inputCount()];
         trace = new Trace(row.length, PageJson.FULL_DETAIL);
         hasSetpoint = settings.setpoint().isPresent();
+        limits = new Trace(2 * (settings.stateCount() + settings.inputCount()), MAX_CHANGES);
+        limits.add(0, bounds(settings.limits()));
+    }
+
+    @Override
+    public void change(Settings next, long step) {
+        settings = next;
+        hasSetpoint |= next.setpoint().isPresent();
+        limits.add(step, bounds(next.limits()));
     }
 
     @Override
@@ -50,7 +67,7 @@ final class SignalsPanel implements Panel {
     @Override
     public List<Section> sections(int detail) {
         Trace shown = trace.thinned(detail);
-        Limits limits = settings.limits();
+
         int n = settings.stateCount();
         List<Chart> states = new ArrayList<>();
         for (int i = 0; i < n; i++) {
@@ -58,13 +75,13 @@ final class SignalsPanel implements Panel {
             if (hasSetpoint && settings.tracks(i)) {
                 series.add(Series.of("setpoint", Style.TARGET, shown, n + i));
             }
-            series.addAll(bounds(limits.stateMin(), limits.stateMax(), i));
+            series.addAll(limitsOf(i));
             states.add(Chart.overSteps(settings.states().get(i), "", Scale.LINEAR, series));
         }
         List<Chart> inputs = new ArrayList<>();
         for (int i = 0; i < settings.inputCount(); i++) {
             List<Series> series = new ArrayList<>(List.of(Series.of("", Style.HELD, shown, 2 * n + i)));
-            series.addAll(bounds(limits.inputMin(), limits.inputMax(), i));
+            series.addAll(limitsOf(n + i));
             inputs.add(Chart.overSteps(settings.inputs().get(i), "", Scale.LINEAR, series));
         }
         Layout layout = states.size() + inputs.size() > MAX_AT_FULL_WIDTH ? Layout.HALF : Layout.FULL;
@@ -73,12 +90,19 @@ final class SignalsPanel implements Panel {
                 new Section("Inputs", "", layout, inputs, List.of()));
     }
 
-    private static List<Series> bounds(Matrix min, Matrix max, int index) {
-        return List.of(
-                        Series.level("min", Style.LIMIT, min.get(index, 0)),
-                        Series.level("max", Style.LIMIT, max.get(index, 0)))
-                .stream()
-                .filter(bound -> Double.isFinite(bound.low()[0]))
+    private List<Series> limitsOf(int signal) {
+        return Stream.of(
+                        Series.of("min", Style.LIMIT, limits, 2 * signal),
+                        Series.of("max", Style.LIMIT, limits, 2 * signal + 1))
+                .filter(bound -> Arrays.stream(bound.low()).anyMatch(Double::isFinite))
                 .toList();
+    }
+
+    /** An absent bound leaves a gap in its line. */
+    private static double[] bounds(Limits of) {
+        Matrix all = of.stateMin().beside(of.stateMax()).above(of.inputMin().beside(of.inputMax()));
+        return Arrays.stream(all.toArray())
+                .map(bound -> Double.isFinite(bound) ? bound : Double.NaN)
+                .toArray();
     }
 }

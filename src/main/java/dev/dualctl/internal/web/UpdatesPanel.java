@@ -23,7 +23,7 @@ final class UpdatesPanel implements Panel {
 
     private static final String REVERSION = "supervision";
 
-    private final Matrix inputWeight;
+    private Matrix inputWeight;
     private final double[] energy = new double[1];
     private final Trace probing = new Trace(1, PageJson.FULL_DETAIL);
     private final Trace gaps = new Trace(1, PageJson.FULL_DETAIL);
@@ -45,7 +45,7 @@ final class UpdatesPanel implements Panel {
             probing.add(step.action.step, energy);
         } else if (entry instanceof Entry.Designed designed) {
             Design design = designed.design();
-            causes.add(Labels.of(design.cause()), false, designed.step(), 1);
+            causes.add(Labels.of(design.cause()), Style.EVENTS, designed.step(), 1);
             iterative |= design.gap() > 0 || design.iterations() > 0;
             if (iterative && design.law().isPresent()) {
                 gaps.add(designed.step(), 100 * design.gap());
@@ -53,11 +53,16 @@ final class UpdatesPanel implements Panel {
             }
             rows.add(row(design, designed.step()));
         } else if (entry instanceof Entry.Reverted reverted) {
-            causes.add(REVERSION, true, reverted.step(), 1);
+            causes.add(REVERSION, Style.ALARMS, reverted.step(), 1);
             rows.add(new Row(
                     Tone.WARNING,
                     List.of(Labels.count(reverted.step()), REVERSION, "reverted", "", "", "a proven law took over")));
         }
+    }
+
+    @Override
+    public void change(Settings next, long step) {
+        inputWeight = next.cost().r();
     }
 
     private static Row row(Design design, long step) {

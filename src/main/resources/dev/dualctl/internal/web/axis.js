@@ -13,6 +13,7 @@ class Axis {
   /** Where each subject ends. */
   ends = [];
   alarms = [];
+  marks = [];
 
   constructor(name, onChange) {
     Object.assign(this, { name, onChange, counts: name !== "PERCENTILE" });
@@ -23,6 +24,7 @@ class Axis {
     this.ends = [];
     for (const one of series) this.ends[one.subject] = Math.max(this.ends[one.subject] ?? 0, one.x.at(-1) ?? 0);
     this.alarms = series.filter((one) => one.style === "ALARMS");
+    this.marks = series.filter((one) => one.style === "MARKS");
   }
 
   get end() {

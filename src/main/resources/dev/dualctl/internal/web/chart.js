@@ -42,7 +42,7 @@ class Chart {
 
   hueOf(series) {
     if (series.style === "LIMIT" || series.style === "ALARMS") return "bad";
-    if (series.style === "TARGET") return "text";
+    if (series.style === "TARGET" || series.style === "MARKS") return "text";
     if (series.style === "EVENTS" && !this.compared && this.spec.series.some((one) => one.style === "ALARMS"))
       return "muted";
     return `hue-${(this.compared ? series.subject : this.hue) % 8}`;
@@ -134,9 +134,8 @@ class Chart {
     let [min, max] = [Math.min(...extents.map((one) => one[0])), Math.max(...extents.map((one) => one[1]))];
     if (!(min <= max)) return [0, 1];
     const [least, most] = [min - (max - min), max + (max - min)];
-    for (const {
-      low: [limit],
-    } of shown.filter((one) => one.style === "LIMIT")) {
+    const limits = shown.filter((one) => one.style === "LIMIT");
+    for (const limit of limits.flatMap((one) => extent(one, from, to, this.scale))) {
       if (limit >= least && limit <= most) [min, max] = [Math.min(min, limit), Math.max(max, limit)];
     }
     const flat = max - min <= 1e-13 * Math.abs(max);
@@ -167,6 +166,7 @@ class Chart {
     for (const one of shown.sort((a, b) => layer(a) - layer(b))) {
       painter.series(one, this.hueOf(one), one.common ? this.axis.end : this.axis.ends[one.subject], this.compared);
     }
+    this.axis.marks.forEach((one) => painter.marks(one));
     this.axis.alarms.forEach((one) => painter.alarms(one));
   }
 

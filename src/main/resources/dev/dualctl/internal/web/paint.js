@@ -137,6 +137,16 @@ class Painter {
     pen.restore();
   }
 
+  /** Thin lines from top to bottom. */
+  marks(series) {
+    const { box, unit } = this;
+    this.using("muted", (pen) => {
+      for (const { x } of columns(series, ...this.axis.range(), this.x)) {
+        pen.fillRect(Math.round(x), box.top, unit, box.height);
+      }
+    });
+  }
+
   /** Small flags along the top edge. */
   alarms(series) {
     const { box, unit } = this;

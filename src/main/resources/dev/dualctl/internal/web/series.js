@@ -1,7 +1,7 @@
 // Reading a series, as Series.java describes it.
 
 const isBand = (series) => series.style.endsWith("BAND");
-const isTicks = (series) => series.style === "EVENTS" || series.style === "ALARMS";
+const isTicks = (series) => ["EVENTS", "ALARMS", "MARKS"].includes(series.style);
 const isGuide = (series) => series.style === "TARGET" || series.style === "LIMIT";
 const isHeld = (series) => series.style.startsWith("HELD") || series.style === "FAINT" || isGuide(series);
 

@@ -82,7 +82,8 @@ class OutputRunTest {
 
     @Test
     void aControllerThatIsRebuiltFromPartOfTheLogGoesOnWithTheSameBits() {
-        LogPlayer player = new LogPlayer(ControllerFile.settingsOfLog(log), ControlListener.NONE);
+        LogPlayer player =
+                new LogPlayer(ControllerFile.settingsOfLog(log), ControllerFile::settingsOf, ControlListener.NONE);
         Controller controller = player.controller();
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(entry -> {

@@ -47,20 +47,27 @@ class ServiceIT {
 
     @Test
     void killedAtAnyMomentAndTrimmedAllTheWhileItGoesOnWithTheBitsOfARunThatNeverStopped() throws IOException {
-        Path config = config("listen: 0", "log: {maxSize: 2MB}");
+        Path config = edited(0);
         Controller neverStopped = new Controller(ControllerFile.read(config).settings(), ControlListener.NONE);
         Sample sample = neverStopped.newSample();
         Noise dice = new Noise(1, Noise.Stream.SCENARIO);
         for (int kill = 0; kill < KILLS; kill++) {
-            try (Launched run = kill == 0 ? run(List.of(), config) : run(List.of(), config, "--resume");
+            try (Launched run = run(List.of(), config, "--begin-or-resume");
                     PlantSocket socket = new PlantSocket(run.port())) {
                 // The first part fills the log to its limit. The kill comes from another thread, so it can fall
                 // anywhere.
-                long killAfter = t + (kill == 0 ? 15_000 : 1);
+                long killAfter = t + (kill == 0 ? 15_000 : 2);
                 while (true) {
                     Kernels.copy(plant.state(), sample.reset(t).state);
                     double[] input = socket.step(plant, t);
                     assertThat(input).isEqualTo(neverStopped.step(sample).input);
+                    if (t == killAfter - 1) {
+                        // No frame is under way, so the change comes between these two steps.
+                        neverStopped = neverStopped.under(
+                                ControllerFile.read(edited(kill + 1)).settings());
+                        hangUp(run);
+                        run.awaitErr("going on with all that was learnt");
+                    }
                     if (++t == killAfter) {
                         CompletableFuture.delayedExecutor((long) (500_000 * dice.uniform()), TimeUnit.MICROSECONDS)
                                 .execute(run::kill);
@@ -83,6 +90,48 @@ class ServiceIT {
         for (String command : List.of("export", "regret", "fit")) {
             assertThat(Cli.run(command, log()).status()).as(command).isZero();
         }
+    }
+
+    @Test
+    void aHangupWithAWrongFileRaisesAnAlarmAndChangesNothing() throws IOException {
+        Path config = config("listen: 0", "");
+        Controller unchanged = new Controller(ControllerFile.read(config).settings(), ControlListener.NONE);
+        Sample sample = unchanged.newSample();
+        try (Launched run = run(List.of(), config);
+                PlantSocket socket = new PlantSocket(run.port())) {
+            for (String[] edit : new String[][] {
+                {"listen: 0", "limits: {input: {mx: 1}}", "ALARM: the settings stay as they are: .*mx"},
+                {"listen: 0", "history: 2", "ALARM: the settings stay as they are: .*history is not as it was"},
+                {"listen: 1", "", "ALARM: a change of link takes effect only"}
+            }) {
+                config(edit[0], edit[1]);
+                hangUp(run);
+                run.awaitErr(edit[2]);
+                for (long end = t + 30; t < end; t++) {
+                    Kernels.copy(plant.state(), sample.reset(t).state);
+                    assertThat(socket.step(plant, t)).isEqualTo(unchanged.step(sample).input);
+                }
+            }
+            assertThat(run.terminate()
+                            .json()
+                            .get("alarms")
+                            .get("settings-refused")
+                            .asInt())
+                    .isEqualTo(2);
+        }
+    }
+
+    @Test
+    void aLimitOnTheSizeOfFilesIsNamed() throws IOException {
+        Path config = config("listen: 0", "");
+        Flux.range(0, 1)
+                .map(step -> Measurement.of(step, 0, 0))
+                .transform(AdaptiveController.fromFile(config).loggingTo(log()))
+                .blockLast();
+        try (Launched run = run(List.of("sh", "-c", "ulimit -f 40 && exec \"$@\"", "sh"), config, "--resume")) {
+            run.finish().assertRefused("limit on the size of a file");
+        }
+        assertThat(replay().get("steps").asInt()).isEqualTo(1);
     }
 
     @Test
@@ -169,6 +218,23 @@ class ServiceIT {
                 }
             }
             assertThat(run.terminate().json().get("steps").asInt()).isEqualTo(20);
+        }
+    }
+
+    /** The file with another cost, limit and setpoint for each number. */
+    private Path edited(int version) throws IOException {
+        Path file = config(
+                "listen: 0",
+                "log: {maxSize: 2MB}\nlimits: {input: {max: %d}}\nsetpoint: [%d, -%s]"
+                        .formatted(20 + version, version, 0.2 * version));
+        return Files.writeString(
+                file,
+                Files.readString(file).replaceAll("(?m)^cost:.*(\n .*)*", "cost: {Q: 1, R: " + (1 + version) + "}"));
+    }
+
+    private static void hangUp(Launched run) {
+        try (Launched kill = Launched.program("sh", "-c", "kill -HUP " + run.pid())) {
+            assertThat(kill.finish().status()).isZero();
         }
     }
 

@@ -274,7 +274,8 @@ class LogTest {
     }
 
     static Entry.Checkpoint checkpoint(long steps, Instant at) {
-        return new Entry.Checkpoint(steps, 0, 0, 1_000 * steps, 0, at, Optional.empty(), () -> new byte[] {1, 2, 3});
+        return new Entry.Checkpoint(
+                steps, 0, 0, 1_000 * steps, 0, at, Optional.empty(), Optional.empty(), Optional::empty);
     }
 
     static Entry.Step step(long t) {

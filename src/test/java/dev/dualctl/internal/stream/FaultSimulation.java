@@ -5,14 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.tcp.Pipe;
 import dev.dualctl.internal.log.Entry;
+import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.log.Sink;
+import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.SettingsChange;
 import dev.dualctl.internal.sim.Plant;
 import java.io.ByteArrayOutputStream;
 import java.time.Duration;
@@ -59,6 +63,7 @@ final class FaultSimulation {
     private long now;
     private long framesRead;
     private long replies;
+    private int changes;
     private double lastReply = Double.NaN;
 
     FaultSimulation(Settings settings, Plant plant, long seed) {
@@ -95,6 +100,10 @@ final class FaultSimulation {
             if (happens(0.2)) {
                 diskFullUntil = now + (long) (20 * dice.uniform() * PERIOD.toNanos());
             }
+            if (happens(0.3) && now >= diskFullUntil) {
+                String variant = Integer.toString(++changes);
+                run.change(new SettingsChange(parser(settings).parse(variant), variant, List.of()));
+            }
             if (happens(0.2) && !log.isEmpty()) {
                 crashAndResume();
             }
@@ -105,19 +114,43 @@ final class FaultSimulation {
         assertThat(replies).isEqualTo(framesRead);
     }
 
+    /** A configuration is a number, which stands for other weights, forgetting and a setpoint. */
+    static SettingsParser parser(Settings first) {
+        return configuration -> {
+            if (configuration.isEmpty()) {
+                return first;
+            }
+            int variant = Integer.parseInt(configuration);
+            return first.toBuilder()
+                    .cost(new Cost(
+                            first.cost().q().times(1 + variant % 3),
+                            first.cost().r()))
+                    .forgetting(variant % 2 == 0 ? 1 : 0.995)
+                    .setpoint(Matrix.column(0.5, -0.1).times(variant % 4))
+                    .build();
+        };
+    }
+
+    /** With news of the settings that hold there, as a reader gives it. */
     static List<Entry> fromLastCheckpoint(List<Entry> log) {
         int last = log.size() - 1;
         while (last > 0 && !(log.get(last) instanceof Entry.Checkpoint)) {
             last--;
         }
-        return log.subList(last, log.size());
+        List<Entry> rest = new ArrayList<>(log.subList(last, log.size()));
+        if (log.get(last) instanceof Entry.Checkpoint checkpoint) {
+            checkpoint
+                    .configuration()
+                    .ifPresent(text -> rest.add(0, new Entry.Changed(checkpoint.steps(), text, Optional.empty())));
+        }
+        return rest;
     }
 
     private void startProcess() {
         design = null;
         run = new Run(settings, timing, new MoodyThread(), () -> now);
         if (!log.isEmpty()) {
-            Optional<ControlLaw> law = run.rebuild(fromLastCheckpoint(log)::forEach);
+            Optional<ControlLaw> law = run.rebuild(parser(settings), fromLastCheckpoint(log)::forEach);
             log.add(new Entry.Resumed("", Instant.EPOCH, law));
         }
         run.record(

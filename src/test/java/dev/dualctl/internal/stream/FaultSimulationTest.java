@@ -74,6 +74,7 @@ class FaultSimulationTest {
                         "interrupted",
                         "Gap",
                         "Resumed",
+                        "Changed",
                         "Checkpoint",
                         "PLANNED",
                         "STALE",
@@ -82,8 +83,8 @@ class FaultSimulationTest {
     }
 
     private void check(Settings settings, List<Entry> log, int seed) {
-        Replay replay = new Replay(settings);
-        Redesign redesign = new Redesign(settings);
+        Replay replay = new Replay(settings, FaultSimulation.parser(settings));
+        Redesign redesign = new Redesign(settings, FaultSimulation.parser(settings));
         Consumer<Entry> checks = seed % RUNS_PER_REDESIGN == 0 ? replay.andThen(redesign) : replay;
         if (seed % RUNS_PER_REAL_LOG == 0) {
             throughChronicle(settings, log, checks, logs.resolve("run-" + seed));

@@ -8,6 +8,7 @@ import dev.dualctl.AdaptiveController;
 import dev.dualctl.ControlRun;
 import dev.dualctl.Event;
 import dev.dualctl.Measurement;
+import dev.dualctl.RunLog;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.log.Entry;
@@ -31,9 +32,12 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import reactor.core.publisher.Flux;
 
 /** Resuming, above all of logs that this release did not write. */
@@ -48,7 +52,7 @@ class ResumeTest {
     private long t;
 
     @Test
-    void aLogOfFormat1IsResumedInFormat2AndStaysWhole() throws IOException {
+    void aLogOfFormat1IsResumedInTheNewestAndStaysWhole() throws IOException {
         Path log = copyOfRecorded("rough");
         t = 1_000;
         resume(configurationOf(log), log, 200);
@@ -84,6 +88,65 @@ class ResumeTest {
                 .allSatisfy(temperature -> assertThat(temperature).isCloseTo(63, within(0.5)));
         assertThat(Cli.run("replay", log, "--json").json().get("identical").asBoolean())
                 .isTrue();
+    }
+
+    /** The plant is that of {@code room} and {@code trimmed}, which ended at their horizon. */
+    @ParameterizedTest
+    @CsvSource({"room, 21.9", "trimmed, 21"})
+    void theRoomsOfRelease2GoOnAtRestAndThroughAStep(String name, double level) throws IOException {
+        Path log = copyOfRecorded(name);
+        AdaptiveController controller = AdaptiveController.fromYaml(
+                        configurationOf(log).resolved().replace("horizon: 300", "horizon: 600"))
+                .resumingFrom(log);
+        List<Event.Answered> logged = RunLog.read(log)
+                .ofType(Event.Answered.class)
+                .takeLast(2)
+                .collectList()
+                .block();
+        Deque<Double> pipe = logged.stream()
+                .map(step -> step.command().input()[0])
+                .collect(Collectors.toCollection(ArrayDeque::new));
+        List<Double> levels = new ArrayList<>(List.of(level));
+        Random noise = new Random(1);
+        Flux.range(300, 300)
+                .map(step -> Measurement.of(step, levels.get(levels.size() - 1) + 0.02 * noise.nextGaussian())
+                        .withDisturbances(5)
+                        .withSetpoint(step < 450 ? level : 20.5))
+                .transform(controller)
+                .doOnNext(command -> {
+                    pipe.add(command.input()[0]);
+                    double last = levels.get(levels.size() - 1);
+                    levels.add(last + (12 + 0.2 * pipe.remove() - last) / 8);
+                })
+                .blockLast();
+        assertThat(levels.subList(0, 150)).allSatisfy(value -> assertThat(value).isCloseTo(level, within(0.2)));
+        assertThat(levels.subList(150, 300))
+                .allSatisfy(value -> assertThat(value).isBetween(20.3, level + 0.2));
+        assertThat(levels.subList(190, 300))
+                .allSatisfy(value -> assertThat(value).isCloseTo(20.5, within(0.1)));
+        assertThat(Cli.run("replay", log, "--json").json().get("identical").asBoolean())
+                .isTrue();
+    }
+
+    /** The plant is the paper's, which is unstable, and the log is of format 1. */
+    @Test
+    void theRunOfRelease1GoesOnAtRestAndThroughAStep() throws IOException {
+        Path log = copyOfRecorded("paper");
+        AdaptiveController controller = AdaptiveController.fromYaml(
+                        configurationOf(log).resolved().replace("horizon: 500", "horizon: 1100"))
+                .resumingFrom(log);
+        List<Double> errors = new ArrayList<>();
+        Flux.range(500, 600)
+                .map(step -> {
+                    errors.add(plant.state()[0] - (step < 800 ? 0 : 5));
+                    Measurement now = Measurement.of(step, plant.state());
+                    return step < 800 ? now : now.withSetpoint(5, -1);
+                })
+                .transform(controller)
+                .doOnNext(command -> plant.step(command.input()))
+                .blockLast();
+        assertThat(errors.subList(0, 300)).allMatch(error -> Math.abs(error) < 3);
+        assertThat(errors.subList(310, 600)).allMatch(error -> Math.abs(error) < 3);
     }
 
     private static final class Heater {
@@ -153,7 +216,7 @@ class ResumeTest {
         for (int part = 0; part < 2; part++) {
             try (LogFolder folder = LogFolder.reopen(home, month);
                     Run run = new Run(config.settings(), config.timing())) {
-                run.rebuild(folder);
+                run.rebuild(folder, ControllerFile::settingsOf, Optional.empty());
                 run.logTo(folder, config.resolved());
                 control(run, 100);
             }
@@ -197,7 +260,7 @@ class ResumeTest {
         }
     }
 
-    /** A log of two segments, whose images no release can use. */
+    /** A log of two segments, whose checkpoints cannot be read. */
     private Path withForeignCheckpoints() {
         Path log = home.resolve("log");
         try (LogFolder folder = LogFolder.create(log, new LogLimit(OptionalLong.of(12_000_000), Optional.empty()));
@@ -217,7 +280,8 @@ class ResumeTest {
                                                     own.paused(),
                                                     own.at(),
                                                     own.law(),
-                                                    () -> new byte[9])
+                                                    own.configuration(),
+                                                    Optional::empty)
                                             : entry);
                         }
 
@@ -240,7 +304,7 @@ class ResumeTest {
     private Summary resume(ControllerFile file, Path log, int steps) {
         try (LogFolder folder = LogFolder.reopen(log, LogLimit.NONE);
                 Run run = new Run(ControllerFile.settingsOf(file.resolved()), file.timing())) {
-            run.rebuild(folder);
+            run.rebuild(folder, ControllerFile::settingsOf, Optional.empty());
             run.logTo(folder, file.resolved());
             return control(run, steps);
         }

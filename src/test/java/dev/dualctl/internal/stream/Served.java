@@ -69,8 +69,8 @@ final class Served implements AutoCloseable {
     Summary end() {
         linked.stop("test");
         Summary summary = linked.await();
-        Replay replay = new Replay(config.settings());
-        Redesign redesign = new Redesign(config.settings());
+        Replay replay = new Replay(config.settings(), ControllerFile::settingsOf);
+        Redesign redesign = new Redesign(config.settings(), ControllerFile::settingsOf);
         try (LogReader reader = LogReader.open(log)) {
             reader.forEach(replay.andThen(redesign));
             assertThat(reader.damage()).isEmpty();

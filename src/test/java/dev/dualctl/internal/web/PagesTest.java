@@ -71,6 +71,13 @@ class PagesTest {
     }
 
     @Test
+    void aChangeOfTheSettingsIsDrawn() {
+        show(LAPTOP, Runs.changed(folder.resolve("changed")));
+        assertThat(browser.texts("td")).contains("settings-changed");
+        assertThat(browser.complaints()).isEmpty();
+    }
+
+    @Test
     void overlaidRunsStudiesAndDesignsFitAPhone() throws IOException {
         show(PHONE, log, Runs.record(folder.resolve("other"), 100, 2));
         show(PHONE, Runs.design(folder, 20), Runs.design(folder, 50));

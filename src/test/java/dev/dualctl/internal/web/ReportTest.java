@@ -160,7 +160,7 @@ class ReportTest {
     /** Noise in two overlaid runs, with a spike of one step every so often. */
     private JsonNode longRun(int states, int steps, int apart) throws IOException {
         Settings settings = ControllerFile.settingsOf("{states: " + states + ", inputs: 1, cost: {Q: 1, R: 1}}");
-        RunView view = RunView.live("long", Entry.Header.of(settings, ""), settings);
+        RunView view = RunView.live("long", Entry.Header.of(settings, ""), unused -> settings);
         Entry.Step step = new Entry.Step(states, 1);
         SplittableRandom random = new SplittableRandom(1);
         for (int t = 0; t < steps; t++) {
@@ -259,5 +259,26 @@ class ReportTest {
         Object[] command = Stream.concat(Stream.of("report", "--json", "-o", file), Arrays.stream(arguments))
                 .toArray();
         return Runs.data(Path.of(Cli.run(command).json().get("report").asText()));
+    }
+
+    @Test
+    void itDrawsTheLimitsAsTheyWereAtEachTimeAndMarksTheChange(@TempDir Path home) throws IOException {
+        Path changed = Runs.changed(home.resolve("log"));
+        for (String from : List.of("0", "250")) {
+            Path report = home.resolve("report.html");
+            Cli.run("report", changed, "--from", from, "-o", report, "--json").json();
+            JsonNode page = Runs.data(report);
+            JsonNode max = Runs.series(page, "u1")
+                    .valueStream()
+                    .filter(one -> one.get("label").asText().equals("max"))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(Runs.numbers(max.get("x"))).containsExactly(0, from.equals("0") ? 200 : 250);
+            assertThat(Runs.numbers(max.get("low"))).containsExactly(4, 0.5);
+            assertThat(Runs.series(page, "By kind")
+                            .valueStream()
+                            .anyMatch(one -> one.get("style").asText().equals("MARKS")))
+                    .isEqualTo(from.equals("0"));
+        }
     }
 }

@@ -2,6 +2,7 @@ package dev.dualctl.internal.web;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.dualctl.AdaptiveController;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.PlantFile;
 import dev.dualctl.internal.link.Wire;
@@ -10,6 +11,7 @@ import dev.dualctl.internal.sim.Plant;
 import dev.dualctl.internal.stream.Loopback;
 import dev.dualctl.internal.stream.Run;
 import dev.dualctl.testing.Cli;
+import dev.dualctl.testing.CoupledLags;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -98,5 +100,19 @@ final class Runs {
 
     static double last(JsonNode list) {
         return list.get(list.size() - 1).asDouble();
+    }
+
+    /** A loop whose input's limit is lowered from 4 to 0.5 at step 200 of 400. */
+    static Path changed(Path log) {
+        CoupledLags plant = new CoupledLags(1, 2);
+        for (String max : List.of("4", "0.5")) {
+            plant.run(
+                    AdaptiveController.fromYaml(
+                                    "{outputs: 1, inputs: 1, cost: {Q: 100, R: 1}, setpoint: 1, limits: {input: {max: "
+                                            + max + "}}}")
+                            .resumingFrom(log),
+                    200);
+        }
+        return log;
     }
 }

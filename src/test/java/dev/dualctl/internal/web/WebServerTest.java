@@ -204,7 +204,7 @@ class WebServerTest {
 
     private static WebServer serve(AllowList allow) {
         Settings settings = CONFIG.settings();
-        RunView view = RunView.live("test", Entry.Header.of(settings, CONFIG.resolved()), settings);
+        RunView view = RunView.live("test", Entry.Header.of(settings, CONFIG.resolved()), ControllerFile::settingsOf);
         return new WebServer(Address.parse("0"), allow, view, settings, Timing.LOCK_STEP);
     }
 

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * A copy of all that an {@link ArxEstimator} knows. It is cheap to take on the loop, and is turned into an estimate elsewhere.
@@ -46,15 +47,16 @@ public record ArxData(
 
     public ArxEstimate estimate() {
         IncrementLayout layout = information.layout();
-        Basis basis = new Basis(layout, information.withSensorNoise(units.times(DITHER)));
-        List<ArxEstimate.Equation> equations = new ArrayList<>();
+        double[][] sums = information.withSensorNoise(units.times(DITHER));
+        Basis basis = new Basis(layout, sums);
+        List<Structure> structures = new ArrayList<>();
         double[] effects = knownEffects.toArray();
         for (int i = 0; i < layout.controlled(); i++) {
             int output = i;
             StructureSearch search = new StructureSearch(this, basis, output);
             StructureSearch.Candidate best = search.best(
                     last.map(estimate -> estimate.equations().get(output).structure()));
-            equations.add(best.regression().equation(best.structure(), layout.regressors()));
+            structures.add(best.structure());
 
             for (int j = 0; j < effects.length; j++) {
                 if (knownEffects.get(j, 0) <= ArxEstimate.SURE) {
@@ -66,10 +68,37 @@ public record ArxData(
                 }
             }
         }
-        for (int i = layout.controlled(); i < layout.outputs(); i++) {
-            equations.add(randomWalk(layout, basis.energy(i) / (1 + information.rows())));
+        return new ArxEstimate(equations(structures, sums), samples, Matrix.column(effects));
+    }
+
+    /** A logged estimate from this data, with its spreads again; nothing if its structures do not suit the data. */
+    public Optional<ArxEstimate> withErrors(ArxEstimate logged) {
+        List<Structure> structures = logged.equations().stream()
+                .map(ArxEstimate.Equation::structure)
+                .limit(information.layout().controlled())
+                .toList();
+        if (prior.isEmpty() && structures.stream().anyMatch(Structure::usesPrior)) {
+            return Optional.empty();
         }
-        return new ArxEstimate(equations, samples, Matrix.column(effects));
+        List<ArxEstimate.Equation> fitted = equations(structures, information.withSensorNoise(units.times(DITHER)));
+        List<ArxEstimate.Equation> whole = IntStream.range(0, fitted.size())
+                .mapToObj(i -> new ArxEstimate.Equation(
+                        logged.equations().get(i).structure(),
+                        logged.equations().get(i).theta(),
+                        fitted.get(i).spread()))
+                .toList();
+        return Optional.of(new ArxEstimate(whole, logged.samples(), logged.effects()));
+    }
+
+    /** On a basis of their own, so that their bits do not depend on what else was tried. */
+    private List<ArxEstimate.Equation> equations(List<Structure> structures, double[][] sums) {
+        IncrementLayout layout = information.layout();
+        Basis basis = new Basis(layout, sums);
+        return IntStream.range(0, layout.outputs())
+                .mapToObj(i -> i < structures.size()
+                        ? new StructureSearch(this, basis, i).equation(structures.get(i))
+                        : randomWalk(layout, basis.energy(i) / (1 + information.rows())))
+                .toList();
     }
 
     /** A disturbance is expected to stay where it is. One that was expected to swing back would be only partly fed forward. */

@@ -72,6 +72,34 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
         return equations.stream().map(Equation::theta).reduce(Matrix::above).orElseThrow();
     }
 
+    /** Whether it has its spreads. */
+    public boolean hasErrors() {
+        return equations.stream().allMatch(one -> one.spread().rows() > 0);
+    }
+
+    /** With θ̂ to seven digits, which is far more than is known of it. */
+    public ArxEstimate rounded() {
+        return new ArxEstimate(
+                equations.stream()
+                        .map(one -> new Equation(one.structure(), one.theta().rounded(), one.spread()))
+                        .toList(),
+                samples,
+                effects);
+    }
+
+    /** With spreads of no rows. */
+    public ArxEstimate withoutErrors() {
+        return new ArxEstimate(
+                equations.stream()
+                        .map(one -> new Equation(
+                                one.structure(),
+                                one.theta(),
+                                Matrix.zeros(0, one.theta().columns())))
+                        .toList(),
+                samples,
+                effects);
+    }
+
     /** A draw of θ from the posterior. */
     public Matrix plausibleTheta(Noise random) {
         return equations.stream()

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.SensorResolution;
 import dev.dualctl.internal.linalg.Matrix;
@@ -14,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * Learns the predictor from a stream of rows, and notices when the plant stops behaving as learnt. A row that surprises it may wait
  * in an {@link Episode}. After a {@link PlantChange}, the data starts again. Ordinary rows allocate nothing.
  */
-public final class ArxEstimator {
+public final class ArxEstimator implements Stateful {
     /** The variance of rounding is a third of that of a reading that flickers, and an innovation has somewhat more. */
     private static final double RESOLUTION = 0.5;
 
@@ -272,5 +274,29 @@ public final class ArxEstimator {
 
     private boolean isOnNewGround() {
         return samples < newGroundUntil;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("information", information);
+        archive.part("recent", recent);
+        archive.part("ranges", ranges);
+        archive.part("resolution", resolution);
+        archive.part("effects", effects);
+        archive.part("episode", episode);
+        archive.part("novelty", novelty);
+        samples = archive.count("samples", samples);
+        samplesAtChange = archive.count("samplesAtChange", samplesAtChange);
+        samplesAtThoroughSearch = archive.count("samplesAtThoroughSearch", samplesAtThoroughSearch);
+        newGroundUntil = archive.count("newGroundUntil", newGroundUntil);
+        waiting = archive.count("waiting", waiting);
+        worked = archive.nullable("worked", worked, ArxEstimate.class);
+        inUse = Residuals.declare(archive, "inUse", inUse);
+        // Any other prior is the one of the settings.
+        archive.optional(
+                        "change",
+                        prior.filter(PlantChange.class::isInstance).map(PlantChange.class::cast),
+                        PlantChange.FORM)
+                .ifPresent(change -> prior = Optional.of(change));
     }
 }

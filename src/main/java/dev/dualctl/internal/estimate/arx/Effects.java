@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
@@ -8,7 +10,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** What is known of the inputs' effects apart from the data in hand: which have been proved, and with which signs. */
-final class Effects {
+final class Effects implements Stateful {
     /** An effect is not proved by fewer samples than this. */
     private static final int MIN_SAMPLES = 32;
 
@@ -109,5 +111,11 @@ final class Effects {
             double known = givenSigns.get(i, j) != 0 ? givenSigns.get(i, j) : provedSigns.get(i, j);
             return known != 0 ? KNOWN_SIGN * known : PRESUMED_SIGN * presumed.get(i, j);
         });
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        proved = archive.matrix("proved", proved);
+        provedSigns = archive.matrix("provedSigns", provedSigns);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -13,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * part alone it is not: the input is pushing against a rising output, and seems to have the wrong sign. So the rows of a load wait
  * until its response is over.
  */
-final class Episode {
+final class Episode implements Stateful {
     /** What becomes of the rows. */
     enum State {
         /** There is no episode, and each row is learnt as it comes. */
@@ -149,5 +151,20 @@ final class Episode {
         Optional<PlantChange> change = test.change();
         isFarOff = change.isPresent() ? Math.abs(change.get().gain()) > 1 : state == State.LEARNING && peak > FAR_OFF;
         return change;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        state = archive.constant("state", state);
+        mayBeLoad = archive.flag("mayBeLoad", mayBeLoad);
+        idleInput = archive.count("idleInput", idleInput);
+        isFarOff = archive.flag("isFarOff", isFarOff);
+        rows = archive.count("rows", rows);
+        explainedRows = archive.count("explainedRows", explainedRows);
+        rowsSincePeak = archive.count("rowsSincePeak", rowsSincePeak);
+        sum = archive.number("sum", sum);
+        peak = archive.number("peak", peak);
+        nextTest = archive.number("nextTest", nextTest);
+        before = Residuals.declare(archive, "before", before);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
@@ -17,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * was sound is contradicted in just the way that a new dead time explains. It keeps the latest rows of increments, from which
  * the predictor is then learnt.
  */
-public final class HiddenStateDetector {
+public final class HiddenStateDetector implements Stateful {
     /** The factor on the residuals' variance that makes a longer past worth its many more unknowns. */
     private static final double WORTHWHILE = 2;
 
@@ -118,5 +120,18 @@ public final class HiddenStateDetector {
 
     public RowBuffer recent() {
         return recent;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("recent", recent);
+        archive.part("smallMoves", smallMoves);
+        archive.counts("stepsBeyond", stepsBeyond);
+        inUse = archive.nullable("inUse", inUse, Estimate.class);
+        contradicted = archive.nullable("contradicted", contradicted, ArxEstimate.class);
+        samplesAtContradiction = archive.count("samplesAtContradiction", samplesAtContradiction);
+        rowsSince = archive.count("rowsSince", rowsSince);
+        rowsSinceAnswer = archive.count("rowsSinceAnswer", rowsSinceAnswer);
+        change = archive.optional("change", change, PlantChange.FORM);
     }
 }

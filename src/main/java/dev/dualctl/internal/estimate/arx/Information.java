@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
@@ -10,7 +12,7 @@ import java.util.Arrays;
  * row's time t, while t is less than the number of lags. It lets a model explain what the plant was already doing when it
  * was first seen.
  */
-public final class Information {
+public final class Information implements Stateful {
     private final IncrementLayout layout;
 
     /** The lower triangle. */
@@ -135,5 +137,12 @@ public final class Information {
             }
         }
         return sum;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("sums", sums);
+        archive.numbers("blur", blur);
+        rows = archive.number("rows", rows);
     }
 }

@@ -1,7 +1,10 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /** Says when an estimate is out of date: the rows since hold more information than it does, or have surprised it. */
-final class Novelty {
+final class Novelty implements Stateful {
     /** The bound on Σ zᵀΛ⁻¹z since the estimate. */
     private static final double MAX_LEVERAGE = 3;
 
@@ -33,5 +36,13 @@ final class Novelty {
     /** For how many rows no estimate has been out of date. */
     long calmRows() {
         return calmRows;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        leverage = archive.number("leverage", leverage);
+        surprise = archive.number("surprise", surprise);
+        earlierSurprise = archive.number("earlierSurprise", earlierSurprise);
+        calmRows = archive.count("calmRows", calmRows);
     }
 }

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Form;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 
@@ -12,6 +13,21 @@ import dev.dualctl.internal.sense.IncrementLayout;
  */
 public record PlantChange(ArxEstimate before, int input, int delay, double gain, int rows) implements ArxPrior {
     static final int ALL = -1;
+
+    static final Form<PlantChange> FORM = new Form<>(
+            (archive, change) -> {
+                archive.put("before", change.before);
+                archive.count("input", change.input);
+                archive.count("delay", change.delay);
+                archive.number("gain", change.gain);
+                archive.count("rows", change.rows);
+            },
+            archive -> new PlantChange(
+                    archive.get("before", ArxEstimate.class),
+                    archive.count("input", ALL),
+                    archive.count("delay", 0),
+                    archive.number("gain", 1),
+                    archive.count("rows", 0)));
 
     /** A change of an unknown kind. */
     static PlantChange unknown(ArxEstimate before, int rows) {

@@ -1,7 +1,9 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.sense.IncrementLayout;
+import org.jspecify.annotations.Nullable;
 
 /** Holds rows against an estimate. It allocates nothing for a row. */
 final class Residuals {
@@ -69,5 +71,11 @@ final class Residuals {
     /** The part of an output's predicted increment that is due to the inputs. */
     double commanded(int output, double[] row) {
         return Kernels.dot(theta[output], row, layout.input(0), layout.regressors());
+    }
+
+    /** Only the estimate is kept. */
+    static @Nullable Residuals declare(Archive archive, String name, @Nullable Residuals present) {
+        ArxEstimate saved = archive.nullable(name, present == null ? null : present.estimate, ArxEstimate.class);
+        return archive.restores() && saved != null ? new Residuals(saved) : present;
     }
 }

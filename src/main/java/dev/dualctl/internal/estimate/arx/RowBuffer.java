@@ -1,9 +1,11 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.sense.IncrementLayout;
 
 /** The latest rows (z, Δy⁺, t), for learning them later or again. It allocates nothing. */
-public final class RowBuffer {
+public final class RowBuffer implements Stateful {
     static final int CAPACITY = 256;
 
     private final double[][] rows;
@@ -24,5 +26,11 @@ public final class RowBuffer {
     /** The newest has the age 0. */
     double[] row(int age) {
         return rows[(int) ((count - 1 - age) % CAPACITY)];
+    }
+
+    @Override
+    public void declare(Archive archive) {
+
+        archive.ring("rows", size(), rows[0].length, this::row, this::add);
     }
 }

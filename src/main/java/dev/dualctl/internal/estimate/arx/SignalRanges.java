@@ -1,10 +1,12 @@
 package dev.dualctl.internal.estimate.arx;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
 
 /** A signal that costs nothing has no tolerance to say how large it is. The range that it has moved in stands in for one. */
-final class SignalRanges {
+final class SignalRanges implements Stateful {
     private final Settings settings;
     private final Matrix given;
 
@@ -36,5 +38,11 @@ final class SignalRanges {
             double range = i < aboveMin.length && !settings.tracks(i) ? aboveMin[i] + belowMax[i] : 0;
             return range > 0 ? range : given.get(i, 0);
         });
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("aboveMin", aboveMin);
+        archive.numbers("belowMax", belowMax);
     }
 }

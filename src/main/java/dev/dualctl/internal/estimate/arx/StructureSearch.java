@@ -129,6 +129,11 @@ final class StructureSearch {
         return Math.min(effect, best.score + logOdds(undelayed) - logOdds(best.structure) - rival.score);
     }
 
+    /** The posterior under a structure and its variances. */
+    ArxEstimate.Equation equation(Structure structure) {
+        return regression(structure, terms.of(structure)).equation(structure, layout.regressors());
+    }
+
     private boolean triesAllPole() {
         return layout.controlled() * layout.drivers() <= MAX_ALL_POLE_PATHS;
     }

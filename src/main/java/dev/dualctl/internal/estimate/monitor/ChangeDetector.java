@@ -1,18 +1,22 @@
 package dev.dualctl.internal.estimate.monitor;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Tests each new row against one estimate, without allocating. It measures how new the regressors are, and tests the
  * residuals in two ways: for being far above their predicted size, which finds a gross change in three steps, and for
  * being correlated with a regressor, which finds a change that hides in the noise.
  */
-public final class ChangeDetector {
+public final class ChangeDetector implements Stateful {
     /** The size test is a CUSUM of the log-likelihood ratio for residuals with this many times their variance. */
     private static final double EXCESS_VARIANCE = 6;
 
@@ -36,6 +40,9 @@ public final class ChangeDetector {
 
     /** A mean of this many deviations makes a load the likelier cause of any other failed test. */
     private static final double LEANING_DEVIATE = 2;
+
+    public static final Form<ChangeDetector> FORM = Form.ofPart(archive ->
+            new ChangeDetector(archive.get("estimate", Estimate.class), archive.flag("testsResiduals", true)));
 
     private final Estimate estimate;
     private final boolean testsResiduals;
@@ -196,5 +203,17 @@ public final class ChangeDetector {
             sum += entry * entry;
         }
         return sum;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.put("estimate", estimate);
+        archive.flag("testsResiduals", testsResiduals);
+        novelty = archive.number("novelty", novelty);
+        sizeEvidence = archive.number("sizeEvidence", sizeEvidence);
+        suspectRows = archive.count("suspectRows", suspectRows);
+        correlated = archive.flag("correlated", correlated);
+        biasScore = archive.number("biasScore", biasScore);
+        archive.parts("correlations", List.of(correlations));
     }
 }

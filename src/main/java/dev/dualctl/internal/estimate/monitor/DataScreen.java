@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.monitor;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.sense.RegressorLayout;
 import org.jspecify.annotations.Nullable;
 
@@ -7,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * Decides how much each row counts. It is a state machine: a row that looks wrong leads from {@code SOUND} into one
  * other state, and each of those ends after a bounded number of rows, whatever the plant does. It allocates nothing.
  */
-public final class DataScreen {
+public final class DataScreen implements Stateful {
     /** Why rows do not count in full. A state lasts at most its own rows, plus those that still hold its readings. */
     public enum State {
         SOUND(0, "the rows are learnt from"),
@@ -152,5 +154,16 @@ public final class DataScreen {
     /** For how many rows no reading has changed. */
     public long stillRows() {
         return stillRows;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("heldInput", heldInput);
+        state = archive.constant("state", state);
+        rowsInState = archive.count("rowsInState", rowsInState);
+        trailingRows = archive.count("trailingRows", trailingRows);
+        weight = archive.number("weight", weight);
+        stillRows = archive.count("stillRows", stillRows);
+        confirmed = archive.flag("confirmed", confirmed);
     }
 }

@@ -1,5 +1,8 @@
 package dev.dualctl.internal.estimate.monitor;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.ChiSquare;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.linalg.Kernels;
@@ -13,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * The explanation that an input has stopped acting, as under a failed supply or a seized valve. With that input's values held, the
  * whitened residuals e are then a constant. Its effect f is fitted as e = c + g f, and it is idle if g is surely near zero.
  */
-public final class IdleInput {
+public final class IdleInput implements Stateful {
     /** All inputs at once. */
     public static final int ALL = -1;
 
@@ -48,6 +51,14 @@ public final class IdleInput {
         this.reference = reference.clone();
         held = new double[reference.length];
         constant = new double[layout.states()];
+    }
+
+    public static Form<IdleInput> form(RegressorLayout layout) {
+        return Form.ofPart(archive -> new IdleInput(
+                new ChangeDetector(archive.get("estimate", Estimate.class), true),
+                layout,
+                archive.count("input", ALL),
+                new double[layout.width()]));
     }
 
     /** The one that explains the latest rows, or null. */
@@ -136,5 +147,14 @@ public final class IdleInput {
         }
         detector.sizeOf(held);
         return detector.whiteResidual();
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.put("estimate", detector.estimate());
+        archive.count("input", input);
+        archive.numbers("reference", reference);
+        archive.numbers("constant", constant);
+        age = archive.count("age", age);
     }
 }

@@ -1,7 +1,11 @@
 package dev.dualctl.internal.estimate.monitor;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+import java.util.Arrays;
+
 /** The latest rows that were learnt from, with their weights, to start again from after a change. Age 0 is the newest. */
-public final class RecentRows {
+public final class RecentRows implements Stateful {
 
     /** Enough rows to reach back to the start of a change that takes some dozens to show. */
     public static final int CAPACITY = 64;
@@ -54,5 +58,23 @@ public final class RecentRows {
 
     private int slot(int age) {
         return (int) ((count - 1 - age) % CAPACITY);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+
+        int width = rows[0].length;
+        archive.ring(
+                "rowsAndWeights",
+                size(),
+                width + 1,
+                this::weighted,
+                saved -> add(Arrays.copyOf(saved, width), saved[width]));
+    }
+
+    private double[] weighted(int age) {
+        double[] both = Arrays.copyOf(row(age), rows[0].length + 1);
+        both[both.length - 1] = weight(age);
+        return both;
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.monitor;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.ChiSquare;
 import java.util.Arrays;
 
@@ -7,7 +9,7 @@ import java.util.Arrays;
  * Tests the recent residuals for correlation with each regressor, which finds a change that hides in the noise. Each
  * sum of products is measured against its own terms, so the test needs neither Σw nor normal noise.
  */
-final class ResidualCorrelation {
+final class ResidualCorrelation implements Stateful {
     /**
      * No real plant is linear in its measurements, so some correlation is always there to be found. It counts only if
      * the residuals have also grown, by this many deviations: a model that predicts as well as ever still stands.
@@ -94,5 +96,15 @@ final class ResidualCorrelation {
 
     boolean residualsHaveGrown() {
         return meanSize > grownSize;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("sums", sums);
+        archive.numbers("variances", variances);
+        archive.numbers("moments", moments);
+        archive.numbers("powers", powers);
+        archive.numbers("scores", scores);
+        meanSize = archive.number("meanSize", meanSize);
     }
 }

@@ -1,11 +1,14 @@
 package dev.dualctl.internal.estimate.screen;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.sense.RegressorLayout;
+import java.util.Arrays;
 
 /**
  * Either kind of estimate as a difference equation in the signals' own values, which are the measured ones and then the inputs:
@@ -13,6 +16,8 @@ import dev.dualctl.internal.sense.RegressorLayout;
  * <pre>ŷ_t+1 = c + Σ_signals Σ_lags w · signal_t−lag.</pre>
  */
 public final class Predictor {
+    static final Form<Predictor> FORM = new Form<>(Predictor::save, Predictor::restore);
+
     private final double[] offsets;
 
     /** By measured signal, signal and lag. */
@@ -80,5 +85,25 @@ public final class Predictor {
     /** The variance of a prediction's error. */
     double noise(int signal) {
         return noises[signal];
+    }
+
+    /** The weights have a row for each pair of a measured signal and a signal. */
+    private static void save(Archive archive, Predictor predictor) {
+        archive.put("offsets", Matrix.column(predictor.offsets));
+        archive.put(
+                "weights",
+                Matrix.of(
+                        Arrays.stream(predictor.weights).flatMap(Arrays::stream).toArray(double[][]::new)));
+        archive.put("noises", Matrix.column(predictor.noises));
+    }
+
+    private static Predictor restore(Archive archive) {
+        double[] offsets = archive.get("offsets", Matrix.class).toArray();
+        double[][] rows = archive.get("weights", Matrix.class).toRows();
+        int signals = rows.length / offsets.length;
+        double[][][] weights = new double[offsets.length][][];
+        Arrays.setAll(weights, i -> Arrays.copyOfRange(rows, i * signals, (i + 1) * signals));
+        return new Predictor(
+                offsets, weights, archive.get("noises", Matrix.class).toArray());
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.estimate.screen;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.StateHistory;
@@ -14,7 +16,7 @@ import java.util.stream.IntStream;
  * law then controls the model until the sensor is back, which takes the inputs to where they hold the setpoint. It
  * allocates nothing.
  */
-public final class Screen {
+public final class Screen implements Stateful {
     private final List<SensorCheck> sensors;
     private final int measured;
 
@@ -130,5 +132,13 @@ public final class Screen {
     private static void push(double[] values, double newest) {
         System.arraycopy(values, 0, values, 1, values.length - 1);
         values[0] = newest;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.parts("sensors", sensors);
+        archive.numbers("past", past);
+        stepsToPause = archive.count("stepsToPause", stepsToPause);
+        predictor = archive.value("predictor", predictor, Predictor.FORM);
     }
 }

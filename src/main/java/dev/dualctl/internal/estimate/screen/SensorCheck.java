@@ -1,7 +1,10 @@
 package dev.dualctl.internal.estimate.screen;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /** Weighs the rival explanations of one signal's readings: the plant, an error value, or a sensor that has frozen. */
-public final class SensorCheck {
+public final class SensorCheck implements Stateful {
     /** What the last reading is taken for. */
     public enum State {
         /** The plant. */
@@ -196,5 +199,27 @@ public final class SensorCheck {
 
     private static double patience(double longest) {
         return MIN_OVERDUE + 2 * longest;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        state = archive.constant("state", state);
+        stepsInState = archive.count("stepsInState", stepsInState);
+        last = archive.number("last", last);
+        lastChange = archive.number("lastChange", lastChange);
+        repeats = archive.number("repeats", repeats);
+        longestRepeats = archive.number("longestRepeats", longestRepeats);
+        wasWrong = archive.flag("wasWrong", wasWrong);
+        min = archive.number("min", min);
+        max = archive.number("max", max);
+        resolution = archive.number("resolution", resolution);
+        steps = archive.number("steps", steps);
+        meanSquareMiss = archive.number("meanSquareMiss", meanSquareMiss);
+        lastStep = archive.number("lastStep", lastStep);
+        changes = archive.number("changes", changes);
+        reversalShare = archive.number("reversalShare", reversalShare);
+        noisy = archive.flag("noisy", noisy);
+        overdue = archive.number("overdue", overdue);
+        longestOverdue = archive.number("longestOverdue", longestOverdue);
     }
 }

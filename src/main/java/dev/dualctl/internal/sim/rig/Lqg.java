@@ -53,8 +53,8 @@ public final class Lqg implements ReferenceController {
             Matrix feedforward) {}
 
     private final Rig rig;
-    private final Cost cost;
-    private final Limits limits;
+    private Cost cost;
+    private Limits limits;
     private final Matrix walks;
 
     /** Takes the walks that move to their places among the inputs and the loads. */
@@ -124,6 +124,16 @@ public final class Lqg implements ReferenceController {
                         .block(0, rig.inputs(), at.state().rows(), rig.loads())
                         .times(measured)
                         .padded(estimate.rows(), 1));
+    }
+
+    /** Goes on under another cost and other limits, with the state that its filter has. */
+    public void retune(Cost newCost, Limits newLimits) {
+        cost = newCost;
+        limits = newLimits;
+        if (gains != null) {
+            gains = design(gains.model);
+            rest = rig.equilibrium(setpoint, Matrix.zeros(rig.loads(), 1), cost);
+        }
     }
 
     /** ū, as estimated at the last reading. */

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.identify;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
@@ -8,7 +10,7 @@ import dev.dualctl.internal.strategy.UpdateSchedule;
  * Counts the episodes of an identification and the energy really spent in them, since a plan keeps its budget only
  * under the estimate. Under any other strategy it stands still.
  */
-public final class EnergyBudget {
+public final class EnergyBudget implements Stateful {
     /** An episode is planned again each time that this share of its budget has been spent. */
     private static final double SHARE_BETWEEN_PLANS = 0.2;
 
@@ -69,5 +71,11 @@ public final class EnergyBudget {
                 && identify.reset()
                 && step >= begin
                 && (step - begin) % identify.samples() <= settings.history();
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        spent = archive.number("spent", spent);
+        spentWhenPlanned = archive.number("spentWhenPlanned", spentWhenPlanned);
     }
 }

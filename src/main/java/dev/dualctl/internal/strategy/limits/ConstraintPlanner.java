@@ -57,15 +57,16 @@ public final class ConstraintPlanner {
     /** A margin grows to at most this many times that of the first step. More would rest on a model's least certain modes. */
     private static final double MAX_SCATTER = 6;
 
-    /** F, the effect of the correction before it is scaled to its cost, P, and the bounds. */
-    private record Row(Matrix free, Matrix correction, Matrix impulse, double min, double max) {
+    /** F, the effect of the correction before it is scaled to its cost, P, the bounds, and its row in a {@link Constraints.Derivation}. */
+    private record Row(Matrix free, Matrix correction, Matrix impulse, double min, double max, Matrix place) {
         Row minus(Row other, double bound) {
             return new Row(
                     free.minus(other.free),
                     correction.minus(other.correction),
                     impulse.minus(other.impulse),
                     -bound,
-                    bound);
+                    bound,
+                    place.plus(Matrix.column(0, 0, 1).transpose()));
         }
     }
 
@@ -127,13 +128,7 @@ public final class ConstraintPlanner {
 
     /** For a law with no model to plan with. It only keeps the setpoint within the limits. */
     public static Constraints ofSetpoint(Settings settings) {
-        Constraints none = Constraints.NONE;
-        return new Constraints(
-                none.free(),
-                none.correction(),
-                none.impulse(),
-                none.bounds(),
-                0,
+        return Constraints.NONE.withSetpointRange(
                 settings.limits().stateMin().beside(settings.limits().stateMax()));
     }
 
@@ -175,14 +170,15 @@ public final class ConstraintPlanner {
                 .toArray(double[][]::new));
         Constraints constraints = new Constraints(
                 stacked(Row::free),
-                stacked(Row::correction).times(scaling),
+                stacked(Row::correction).times(scaling).rounded(),
                 stacked(Row::impulse),
                 Matrix.of(
                         rows.size(),
                         3,
                         (i, j) -> j == 0 ? rows.get(i).min : j == 1 ? rows.get(i).max : softness.get(i)),
                 firstStateRow,
-                setpointRange);
+                setpointRange,
+                loop.derivation(stacked(Row::place)));
         return constraints.isFinite() ? constraints : Constraints.NONE;
     }
 
@@ -256,7 +252,12 @@ public final class ConstraintPlanner {
                 correction,
                 Matrix.of(1, inputs, (unused, j) -> forecast.impulse(j, 0)),
                 min,
-                max);
+                max,
+                Matrix.column(
+                                forecast.isInput() ? settings.stateCount() + forecast.signal() : forecast.signal(),
+                                forecast.step(),
+                                0)
+                        .transpose());
     }
 
     private Matrix stacked(Function<Row, Matrix> part) {

@@ -12,22 +12,35 @@ final class Forecast {
     /** Its response to a unit addition to each input, by the steps since. */
     private final List<double[]> impulses = new ArrayList<>();
 
+    private final int signal;
+    private final boolean isInput;
     private double variance;
 
-    private Forecast(LoopModel loop, double[] row, double[] direct) {
+    private Forecast(LoopModel loop, int signal, boolean isInput, double[] direct) {
         this.loop = loop;
-        this.row = row;
+        this.signal = signal;
+        this.isInput = isInput;
+        row = isInput ? loop.input(signal) : loop.state(signal);
         impulses.add(direct);
     }
 
     static Forecast ofInput(LoopModel loop, int input, int inputs) {
         double[] direct = new double[inputs];
         direct[input] = 1;
-        return new Forecast(loop, loop.input(input), direct);
+        return new Forecast(loop, input, true, direct);
     }
 
     static Forecast ofState(LoopModel loop, int state, int inputs) {
-        return new Forecast(loop, loop.state(state), new double[inputs]);
+        return new Forecast(loop, state, false, new double[inputs]);
+    }
+
+    /** Its number among the inputs, or else among the states. */
+    int signal() {
+        return signal;
+    }
+
+    boolean isInput() {
+        return isInput;
     }
 
     /** How many steps ahead it is. */

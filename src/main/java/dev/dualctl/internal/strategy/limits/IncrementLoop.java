@@ -1,14 +1,17 @@
 package dev.dualctl.internal.strategy.limits;
 
+import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
+import java.util.Optional;
 
-/** A predictor under an {@code IncrementalLaw}, with w = (ξ, r, 1). */
-final class IncrementLoop implements LoopModel {
+/** A predictor under an {@code IncrementalLaw}, with w = (ξ, r, 1). A log's constraints are derived with it, so its arithmetic is part of the log format. */
+public final class IncrementLoop implements LoopModel {
     private final IncrementLayout layout;
     private final double[][] theta;
     private final double[] noises;
@@ -19,14 +22,59 @@ final class IncrementLoop implements LoopModel {
     private final double[][] moves;
 
     IncrementLoop(ArxEstimate estimate, ControlLaw law, Settings settings) {
-        layout = estimate.layout();
-        theta = estimate.theta().toRows();
-        noises = estimate.equations().stream()
-                .mapToDouble(ArxEstimate.Equation::noise)
-                .toArray();
-        safeInput = settings.limits().safe();
+        this(
+                estimate.theta().rounded(),
+                estimate.equations().stream()
+                        .mapToDouble(ArxEstimate.Equation::noise)
+                        .toArray(),
+                settings.limits().safe(),
+                law);
+    }
+
+    private IncrementLoop(Matrix predictor, double[] noises, double[] safeInput, ControlLaw law) {
+        layout = new IncrementLayout(
+                predictor.rows(), safeInput.length, predictor.columns() / (predictor.rows() + safeInput.length));
+        theta = predictor.toRows();
+        this.noises = noises;
+        this.safeInput = safeInput;
         innovations = new double[layout.outputs()];
         moves = law.target().plus(law.steadyGain()).times(-1).toRows();
+    }
+
+    /** F, with the bits that it was planned with. */
+    public static Matrix free(Constraints.Derivation from, ControlLaw law) {
+        int outputs = from.predictor().rows();
+        int inputs = from.safeInput().rows();
+        LoopModel loop = new IncrementLoop(
+                from.predictor(), new double[outputs], from.safeInput().toArray(), law);
+        double[][] free = new double[from.rows().rows()][];
+        Forecast forecast = null;
+        int lastSignal = -1;
+        for (int i = 0; i < free.length; i++) {
+            int signal = (int) from.rows().get(i, 0);
+            int step = (int) from.rows().get(i, 1);
+            boolean isChange = from.rows().get(i, 2) != 0;
+            int first = isChange ? step - 1 : step;
+            if (forecast == null || signal != lastSignal || first < forecast.step()) {
+                forecast = signal < outputs
+                        ? Forecast.ofState(loop, signal, inputs)
+                        : Forecast.ofInput(loop, signal - outputs, inputs);
+            }
+            lastSignal = signal;
+            forecast.advanceTo(first);
+            double[] before = forecast.row();
+            forecast.advanceTo(step);
+            free[i] = forecast.row();
+            if (isChange) {
+                Kernels.add(free[i], -1, before, free[i]);
+            }
+        }
+        return Matrix.of(free);
+    }
+
+    @Override
+    public Optional<Constraints.Derivation> derivation(Matrix rows) {
+        return Optional.of(new Constraints.Derivation(Matrix.of(theta), Matrix.column(safeInput), rows));
     }
 
     @Override

@@ -75,6 +75,11 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
                 prices);
     }
 
+    /** With K and H to seven digits, which is far more than is known of them. */
+    public CautiousRegulator rounded() {
+        return new CautiousRegulator(gain.rounded(), holding.rounded(), inputPrice, prices);
+    }
+
     /** The mean cost of the inputs' first answer to the innovations. */
     public double effort(ArxEstimate estimate, Cost cost) {
         double[][] rows = gain.toRows();

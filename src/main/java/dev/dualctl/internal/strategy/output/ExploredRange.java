@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.output;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Arrays;
 
@@ -7,7 +9,7 @@ import java.util.Arrays;
  * The range that each output has been in. Beyond it a linear model is a guess. So it is after a long jump within it, since the model
  * was last fitted at the other end. It allocates nothing.
  */
-public final class ExploredRange {
+public final class ExploredRange implements Stateful {
     /** New ground begins this many tolerances outside the range. */
     private static final double MARGIN = 2;
 
@@ -55,5 +57,11 @@ public final class ExploredRange {
             }
         }
         return false;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("min", min);
+        archive.numbers("max", max);
     }
 }

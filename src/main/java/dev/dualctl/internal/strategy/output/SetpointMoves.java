@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.output;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.stream.IntStream;
 
@@ -7,7 +9,7 @@ import java.util.stream.IntStream;
  * Expects the setpoint to go on moving as it has. A plan that took it for constant would see no value in the slow part of
  * the model, which noise hardly excites. So before the first move it expects one of a usual size, and a load with it.
  */
-public final class SetpointMoves {
+public final class SetpointMoves implements Stateful {
     /** A usual move of a setpoint, and a usual step of a load, in tolerances. */
     private static final double USUAL_MOVE = 1.5;
 
@@ -70,5 +72,13 @@ public final class SetpointMoves {
                                 usual),
                 units.block(p, 0, units.rows() - p, 1).times(USUAL_LOAD),
                 STEPS_BETWEEN);
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("last", last);
+        archive.numbers("sum", sum);
+        steps = archive.count("steps", steps);
+        lastMove = archive.count("lastMove", lastMove);
     }
 }

@@ -1,11 +1,13 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.settings.Settings;
 
 /** How the measured signals stand to their setpoints and their limits, by the {@link Trend}. It allocates nothing. */
-final class Bearing {
+final class Bearing implements Stateful {
     /** What is soon, and what is far ahead, in steps. */
     private static final double SOON = 10;
 
@@ -134,5 +136,13 @@ final class Bearing {
 
     private double size() {
         return Math.sqrt(settings.cost().q().form(work, work));
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("trend", trend);
+        archive.numbers("setpoint", setpoint);
+        archive.numbers("latest", latest);
+        archive.numbers("before", before);
     }
 }

@@ -1,11 +1,14 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /**
  * How far feedback may take one input while its model is in doubt: a first model, one that the plant has just surprised, or one
  * that is taken to new ground. It is a margin on each side of a range that is trusted. A margin doubles whenever the input has stayed at its
  * edge for a while, which it does if it needs the room and does not if it swings.
  */
-final class InputBound {
+final class InputBound implements Stateful {
     private static final int STEPS_TO_WIDEN = 8;
 
     /** The bound is given up after this many steps. */
@@ -79,5 +82,15 @@ final class InputBound {
             begin(low, high, Double.POSITIVE_INFINITY);
         }
         return expires;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        low = archive.number("low", low);
+        high = archive.number("high", high);
+        marginDown = archive.number("marginDown", marginDown);
+        marginUp = archive.number("marginUp", marginUp);
+        age = archive.count("age", age);
+        stepsAtEdge = archive.count("stepsAtEdge", stepsAtEdge);
     }
 }

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
 
@@ -8,7 +10,7 @@ import dev.dualctl.internal.settings.Settings;
  * and the setpoint is presumably within its reach. So that way is presumed to oppose where the signal of its own number is heading by
  * itself. The presumption is reversed if the test sends that signal the other way ever faster.
  */
-final class InputSign {
+final class InputSign implements Stateful {
     /** By this many tolerances of drift, beyond twice its own. */
     private static final double REFUTING_DRIFT = 2;
 
@@ -92,5 +94,12 @@ final class InputSign {
     /** The sign that is presumed of its effect on a signal, or 0. */
     double presumed(int signal) {
         return signal == paired ? presumed : 0;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        presumed = archive.number("presumed", presumed);
+        largestDrift = archive.number("largestDrift", largestDrift);
+        ownDrift = archive.number("ownDrift", ownDrift);
     }
 }

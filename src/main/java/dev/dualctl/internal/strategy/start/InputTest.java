@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.settings.Settings;
 
@@ -8,7 +10,7 @@ import dev.dualctl.internal.settings.Settings;
  * soon and a strong one is never pushed far. Once it can grow no more, it becomes a square wave of growing length. Where the way
  * that helps is known, it is a relay.
  */
-final class InputTest {
+final class InputTest implements Stateful {
     /** Where the test has come to. */
     enum Phase {
         WATCHING,
@@ -90,13 +92,13 @@ final class InputTest {
         stairBegin = new double[settings.stateCount()];
     }
 
-    /** Moves on by a step. */
-    void advance(Bearing bearing) {
+    /** Moves on by a step, with a move of at most {@code affordable}. */
+    void advance(Bearing bearing, double affordable) {
         sign.observe(bearing, stepsAtRest >= REST);
         // A law that was given does the helping.
         double helpful = hasFeedback ? 0 : sign.helpfulSide(bearing);
         if (stepsLeft <= 0) {
-            nextStage(bearing, helpful);
+            nextStage(bearing, helpful, affordable);
         }
         if (phase == Phase.WATCHING) {
             stepsLeft--;
@@ -113,7 +115,7 @@ final class InputTest {
             stepsLeft--;
         }
         boolean harms = sign.isGiven() && direction == -helpful && !nearsLimit;
-        level = harms ? 0 : direction * Math.min(size, room(bearing));
+        level = harms ? 0 : direction * Math.min(Math.min(size, affordable), room(bearing));
         stepsAtRest = level == 0 || waits ? stepsAtRest + 1 : 0;
     }
 
@@ -170,8 +172,8 @@ final class InputTest {
         return helps ? Math.max(modest, bold) : modest;
     }
 
-    private void nextStage(Bearing bearing, double helpful) {
-        boolean mayGrow = size < Math.min(ceiling, room(bearing));
+    private void nextStage(Bearing bearing, double helpful, double affordable) {
+        boolean mayGrow = size < Math.min(Math.min(ceiling, affordable), room(bearing));
         boolean turns = false;
         if (phase == Phase.WATCHING) {
             phase = Phase.STAIRS;
@@ -207,5 +209,24 @@ final class InputTest {
     private double room(Bearing bearing) {
         double room = direction > 0 ? roomUp : roomDown;
         return Double.isFinite(room) ? room : MAX_TOLERANCES * bearing.untestedUrgency() * tolerance;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.part("sign", sign);
+        phase = archive.constant("phase", phase);
+        length = archive.number("length", length);
+        stepsLeft = archive.number("stepsLeft", stepsLeft);
+        halfPeriods = archive.count("halfPeriods", halfPeriods);
+        direction = archive.number("direction", direction);
+        growth = archive.number("growth", growth);
+        size = archive.number("size", size);
+        ceiling = archive.number("ceiling", ceiling);
+        level = archive.number("level", level);
+        errorAtStair = archive.number("errorAtStair", errorAtStair);
+        archive.numbers("stairBegin", stairBegin);
+        lastHelpfulSide = archive.number("lastHelpfulSide", lastHelpfulSide);
+        stepsAtRest = archive.count("stepsAtRest", stepsAtRest);
+        wasNearLimit = archive.flag("wasNearLimit", wasNearLimit);
     }
 }

@@ -1,6 +1,8 @@
 package dev.dualctl.internal.strategy.start;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
@@ -12,7 +14,7 @@ import java.util.Arrays;
  * a good reason. It is suspect if the model has yet to hold the plant, which has meanwhile left its setpoint or gone through it, and
  * is now slowing down. One that gathers speed is unstable, and no test would help it.
  */
-public final class StallWatch {
+public final class StallWatch implements Stateful {
     /** A model has held the plant after this many steps within a tolerance. */
     private static final int STEPS_TO_HOLD = 32;
 
@@ -100,5 +102,17 @@ public final class StallWatch {
             }
         }
         return false;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("firstError", firstError);
+        archive.numbers("firstSetpoint", firstSetpoint);
+        stepsAtLimit = archive.count("stepsAtLimit", stepsAtLimit);
+        stepsAstray = archive.count("stepsAstray", stepsAstray);
+        stepsOnTarget = archive.count("stepsOnTarget", stepsOnTarget);
+        sizeAtFirst = archive.number("sizeAtFirst", sizeAtFirst);
+        lastSize = archive.number("lastSize", lastSize);
+        lastGrowth = archive.number("lastGrowth", lastGrowth);
     }
 }

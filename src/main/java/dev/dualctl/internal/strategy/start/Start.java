@@ -1,5 +1,8 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Form;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
@@ -12,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * lacks, and those get a step test on top of the law in force. Nothing is taken to be at rest: the test reads the trend, goes the
  * way that helps where that is known, and turns back before a limit. An ordinary step allocates nothing.
  */
-public final class Start {
+public final class Start implements Stateful {
     /** Where an input has come to. */
     enum State {
         /** It has shown no effect, and an {@link InputTest} moves it. */
@@ -37,7 +40,7 @@ public final class Start {
     /** An input's recent level is a mean over about this many steps. */
     private static final double RECENT_STEPS = 16;
 
-    private final class Input {
+    private final class Input implements Stateful {
         final int index;
         final double tolerance;
         final InputBound bound = new InputBound();
@@ -65,11 +68,26 @@ public final class Start {
             lowest = centre;
             highest = centre;
         }
+
+        @Override
+        public void declare(Archive archive) {
+            state = archive.constant("state", state);
+            centre = archive.number("centre", centre);
+            recent = archive.number("recent", recent);
+            lowest = archive.number("lowest", lowest);
+            highest = archive.number("highest", highest);
+            deadTime = archive.count("deadTime", deadTime);
+            archive.part("bound", bound);
+            test = archive.nullable("test", test, Form.ofPart(saved -> new InputTest(settings, index, centre, 0)));
+        }
     }
 
     private final Settings settings;
     private final Bearing bearing;
     private final List<Input> inputs = new ArrayList<>();
+
+    /** The largest move that a test may make, in tolerances. */
+    private double affordable = Double.POSITIVE_INFINITY;
 
     public Start(Settings settings) {
         this.settings = settings;
@@ -124,8 +142,9 @@ public final class Start {
         inputs.get(input).deadTime = steps;
     }
 
-    /** A design takes effect, which names the inputs to test. */
-    public void designed(List<Integer> unanswered) {
+    /** A design takes effect, which names the inputs to test, and the most that their moves may cost a step. */
+    public void designed(List<Integer> unanswered, double budget) {
+        affordable = Math.sqrt(budget / Math.max(1, unanswered.size()));
         for (Input input : inputs) {
             if (unanswered.contains(input.index)) {
                 input.state = State.TESTING;
@@ -184,7 +203,7 @@ public final class Start {
             }
             InputTest test = input.state == State.TESTING ? input.test : null;
             if (test != null && !waits) {
-                test.advance(bearing);
+                test.advance(bearing, affordable * input.tolerance);
             }
             levels[j] = test == null ? 0 : test.level();
         }
@@ -250,5 +269,12 @@ public final class Start {
 
     private static boolean isInVain(Input input) {
         return input.state == State.TESTING && input.test != null && input.test.phase() == InputTest.Phase.EXHAUSTED;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        affordable = archive.number("affordable", affordable);
+        archive.part("bearing", bearing);
+        archive.parts("inputs", inputs);
     }
 }

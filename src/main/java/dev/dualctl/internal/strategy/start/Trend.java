@@ -1,7 +1,10 @@
 package dev.dualctl.internal.strategy.start;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
+
 /** Where the measured signals are heading, from a straight line through their latest values. It allocates nothing. */
-final class Trend {
+final class Trend implements Stateful {
     /** The line goes through this many values. */
     static final int WINDOW = 8;
 
@@ -60,5 +63,12 @@ final class Trend {
         double slope = moment / spread;
         double chance = SIGNIFICANT * SIGNIFICANT * variance;
         return slope * slope > chance ? slope - chance / slope : 0;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("values", values);
+        archive.numbers("slopes", slopes);
+        count = archive.count("count", count);
     }
 }

@@ -27,7 +27,7 @@ class InputTestTest {
         List<Double> levels = new ArrayList<>();
         for (int t = 0; t < steps; t++) {
             bearing.observe(new double[] {reading.applyAsDouble(t)}, new double[1], t == 0);
-            test.advance(bearing);
+            test.advance(bearing, Double.POSITIVE_INFINITY);
             levels.add(test.level());
         }
         return levels;
