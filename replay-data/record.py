@@ -183,7 +183,7 @@ def faulty():
 def changed():
     """Two coupled tanks are learnt from cold, and resumed with a lower limit and a softer tuning. Only the steps after a second resumption are kept."""
     noise, levels, pipe = random.Random(8), [0.0, 0.0], [[0.0, 0.0]] * 2
-    for steps, config in (range(0, 250), TANKS % (40, 100)), (range(250, 300), TANKS % (20, 80)), (range(300, 400), TANKS % (10, 70)):
+    for steps, config in (range(0, 250), TANKS % (40, 100)), (range(250, 300), TANKS % (20, 80)), (range(300, 420), TANKS % (10, 70)):
         run, port = start("changed", config, "--begin-or-resume")
         with socket.create_connection(("127.0.0.1", port)) as link, link.makefile() as replies:
             for t in steps:

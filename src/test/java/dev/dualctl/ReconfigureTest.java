@@ -66,7 +66,9 @@ class ReconfigureTest {
     @CsvSource({"states, 1", "outputs, 1", "outputs, 2"})
     void aLowerLimitHoldsFromTheNextStepAndAnotherSafeInputMovesNothing(String measured, int size) {
         changingAt400(measured, size, COST, "limits: {input: {min: -4, max: 0.5, safe: -1}}", "setpoint: 1");
-        assertThat(plant.since(400, size)).allMatch(u -> u <= 0.5 && u > 0.3);
+        assertThat(plant.since(400, size)).allMatch(u -> u <= 0.5);
+        // A law on states makes for the nearest steady state as it would for a setpoint.
+        assertThat(plant.since(measured.equals("states") ? 405 : 400, size)).allMatch(u -> u > 0.3);
     }
 
     @ParameterizedTest

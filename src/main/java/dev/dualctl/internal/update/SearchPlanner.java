@@ -28,7 +28,7 @@ final class SearchPlanner {
 
     /**
      * A real effect becomes more significant with time. One that is still doubtful after this many times the patience
-     * may be chance, so the search goes on.
+     * may be chance, so the search goes on. With the setpoint missed, the patience itself is enough.
      */
     private static final int PATIENCE_TO_BE_SURE = 3;
 
@@ -77,7 +77,7 @@ final class SearchPlanner {
         double likely = ChiSquare.seldomExceeded(settings.stateCount());
         boolean all = nothingAnswers()
                 || (estimate.affine()
-                        && waited >= PATIENCE_TO_BE_SURE
+                        && waited >= (matters(miss) ? 1 : PATIENCE_TO_BE_SURE)
                         && areAllUntried(ChiSquare.rarelyExceeded(settings.stateCount())));
         boolean some = estimate.affine() && matters(miss) && matters(modelMiss) && !areAllUntried(likely);
         return IntStream.range(0, settings.inputCount())
@@ -86,12 +86,12 @@ final class SearchPlanner {
                 .toList();
     }
 
-    /** The most that the test's moves may cost a step. A weak input is not worth much to a plant that does well without it. */
+    /** The most that the test's moves may cost a step. An input that has never shown an effect is not worth much to a plant that does well without it. */
     double budget() {
         // Without a setpoint, a large state under a law that holds is the test's own doing.
         boolean misses = (estimate.affine() || !at.status().holds()) && matters(miss);
         boolean wasGiven = settings.start().isPresent() || settings.prior().isPresent();
-        return !wasGiven || misses || at.standsStill()
+        return !wasGiven || at.hasAnswered() || misses || at.standsStill()
                 ? Double.POSITIVE_INFINITY
                 : SHARE_OF_COST * at.status().provenCost() * Math.min(1, PATIENCE_TO_BE_SURE / waited);
     }

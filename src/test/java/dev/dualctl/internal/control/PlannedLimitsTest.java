@@ -108,13 +108,11 @@ class PlannedLimitsTest {
     }
 
     @Test
-    void anInputAtItsLimitIsStillProbedWhileTheSetpointIsMissed() {
+    void anInputStaysAtItsLimitWhileTheSetpointIsOutOfReach() {
         ProcessLoop loop = new ProcessLoop("outputs: 1, limits: {input: {min: -1, max: 1}}");
         loop.setpoint = 4;
         loop.run(400);
-        assertThat(loop.applied.subList(80, 400))
-                .anyMatch(input -> input < 0.98)
-                .allMatch(input -> input <= 1);
+        assertThat(loop.applied.subList(80, 400)).allMatch(input -> input > 0.98 && input <= 1);
         assertThat(loop.lastOutputs(100).getAverage()).isGreaterThan(0.9);
     }
 

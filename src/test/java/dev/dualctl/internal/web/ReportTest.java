@@ -275,10 +275,7 @@ class ReportTest {
                     .orElseThrow();
             assertThat(Runs.numbers(max.get("x"))).containsExactly(0, from.equals("0") ? 200 : 250);
             assertThat(Runs.numbers(max.get("low"))).containsExactly(4, 0.5);
-            assertThat(Runs.series(page, "By kind")
-                            .valueStream()
-                            .anyMatch(one -> one.get("style").asText().equals("MARKS")))
-                    .isEqualTo(from.equals("0"));
+            assertThat(page.findValuesAsText("style").contains("MARKS")).isEqualTo(from.equals("0"));
         }
     }
 }

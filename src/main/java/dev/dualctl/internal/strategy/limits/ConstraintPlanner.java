@@ -100,15 +100,27 @@ public final class ConstraintPlanner {
                 .filter(i -> hasSetpoint && q.get(i, i) > 0)
                 .toArray();
         margin = (limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN) * Math.sqrt(1 + doubt);
+        scaling = inverseRoot(price(inputPrice));
+    }
+
+    /**
+     * The cost of a correction, as a weight on it. To the regulator a shift s of the setpoint is a lasting addition K s to the inputs, so the
+     * two parts can cancel. A plant is then not rushed to a steady state that is only second best.
+     */
+    private Matrix price(Matrix inputPrice) {
+        Matrix q = settings.cost().q();
+        Matrix gain = Matrix.of(inputs, shifted.length, (j, k) -> loop.onSetpoint(loop.input(j), shifted[k]));
+        Matrix pull = inputPrice.times(gain);
         int moves = (KNOTS.length - 1) * inputs;
-        Matrix overKnots = inverseRoot(Matrix.of(KNOTS.length - 1, KNOTS.length - 1, ConstraintPlanner::overlap));
-        Matrix overInputs = inverseRoot(inputPrice);
-        scaling = Matrix.of(moves + shifted.length, moves + shifted.length, (a, b) -> {
-            if (a < moves && b < moves) {
-                return overKnots.get(a / inputs, b / inputs) * overInputs.get(a % inputs, b % inputs);
-            }
-            return a == b ? 1 / Math.sqrt(SHIFT_STEPS * q.get(shifted[a - moves], shifted[a - moves])) : 0;
-        });
+        Matrix overKnots = Matrix.of(KNOTS.length - 1, KNOTS.length - 1, ConstraintPlanner::overlap);
+        Matrix onMoves = Matrix.of(
+                moves, moves, (a, b) -> overKnots.get(a / inputs, b / inputs) * inputPrice.get(a % inputs, b % inputs));
+        Matrix across = Matrix.of(moves, shifted.length, (a, k) -> area(a / inputs) * pull.get(a % inputs, k));
+        Matrix onShifts = Matrix.of(
+                        shifted.length, shifted.length, (k, l) -> k == l ? q.get(shifted[k], shifted[k]) : 0)
+                .plus(gain.transpose().times(pull))
+                .times(SHIFT_STEPS / 2);
+        return onMoves.beside(across).above(across.transpose().beside(onShifts));
     }
 
     /** Whether these settings have any limit to plan for. */
@@ -277,6 +289,12 @@ public final class ConstraintPlanner {
     private static double tent(int knot, int step) {
         int other = step >= KNOTS[knot] ? KNOTS[knot + 1] : KNOTS[knot - 1];
         return Math.max(0, (double) (step - other) / (KNOTS[knot] - other));
+    }
+
+    private static double area(int knot) {
+        return IntStream.range(0, KNOTS[knot + 1])
+                .mapToDouble(step -> tent(knot, step))
+                .sum();
     }
 
     private static double overlap(int one, int other) {

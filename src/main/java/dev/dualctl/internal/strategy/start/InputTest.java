@@ -48,6 +48,9 @@ final class InputTest implements Stateful {
 
     private static final int MAX_HALF_PERIOD = 1024;
 
+    /** A wave that its budget keeps small shows an effect only slowly, so it is in vain after this many half periods, and not after two. */
+    private static final int SMALL_HALF_PERIODS = 7;
+
     private final InputSign sign;
     private final boolean hasFeedback;
     private final double tolerance;
@@ -189,7 +192,7 @@ final class InputTest implements Stateful {
             length = Math.max(length, FIRST_HALF_PERIOD);
         } else {
             halfPeriods += bearing.distance(bearing.readings(), stairBegin) > GROWN ? 0 : 1;
-            phase = halfPeriods >= 2 ? Phase.EXHAUSTED : phase;
+            phase = halfPeriods >= (size < affordable ? 2 : SMALL_HALF_PERIODS) ? Phase.EXHAUSTED : phase;
             turns = true;
             growth *= mayGrow ? 2 : 1;
             length = Math.min(MAX_HALF_PERIOD, length * Math.sqrt(2));
