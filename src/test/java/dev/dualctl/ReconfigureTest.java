@@ -107,6 +107,26 @@ class ReconfigureTest {
                 .containsOnlyOnce("settings-changed");
     }
 
+    @ParameterizedTest
+    @CsvSource({"'', 0.5", "', rate: 0.1', 0.9"})
+    void afterAResumptionWithALowerLimitEvenARefusedFrameOrAnAppliedInputKeepsToIt(String rate, double first) {
+        signals = "outputs: 1, inputs: 1";
+        plant = new CoupledLags(1, 2);
+        plant.run(controller("cost: {Q: 1, R: 1}", LIMITS, "setpoint: 1").resumingFrom(log), 300);
+        double last = plant.since(299, 1).get(0);
+        Measurement next = rate.isEmpty()
+                ? Measurement.of(300, Double.NaN)
+                : Measurement.of(0, 1).withApplied(last);
+        Command answer = Flux.just(next)
+                .transform(controller(
+                                "cost: {Q: 1, R: 1}", "limits: {input: {min: -4, max: 0.5" + rate + "}}", "setpoint: 1")
+                        .resumingFrom(log))
+                .blockLast();
+        assertThat(answer.input()[0]).isCloseTo(first, within(0.02));
+        assertThat(Cli.run("replay", log, "--json").json().get("identical").asBoolean())
+                .isTrue();
+    }
+
     @Test
     void aHorizonCanBeRaisedAfterItWasReached() {
         signals = "outputs: 1, inputs: 1";
@@ -154,7 +174,8 @@ class ReconfigureTest {
         signals = "states: 1, inputs: 1";
         plant = new CoupledLags(1, 0);
         plant.run(controller(COST, start).resumingFrom(log), 50);
-        plant.run(controller("cost: {Q: 7, R: 3}", start).resumingFrom(log), 50);
+        plant.run(controller("cost: {Q: 7, R: 3}", start).resumingFrom(log), 25);
+        plant.run(controller("cost: {Q: 7, R: 3}", start).resumingFrom(log), 25);
         assertThat(Cli.run("replay", log, "--redesign", "--json")
                         .json()
                         .get("redesignedSteps")

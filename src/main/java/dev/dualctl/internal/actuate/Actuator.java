@@ -101,6 +101,14 @@ public final class Actuator implements Stateful {
         return law;
     }
 
+    /** After a change of the limits, takes the answer that a refused frame would repeat into its range. An input with a rate comes back step by step. */
+    public void holdWithinLimits() {
+        for (int i = 0; i < action.input.length; i++) {
+            action.input[i] =
+                    Double.isFinite(limits.inputRate().get(i, 0)) ? action.input[i] : limits.clamp(i, action.input[i]);
+        }
+    }
+
     /** Answers the sample that has just been observed. The action is reused by the next call. */
     public Action act(Guidance guidance) {
         Sample sample = observation.sample();
@@ -148,9 +156,9 @@ public final class Actuator implements Stateful {
         // The rate is measured from where the plant is, which after a break need not be where we left it.
         for (int i = 0; i < last.length; i++) {
             if (sample.hasApplied && (afterBreak || elsewhere)) {
-                action.input[i] = limits.clamp(i, sample.applied[i]);
+                action.input[i] = plausible(i, sample.applied[i]);
             } else if (elsewhere) {
-                action.input[i] = limits.clamp(i, observation.lastInput()[i]);
+                action.input[i] = plausible(i, observation.lastInput()[i]);
             }
             last[i] = action.input[i];
         }
@@ -162,6 +170,14 @@ public final class Actuator implements Stateful {
             pid.observe(sample);
         }
         fallbackSteps = limits.violatedState(sample.state) >= 0 ? STEPS_TO_RECOVER : Math.max(0, fallbackSteps - 1);
+    }
+
+    /** Within the input's range, or else no further outside than the last answer, which a change of the limits may have left there. */
+    private double plausible(int input, double value) {
+        double last = action.input[input];
+        return Math.min(
+                Math.max(limits.inputMax().get(input, 0), last),
+                Math.max(Math.min(limits.inputMin().get(input, 0), last), value));
     }
 
     private void applyLaw(boolean manual, boolean quiet) {

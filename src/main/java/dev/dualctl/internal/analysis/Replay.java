@@ -62,6 +62,7 @@ public final class Replay implements Consumer<Entry> {
     private void change(Settings next) {
         observation = SavedState.of(observation).restoreTo(new Observation(next));
         actuator = SavedState.of(actuator).restoreTo(new Actuator(next, observation));
+        actuator.holdWithinLimits();
         next.setpointSince(settings).ifPresent(observation::request);
         settings = next;
     }

@@ -171,7 +171,10 @@ public final class Archive {
      * @param add receives each saved row while restoring
      */
     public void ring(String name, int size, int width, IntFunction<double[]> byAge, Consumer<double[]> add) {
-        Matrix saved = value(name, Matrix.of(size, width, (i, j) -> byAge.apply(size - 1 - i)[j]), Matrix.class);
+        double[][] rows = IntStream.range(0, size)
+                .mapToObj(i -> byAge.apply(size - 1 - i))
+                .toArray(double[][]::new);
+        Matrix saved = value(name, Matrix.of(size, width, (i, j) -> rows[i][j]), Matrix.class);
         if (saved.columns() != width) {
             throw new IllegalArgumentException(name + " has rows of " + saved.columns() + ", not " + width);
         }

@@ -76,20 +76,19 @@ public final class SettingsComparison {
         return "Put it back, or begin a new log; dualctl fit on this one gives a model for its prior";
     }
 
-    /** The defaults that only say how a run begins stay as they were, although they follow the cost. */
+    /** The start's probe and a prior's information follow the cost by default. They only say how a run begins, so they stay as they were. */
     private static Settings begunAs(Settings before, Settings given) {
         SettingsBuilder next = given.toBuilder();
         // A run that was logged with no history goes on without one, although a file that names none now lets it grow.
         next.lags(before.lags() == 0 && !given.outputs() ? 0 : given.lags());
-        if (!before.cost().equals(given.cost())) {
-            before.start()
-                    .ifPresent(old -> given.start()
-                            .ifPresent(now -> next.start(new Settings.Start(now.gain(), now.steps(), old.probe()))));
-            before.prior()
-                    .ifPresent(old -> given.prior()
-                            .ifPresent(now ->
-                                    next.prior(new Settings.Prior(now.system(), now.offset(), old.information()))));
-        }
+
+        before.start()
+                .ifPresent(old -> given.start()
+                        .ifPresent(now -> next.start(new Settings.Start(now.gain(), now.steps(), old.probe()))));
+        before.prior()
+                .ifPresent(old -> given.prior()
+                        .ifPresent(
+                                now -> next.prior(new Settings.Prior(now.system(), now.offset(), old.information()))));
         return next.build();
     }
 

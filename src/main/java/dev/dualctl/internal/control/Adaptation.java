@@ -3,6 +3,7 @@ package dev.dualctl.internal.control;
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LimitChange;
 import dev.dualctl.internal.alarm.ModelAlarms;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimate;
@@ -118,6 +119,9 @@ sealed interface Adaptation extends Stateful permits StateAdaptation, OutputAdap
     default Optional<ArxEstimate> withErrors(ArxEstimate logged) {
         return Optional.empty();
     }
+
+    /** Converts any law that it keeps to other limits. */
+    default void carryOver(LimitChange limits) {}
 
     /** Notes the answer to a usable sample. */
     default void acted(Action action) {}

@@ -248,6 +248,8 @@ public final class Controller implements Stateful {
     private void takeOverFrom(Controller before) {
         LimitChange limits = new LimitChange(before.settings.limits(), settings.limits());
         actuator.adopt(limits.forNow(actuator.law()));
+        actuator.holdWithinLimits();
+        adaptation.carryOver(limits);
         supervisor.takeOverFrom(before.supervisor, limits::forGood);
         pending.forget();
         if (started) {

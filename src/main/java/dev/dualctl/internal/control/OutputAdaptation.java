@@ -2,6 +2,7 @@ package dev.dualctl.internal.control;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.LimitChange;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
@@ -188,6 +189,11 @@ final class OutputAdaptation implements Adaptation {
     @Override
     public Optional<ArxEstimate> withErrors(ArxEstimate logged) {
         return estimator.data(loop.start().presumedSigns()).withErrors(logged);
+    }
+
+    @Override
+    public void carryOver(LimitChange limits) {
+        inherited = inherited.map(limits::forGood);
     }
 
     ArxEstimate estimate() {

@@ -31,6 +31,7 @@ final class EntryDecoder {
     @SuppressWarnings("ReferenceEquality") // a reader refills one buffer, and a step allocates nothing
     Entry decode(ByteBuffer record) {
         in = in.in() == record ? in : new FieldReader(record, version());
+        in.beginRecord();
         byte kind = in.i8();
         if (kind == Format.HEADER || kind == Format.SEGMENT) {
             Entry.Header header = header();

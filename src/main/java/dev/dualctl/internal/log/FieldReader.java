@@ -10,9 +10,43 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Reads the fields of one record, in a version of the format. It makes nothing larger than the record can account for. */
-record FieldReader(ByteBuffer in, int version) {
+final class FieldReader {
     /** No matrix has more rows or columns, which also bounds one that has no entries. */
     private static final int MAX_SIDE = 1 << 22;
+
+    /** What an item of a list is taken to need of the heap, beside its numbers. */
+    private static final int ITEM_BYTES = 128;
+
+    private final ByteBuffer in;
+    private final int version;
+    private long spent;
+
+    FieldReader(ByteBuffer in, int version) {
+        this.in = in;
+        this.version = version;
+    }
+
+    ByteBuffer in() {
+        return in;
+    }
+
+    int version() {
+        return version;
+    }
+
+    /** The buffer has been filled with another record. */
+    void beginRecord() {
+        spent = 0;
+    }
+
+    /** Notes memory that the record takes beyond its own bytes, and refuses too much. */
+    void spend(long bytes) {
+        spent += bytes;
+        if (spent > Format.MAX_RECORD_BYTES) {
+            throw new IllegalArgumentException(
+                    "it would take more than " + Format.MAX_RECORD_BYTES + " bytes of the heap");
+        }
+    }
 
     byte i8() {
         return in.get();
@@ -69,11 +103,17 @@ record FieldReader(ByteBuffer in, int version) {
     }
 
     <T> List<T> list(Supplier<T> reader) {
-        return Stream.generate(reader).limit(fitting(i32(), 1)).toList();
+        int count = fitting(i32(), 1);
+        spend((long) ITEM_BYTES * count);
+        return Stream.generate(reader).limit(count).toList();
     }
 
     <T> Optional<T> optional(Supplier<T> reader) {
-        return list(reader).stream().findFirst();
+        int count = i32();
+        if (count != 0 && count != 1) {
+            throw new IllegalArgumentException("it has " + count + " values in place of an optional one");
+        }
+        return count == 0 ? Optional.empty() : Optional.of(reader.get());
     }
 
     /** Guards an allocation against a count that the record cannot hold. */

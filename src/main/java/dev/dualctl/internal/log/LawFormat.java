@@ -76,6 +76,7 @@ final class LawFormat {
                 || Arrays.stream(from.rows().toArray()).anyMatch(entry -> entry > MAX_STEPS)) {
             throw new IllegalArgumentException("its plan for the limits is larger than any that dualctl makes");
         }
+        in.spend((long) Double.BYTES * from.rows().rows() * from.predictor().columns());
         return from;
     }
 }

@@ -17,10 +17,8 @@ final class StateFormat {
     /** It rises if a name ever has to change its meaning. */
     private static final int VERSION = 1;
 
-    /** Both are far more than a controller needs. */
+    /** Far more than a controller needs. */
     private static final int MAX_DEPTH = 16;
-
-    private static final int MAX_MODELS = 32;
 
     // The byte before a value.
     private static final byte COUNT = 'i';
@@ -109,9 +107,7 @@ final class StateFormat {
     }
 
     private Object noted(Object value) {
-        if (seen.size() >= MAX_MODELS) {
-            throw new IllegalArgumentException("it has more than " + MAX_MODELS + " laws and models");
-        }
+
         seen.add(value);
         return value;
     }

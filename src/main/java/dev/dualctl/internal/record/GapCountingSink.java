@@ -6,14 +6,16 @@ import dev.dualctl.internal.log.Sink;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
 
-/** Counts what a sink refuses, and puts a {@link Entry.Gap} before the next entry that it takes. */
+/** Counts what a sink refuses, and puts a {@link Entry.Gap} before the next entry that it takes, and after it any change of the settings that it swallowed. */
 public final class GapCountingSink implements Sink {
     private final Sink sink;
     private Optional<ControlLaw> law;
     private long lostEntries;
     private long lostSteps;
     private String cause = "";
+    private Entry.@Nullable Changed lostChange;
 
     /** Begins with the law that is in force. */
     public GapCountingSink(Sink sink, Optional<ControlLaw> law) {
@@ -27,6 +29,7 @@ public final class GapCountingSink implements Sink {
         if (!kept) {
             cause = lostEntries == 0 ? sink.trouble() : cause;
             lostEntries++;
+            lostChange = entry instanceof Entry.Changed changed ? changed : lostChange;
             lostSteps += entry instanceof Entry.Step step && step.usable() ? 1 : 0;
         }
         if (entry.newLaw().isPresent()) {
@@ -49,7 +52,12 @@ public final class GapCountingSink implements Sink {
             lostEntries = 0;
             lostSteps = 0;
         }
-        return lostEntries == 0;
+        if (lostEntries == 0
+                && lostChange != null
+                && sink.offer(new Entry.Changed(lostChange.step(), lostChange.configuration(), law))) {
+            lostChange = null;
+        }
+        return lostEntries == 0 && lostChange == null;
     }
 
     @Override

@@ -108,7 +108,7 @@ public class LogPlayer implements Consumer<Entry>, DesignSource {
 
     private void change(String next) {
         if (!configuration.equals(Optional.of(next))) {
-            arrivals.clear();
+            arrivals.removeIf(design -> design.cause() != Design.Cause.LOG);
             outstanding = null;
             configuration = Optional.of(next);
             controller = controller.under(parser.parse(next));

@@ -151,6 +151,7 @@ public final class Recorder implements ControlListener {
     /** This controller has taken over, under other settings. */
     public void changed(Controller controller, String configuration) {
         changedConfiguration = Optional.of(configuration);
+        step.set(step.sample, controller.lastAnswer(), 0, false);
         law = law.isPresent() ? controller.standing().law() : law;
         write(new Entry.Changed(controller.steps(), configuration, law));
     }

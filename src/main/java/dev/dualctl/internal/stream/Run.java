@@ -130,7 +130,12 @@ public final class Run implements AutoCloseable {
             refuseChange("the run has already taken " + controller.steps() + " steps, and horizon must be more");
             return;
         }
-        controller = controller.under(change.settings());
+        try {
+            controller = controller.under(change.settings());
+        } catch (RuntimeException e) {
+            refuseChange("taking them over failed: " + e);
+            return;
+        }
         designer.abandon();
         pipeline.replace(controller);
         recorder.changed(controller, change.configuration());

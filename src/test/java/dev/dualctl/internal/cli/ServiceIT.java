@@ -122,6 +122,35 @@ class ServiceIT {
     }
 
     @Test
+    void aKeyThatTheServiceCannotReadIsTakenFromItsCredentials() throws IOException {
+        Path credentials = Files.createDirectory(home.resolve("credentials"));
+        try (Launched openssl = Launched.program(
+                Outside.tool("openssl"),
+                "req",
+                "-x509",
+                "-newkey",
+                "rsa:2048",
+                "-nodes",
+                "-subj",
+                "/CN=controller",
+                "-keyout",
+                credentials.resolve("controller.key"),
+                "-out",
+                home.resolve("controller.pem"))) {
+            assertThat(openssl.finish().status()).isZero();
+        }
+        Path config =
+                config("listen: 0, tls: {certificate: controller.pem, key: controller.key, trust: controller.pem}", "");
+        try (Launched without = run(List.of(), config)) {
+            without.finish().assertRefused("controller.key");
+        }
+        try (Launched run = run(List.of("env", "CREDENTIALS_DIRECTORY=" + credentials), config, "--begin-or-resume")) {
+            run.awaitErr("listening on");
+            assertThat(run.terminate().status()).isZero();
+        }
+    }
+
+    @Test
     void aLimitOnTheSizeOfFilesIsNamed() throws IOException {
         Path config = config("listen: 0", "");
         Flux.range(0, 1)

@@ -50,6 +50,18 @@ class ForeignRecordTest {
     }
 
     @Test
+    void aStateOfCountlessEmptyPartsIsRefused() {
+        int parts = Format.MAX_RECORD_BYTES / 100;
+        FieldWriter out = new FieldWriter().i32(1).i32(parts);
+        for (int part = 0; part < parts; part++) {
+            out.text("").i8('{').i32(0);
+        }
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> StateFormat.unpack(Zlib.compress(out.end()), Format.VERSION))
+                .withMessageContaining("heap");
+    }
+
+    @Test
     void aMatrixKeepsEveryBitInEitherWidth() {
         for (Matrix matrix : List.of(
                 Matrix.column(0.5, -0.0, Double.NaN, Double.NEGATIVE_INFINITY),

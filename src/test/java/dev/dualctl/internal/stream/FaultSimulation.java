@@ -100,7 +100,7 @@ final class FaultSimulation {
             if (happens(0.2)) {
                 diskFullUntil = now + (long) (20 * dice.uniform() * PERIOD.toNanos());
             }
-            if (happens(0.3) && now >= diskFullUntil) {
+            if (happens(0.3)) {
                 String variant = Integer.toString(++changes);
                 run.change(new SettingsChange(parser(settings).parse(variant), variant, List.of()));
             }
