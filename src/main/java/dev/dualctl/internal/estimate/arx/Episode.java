@@ -22,7 +22,7 @@ final class Episode implements Stateful {
         CALM,
         /** They wait for the first test, or for the end of what may be a load. */
         WAITING,
-        /** They wait while an input has no effect, and are dropped if nothing else explains them. */
+        /** They wait while an input has no effect, and are dropped unless a change explains them. */
         NO_EFFECT,
         /** They show that the model is wrong, and are learnt as they come. */
         LEARNING
@@ -86,7 +86,9 @@ final class Episode implements Stateful {
         sum += before.largestNormalised() - SLACK;
         rowsSincePeak = sum > peak ? 0 : rowsSincePeak + 1;
         peak = Math.max(peak, sum);
-        if (sum < 0 || rowsSincePeak >= CALM_ROWS) {
+        boolean isUnexplained = rows - explainedRows >= layout.lags();
+// A model is too rough to explain all of a long outage, but its first rows were still of no use.
+if (sum < 0 || rowsSincePeak >= CALM_ROWS || (isUnexplained && state == State.NO_EFFECT)) {
             end();
         } else if (rows >= Math.min(MAX_LENGTH * layout.lags(), RowBuffer.CAPACITY / 2)) {
             boolean isChange = state == State.LEARNING;
@@ -95,7 +97,7 @@ final class Episode implements Stateful {
         } else if (sum >= nextTest || (state == State.NO_EFFECT && rows % CALM_ROWS == 0)) {
             nextTest = TEST_GROWTH * sum;
             return test(new ChangeTest(estimate, recent, rows));
-        } else if (rows - explainedRows >= layout.lags()) {
+        } else if (isUnexplained) {
             state = State.LEARNING;
         }
         return Optional.empty();
