@@ -97,13 +97,24 @@ class FaultsTest {
         assertThat(loop.lastOutputs(15_000).getMax()).isLessThan(setpoint + 0.5);
     }
 
-/** A model from a plant at rest is too rough to explain the whole of the fall, which must not be learnt for that. */
-@ParameterizedTest
-@ValueSource(ints = {1, 2, 3, 4, 5, 6})
-void aLongOutageOfAPlantThatHasOnlyRestedIsNotLearnt(int seed) {
-ProcessLoop loop = new ProcessLoop(Bench.of("{outputs: 1, inputs: 1, cost: {outputTolerance: 0.5, inputTolerance: 20}, limits: {input: {min: 0, max: 100, safe: 45}}}"));
-loop.random.setSeed(seed); loop.pole = 0.989; loop.delay = 0; loop.output = 45; loop.setpoint = 45;
-loop.sensor = reading -> Math.round(8 * (reading + 0.04 * loop.random.nextGaussian())) / 8.0;
-loop.run(350); loop.valve = input -> 0; loop.run(100); loop.valve = input -> input; loop.run(100);
-assertThat(loop.run(300)).isLessThan(0.5); }
+    /** A model from a plant at rest is too rough to explain the whole of the fall, which must not be learnt for that. */
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
+    void aLongOutageOfAPlantThatHasOnlyRestedIsNotLearnt(int seed) {
+        ProcessLoop loop = new ProcessLoop(
+                Bench.of(
+                        "{outputs: 1, inputs: 1, cost: {outputTolerance: 0.5, inputTolerance: 20}, limits: {input: {min: 0, max: 100, safe: 45}}}"));
+        loop.random.setSeed(seed);
+        loop.pole = 0.989;
+        loop.delay = 0;
+        loop.output = 45;
+        loop.setpoint = 45;
+        loop.sensor = reading -> Math.round(8 * (reading + 0.04 * loop.random.nextGaussian())) / 8.0;
+        loop.run(350);
+        loop.valve = input -> 0;
+        loop.run(100);
+        loop.valve = input -> input;
+        loop.run(100);
+        assertThat(loop.run(300)).isLessThan(0.5);
+    }
 }

@@ -87,8 +87,8 @@ final class Episode implements Stateful {
         rowsSincePeak = sum > peak ? 0 : rowsSincePeak + 1;
         peak = Math.max(peak, sum);
         boolean isUnexplained = rows - explainedRows >= layout.lags();
-// A model is too rough to explain all of a long outage, but its first rows were still of no use.
-if (sum < 0 || rowsSincePeak >= CALM_ROWS || (isUnexplained && state == State.NO_EFFECT)) {
+        // A model is too rough to explain all of a long outage, but its first rows were still of no use.
+        if (sum < 0 || rowsSincePeak >= CALM_ROWS || (isUnexplained && state == State.NO_EFFECT)) {
             end();
         } else if (rows >= Math.min(MAX_LENGTH * layout.lags(), RowBuffer.CAPACITY / 2)) {
             boolean isChange = state == State.LEARNING;
