@@ -3,7 +3,9 @@ package dev.dualctl;
 import dev.dualctl.internal.config.KeyTree;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 
 /**
  * Configures a controller without YAML. Each method sets a key of a controller file, and has that key's meaning and default.
@@ -20,6 +22,8 @@ import java.util.List;
  */
 public final class ControllerBuilder {
     private final KeyTree keys = new KeyTree();
+
+    private final List<Map<String, Object>> parameters = new ArrayList<>();
 
     ControllerBuilder() {}
 
@@ -249,8 +253,54 @@ public final class ControllerBuilder {
      * @return this
      */
     public ControllerBuilder prior(double[][] a, double[][] b, double error) {
-        keys.remove("prior.file");
+        keys.remove("prior.file", "prior.deviation.A", "prior.deviation.B", "prior.parameters");
+        parameters.clear();
         return set("prior.A", a).set("prior.B", b).set("prior.error", error);
+    }
+
+    /**
+     * Starts from a model x⁺ = A x + B u of the states, of which some entries are known exactly.
+     *
+     * @param a A
+     * @param b B
+     * @param deviationOfA the standard deviation of each entry of A, with 0 for one that is known or only moves with a parameter
+     * @param deviationOfB the same for B
+     * @return this
+     */
+    public ControllerBuilder prior(double[][] a, double[][] b, double[][] deviationOfA, double[][] deviationOfB) {
+        keys.remove("prior.file", "prior.error");
+        return set("prior.A", a)
+                .set("prior.B", b)
+                .set("prior.deviation.A", deviationOfA)
+                .set("prior.deviation.B", deviationOfB);
+    }
+
+    /**
+     * Adds a physical parameter, such as an inverse mass, to a prior with deviations or in a file.
+     *
+     * @param name what {@link StateModel#parameters} calls it
+     * @param value what it is in the prior's model
+     * @param deviation the standard deviation of that value
+     * @param a how A moves with it
+     * @param b how B moves with it
+     * @return this
+     */
+    public ControllerBuilder priorParameter(String name, double value, double deviation, double[][] a, double[][] b) {
+        parameters.add(KeyTree.section(
+                "prior.parameters", Map.of("name", name, "value", value, "deviation", deviation, "A", a, "B", b)));
+        return set("prior.parameters", List.copyOf(parameters));
+    }
+
+    /**
+     * Tests the plant within its limits up to the {@link #horizon}, in place of controlling it.
+     *
+     * @param error the model's relative error at which the test ends sooner, such as 0.05; 0 for none
+     * @return this
+     */
+    public ControllerBuilder plantTest(double error) {
+        keys.remove("identify.error");
+        set("strategy", "identify");
+        return error == 0 ? this : set("identify.error", error);
     }
 
     /**
@@ -260,7 +310,7 @@ public final class ControllerBuilder {
      * @return this
      */
     public ControllerBuilder prior(Path file) {
-        keys.remove("prior.A", "prior.B", "prior.error");
+        keys.remove("prior.A", "prior.B", "prior.error", "prior.deviation.A", "prior.deviation.B");
         return set("prior.file", file.toString());
     }
 

@@ -166,7 +166,7 @@ final class EmbeddedRun {
     void close() {
         if (users.decrementAndGet() == 0) {
             try {
-                run.end(run.finished() ? "horizon" : "stream");
+                run.end(run.finished() ? run.finishReason() : "stream");
             } finally {
                 release();
             }

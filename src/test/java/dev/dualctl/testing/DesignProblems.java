@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
@@ -111,7 +111,7 @@ public final class DesignProblems {
         Matrix start = x.times(x.transpose());
         DesignProblem free = new DesignProblem(
                 system, noise, start, toGo, terms, information, cost.weight(), p, cost.weight(), p, 0);
-        double quiet = FrankWolfe.objective(free, Policy.of(Segment.quiet(toGo, lqr.gain())));
+        double quiet = PolicyDesign.objective(free, Policy.of(Segment.quiet(toGo, lqr.gain())));
         double min = p.dot(start) + (double) toGo * lqr.averageCost(noise);
         return new Redesign(
                 free.withBudget(quiet),
@@ -151,7 +151,7 @@ public final class DesignProblems {
         Policy naive = new Policy(IntStream.range(0, horizon)
                 .mapToObj(t -> new Segment(1, gain, Matrix.column(0.1 / (t + 1))))
                 .toList());
-        double min = FrankWolfe.solve(problem, DesignOptions.DEFAULTS).minBudget();
+        double min = PolicyDesign.solve(problem, DesignOptions.DEFAULTS).minBudget();
         return new Redesign(
                 problem.withBudget(PlainEvaluation.of(problem, naive).energy()),
                 DesignOptions.DEFAULTS.withTolerance(0.02).withBaseline(min).withPolicySteps(updates[1]));

@@ -4,7 +4,7 @@ import static dev.dualctl.internal.design.DesignOptions.DEFAULTS;
 
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignResult;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -99,12 +99,12 @@ public class DesignBenchmarks {
 
     @Benchmark
     public DesignResult adaptive(Adaptive adaptive) {
-        return FrankWolfe.solve(adaptive.redesign.problem(), adaptive.redesign.options());
+        return PolicyDesign.solve(adaptive.redesign.problem(), adaptive.redesign.options());
     }
 
     @Benchmark
     public DesignResult adaptiveFine(Adaptive adaptive) {
-        return FrankWolfe.solve(
+        return PolicyDesign.solve(
                 adaptive.redesign.problem(), adaptive.redesign.options().withTolerance(GAP));
     }
 
@@ -116,7 +116,8 @@ public class DesignBenchmarks {
     @Benchmark
     @OperationsPerInvocation(PLANTS)
     public void redesign(Plants plants, Blackhole results) {
-        plants.redesigns.forEach(redesign -> results.consume(FrankWolfe.solve(redesign.problem(), redesign.options())));
+        plants.redesigns.forEach(
+                redesign -> results.consume(PolicyDesign.solve(redesign.problem(), redesign.options())));
     }
 
     public static void main(String[] args) throws RunnerException {
@@ -134,7 +135,7 @@ public class DesignBenchmarks {
     }
 
     private static DesignResult certify(double budget) {
-        return FrankWolfe.solve(DesignProblems.figure1a(budget), DEFAULTS.withTolerance(GAP));
+        return PolicyDesign.solve(DesignProblems.figure1a(budget), DEFAULTS.withTolerance(GAP));
     }
 
     private static LiteralPaper.Outcome certifyLiterally(double budget) {

@@ -77,7 +77,7 @@ public final class Actuator implements Stateful {
         law = next;
         underPid = pid != null && pid.isMeantBy(next);
         evaluator = pid != null && underPid ? pid.evaluator(next) : next.evaluator(settings, observation);
-        predictive.adopt(next.constraints());
+        predictive.adopt(next);
         observation.confineSetpoint(next.constraints().setpointRange());
     }
 
@@ -189,7 +189,8 @@ public final class Actuator implements Stateful {
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
             addTest();
-            predictive.correct(evaluator.signals(), observation.reference(), last, wanted, action.probe);
+            predictive.correct(
+                    evaluator.signals(), observation.reference(), last, wanted, action.probe, action.step, quiet);
             if (!manual) {
                 transfer.limit(last, wanted);
             }

@@ -18,6 +18,7 @@ import java.util.Optional;
  * @param bounds for each row its lower bound, its upper bound, and its softness in a {@link QuadraticProgram}
  * @param firstStateRow where the states' rows begin
  * @param setpointRange for each state the least and the most that it may be asked to hold
+ * @param foresight where the plan includes the law's periodic input
  */
 public record Constraints(
         Matrix free,
@@ -26,7 +27,8 @@ public record Constraints(
         Matrix bounds,
         int firstStateRow,
         Matrix setpointRange,
-        Optional<Derivation> derivation) {
+        Optional<Derivation> derivation,
+        Optional<Foresight> foresight) {
 
     /**
      * F of a law on increments is far larger than the predictor that it comes from, so a log holds this in its place.
@@ -45,11 +47,12 @@ public record Constraints(
             Matrix.zeros(0, 3),
             0,
             Matrix.zeros(0, 2),
+            Optional.empty(),
             Optional.empty());
 
     /** The same rows, with another range for the setpoints. */
     public Constraints withSetpointRange(Matrix range) {
-        return new Constraints(free, correction, impulse, bounds, firstStateRow, range, derivation);
+        return new Constraints(free, correction, impulse, bounds, firstStateRow, range, derivation, foresight);
     }
 
     /** Whether it has no rows. */

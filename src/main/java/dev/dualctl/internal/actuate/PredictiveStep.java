@@ -3,6 +3,7 @@ package dev.dualctl.internal.actuate;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
 import java.util.Arrays;
 
@@ -20,6 +21,8 @@ final class PredictiveStep implements Stateful {
 
     private QuadraticProgram program = new QuadraticProgram(0);
     private Constraints constraints = Constraints.NONE;
+    private Matrix periodic = Matrix.zeros(0, 0);
+    private long origin;
     private BoundedProduct screen = new BoundedProduct(Constraints.NONE.free(), 0);
     private double[][] free = {};
     private double[] radii = {};
@@ -38,8 +41,11 @@ final class PredictiveStep implements Stateful {
         departure = new double[limits.inputMin().rows()];
     }
 
-    void adopt(Constraints next) {
+    void adopt(ControlLaw law) {
+        Constraints next = law.constraints();
         constraints = next;
+        periodic = law.periodic();
+        origin = law.origin();
         int rows = next.free().rows();
         double[][] bounds = next.bounds().transpose().toRows();
         program = program.capacity() < rows ? new QuadraticProgram(rows) : program;
@@ -63,8 +69,16 @@ final class PredictiveStep implements Stateful {
      *
      * @param signals what the law's gain acts on
      * @param last the input that the rates are measured from
+     * @param quiet whether probing is suspended
      */
-    void correct(double[] signals, double[] reference, double[] last, double[] input, double[] probe) {
+    void correct(
+            double[] signals,
+            double[] reference,
+            double[] last,
+            double[] input,
+            double[] probe,
+            long step,
+            boolean quiet) {
         bindingSteps = Math.max(0, bindingSteps - 1);
         if (constraints.isEmpty()) {
             return;
@@ -80,23 +94,43 @@ final class PredictiveStep implements Stateful {
             min[j] = Math.max(least, Math.min(most, constraints.reach(j, -1)));
             max[j] = Math.min(most, Math.max(least, constraints.reach(j, 1)));
         }
+        if (constraints.foresight().isPresent() && periodic.columns() > 0 && !quiet) {
+            correctWithWave(constraints.foresight().get(), Math.floorMod(step - origin, periodic.columns()), input);
+            return;
+        }
         screen.bound(now, values, radii);
         constraints.impulse().addProduct(1, departure, values);
         if (!mayBeViolated()) {
             return;
         }
-        for (int row = 0; row < values.length; row++) {
-            values[row] = Kernels.dot(free[row], now, 0);
-        }
-        Arrays.fill(radii, 0);
         Kernels.add(departure, -1, probe, departure);
-        constraints.impulse().addProduct(1, departure, values);
+        predict();
         boolean corrected = mayBeViolated() && solve();
         double share = roomFor(probe);
         for (int j = 0; j < input.length && (corrected || share < 1); j++) {
             probe[j] *= share;
             input[j] = Math.max(min[j], Math.min(max[j], values[j])) + probe[j];
         }
+    }
+
+    /** A plant test's wave is part of what is corrected, at this step and at all later ones. */
+    private void correctWithWave(Foresight foresight, int phase, double[] input) {
+        predict();
+        foresight.addTo(values, periodic, phase);
+        if (mayBeViolated() && solve()) {
+            for (int j = 0; j < input.length; j++) {
+                input[j] = Math.max(min[j], Math.min(max[j], values[j]));
+            }
+        }
+    }
+
+    /** Sets the rows' exact values with no correction. */
+    private void predict() {
+        for (int row = 0; row < values.length; row++) {
+            values[row] = Kernels.dot(free[row], now, 0);
+        }
+        Arrays.fill(radii, 0);
+        constraints.impulse().addProduct(1, departure, values);
     }
 
     /** Whether a state's limit has held the inputs back of late. */

@@ -11,6 +11,7 @@ public final class Alarms implements Stateful {
     private final ControlAlarms control;
     private final SensorAlarms sensors;
     private final ManualWatch manual;
+    private final LearningNotices learning;
 
     public Alarms(Settings settings, NoticeListener listener) {
         standing = new StandingAlarms(listener);
@@ -18,6 +19,7 @@ public final class Alarms implements Stateful {
         control = new ControlAlarms(settings, standing);
         sensors = new SensorAlarms(settings, standing);
         manual = new ManualWatch(settings, listener);
+        learning = new LearningNotices(settings, standing);
     }
 
     public ModelAlarms model() {
@@ -30,6 +32,10 @@ public final class Alarms implements Stateful {
 
     public SensorAlarms sensors() {
         return sensors;
+    }
+
+    public LearningNotices learning() {
+        return learning;
     }
 
     public ManualWatch manual() {
@@ -48,5 +54,6 @@ public final class Alarms implements Stateful {
         archive.part("control", control);
         archive.part("sensors", sensors);
         archive.part("manual", manual);
+        archive.part("learning", learning);
     }
 }

@@ -16,12 +16,16 @@ import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Says when control has failed, with the likely causes and what to try, and when it has recovered. */
 public final class ControlAlarms implements Stateful {
+    /** An error is a plant test's own doing up to this many times the most that its wave was planned to cost. */
+    private static final double WAVE_MARGIN = 2;
+
     private final Settings settings;
     private final NoticeListener listener;
     private final long startUpSteps;
@@ -42,6 +46,7 @@ public final class ControlAlarms implements Stateful {
     private boolean wasUnanswered;
     private boolean wasReverted;
     private boolean wasBeyondLimits;
+    private double waveCost;
 
     public ControlAlarms(Settings settings, NoticeListener listener) {
         this.settings = settings;
@@ -57,6 +62,11 @@ public final class ControlAlarms implements Stateful {
     public void expect(CostForecast forecast) {
         offTarget.expect(forecast);
         saturation.expect(forecast);
+    }
+
+    /** Takes in the most that a plant test's wave is to cost in a step; 0 if there is none. */
+    public void expectWave(double peakCost) {
+        waveCost = peakCost;
     }
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
@@ -79,12 +89,17 @@ public final class ControlAlarms implements Stateful {
             runaway.setpointMoved(move);
         }
         wasReached = errorCost <= 1 || (wasReached && move <= 1);
+        // A plant test's wave is no miss, and its growth no runaway.
+        boolean isWave = errorCost < WAVE_MARGIN * waveCost;
+        if (isWave) {
+            Arrays.fill(error, 0);
+        }
         if (!(settings.strategy() instanceof Strategy.Identify)) {
-            offTarget.observe(error, errorCost, saturated);
-            saturation.observe(error, errorCost, saturated);
+            offTarget.observe(error, isWave ? 0 : errorCost, saturated);
+            saturation.observe(error, isWave ? 0 : errorCost, saturated);
         }
         runaway.observe(errorCost, saturated);
-        if (action.step <= startUpSteps) {
+        if (action.step <= startUpSteps || isWave) {
             runaway.excuse();
         }
         if ((offTarget.offTarget() || saturation.pushesInVain()) != wasOffTarget) {
@@ -263,6 +278,7 @@ public final class ControlAlarms implements Stateful {
         archive.part("offTarget", offTarget);
         archive.part("saturation", saturation);
         archive.part("runaway", runaway);
+        waveCost = archive.number("waveCost", waveCost);
         archive.numbers("setpoint", setpoint);
         archive.numbers("saturatedInput", saturatedInput);
         wasReached = archive.flag("wasReached", wasReached);

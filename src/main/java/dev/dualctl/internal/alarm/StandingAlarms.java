@@ -21,6 +21,8 @@ public final class StandingAlarms implements NoticeListener, Stateful {
             List.of("on-target"),
             "no-response",
             List.of("responding"),
+            "structure-refuted",
+            List.of("structure-fits"),
             "runaway",
             List.of("runaway-ended"),
             "setpoint-unreachable",

@@ -9,6 +9,7 @@ import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.UnstabilisableMode;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.SteadyStateTarget;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,6 +48,10 @@ public final class ConfigWarnings {
                         .forEach(i ->
                                 found.add("the setpoint of " + settings.states().get(i)
                                         + " is beyond its limits, so the nearest point within them is held")));
+        if (settings.strategy() instanceof Strategy.PlantTest
+                && !limits.inputRate().isFinite()) {
+            found.add("with no limits.input.rate, the test may take an input from end to end at every step");
+        }
         settings.prior()
                 .ifPresent(prior -> byThePrior(settings, prior).forEach(doubt -> found.add("by the prior, " + doubt)));
         return found;

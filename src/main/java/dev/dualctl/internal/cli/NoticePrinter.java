@@ -1,5 +1,6 @@
 package dev.dualctl.internal.cli;
 
+import dev.dualctl.internal.alarm.LearningNotices;
 import dev.dualctl.internal.alarm.Notice;
 import java.util.HashMap;
 import java.util.Map;
@@ -19,7 +20,7 @@ final class NoticePrinter implements Consumer<Notice> {
     @Override
     public void accept(Notice notice) {
         long count = counts.merge(notice.kind(), 1L, Long::sum);
-        boolean always = count <= ALWAYS_PRINTED;
+        boolean always = count <= ALWAYS_PRINTED || notice.kind().equals(LearningNotices.TEST_PROGRESS);
         if (always || Long.toString(count).matches("10+")) {
             String level = notice.level() == Notice.Level.INFO ? "" : notice.level() + ": ";
             String repeats = always ? "" : " (" + notice.kind() + " has come " + count + " times)";

@@ -38,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
     @Option(
             names = "--resume",
             description =
-                    "Continue the log in DIR, with all that was learnt. CONFIG may have another cost, limits, setpoint, horizon or forgetting.")
+                    "Continue the log in DIR, with all that was learnt. CONFIG may have another cost, limits, setpoint, horizon or forgetting, and may turn a plant test into control.")
     private boolean resume;
 
     @Option(

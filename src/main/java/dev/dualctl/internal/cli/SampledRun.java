@@ -22,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** One simulated run of a designed policy, as CSV: t, the states, the inputs, and the probes' part of the inputs. */
@@ -35,7 +36,8 @@ final class SampledRun {
         }
         try (BufferedReader reader = Files.newBufferedReader(file, ISO_8859_1)) {
             String header = reader.readLine();
-            if (header != null && !header.matches("t,x1,.*,probe\\d+")) {
+            if (header != null
+                    && !header.matches("t,x1,.*,probe\\d+|t,.*" + Pattern.quote(OpenLoopOutput.PREDICTED) + "\"?")) {
                 throw new BadInputException(
                         file + ": exists and was not written by this command; remove it or choose another name");
             }
@@ -84,7 +86,7 @@ final class SampledRun {
         return names;
     }
 
-    private static BadInputException unwritable(Path file, IOException cause) {
+    static BadInputException unwritable(Path file, IOException cause) {
         return new BadInputException("--csv: cannot write " + file + "; check its folder and permissions", cause);
     }
 }

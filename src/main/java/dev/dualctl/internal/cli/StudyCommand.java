@@ -2,11 +2,13 @@ package dev.dualctl.internal.cli;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.EverydayFile;
+import dev.dualctl.internal.config.PlantTestFile;
 import dev.dualctl.internal.config.StudyFile;
 import dev.dualctl.internal.study.ResultCell;
 import dev.dualctl.internal.study.Seeds;
 import dev.dualctl.internal.study.Study;
 import dev.dualctl.internal.study.everyday.EverydayStudy;
+import dev.dualctl.internal.study.tests.PlantTestStudy;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -67,7 +69,12 @@ final class StudyCommand implements Callable<Integer> {
             runEveryday(everyday.get());
         } else {
             everydayOptions.requireNone(file);
-            compareStrategies(study());
+            Optional<PlantTestStudy> tests = PlantTestFile.read(file);
+            if (tests.isPresent()) {
+                runPlantTests(tests.get().withSeeds(seedsOr(tests.get().seeds())));
+            } else {
+                compareStrategies(study());
+            }
         }
         return ExitCode.OK;
     }
@@ -84,6 +91,20 @@ final class StudyCommand implements Callable<Integer> {
             EverydayResults.writeCsv(tables, rows);
         }
         output.result(EverydayResults.fields(study.seeds(), tables), () -> EverydayResults.text(study.seeds(), tables));
+    }
+
+    private void runPlantTests(PlantTestStudy study) throws IOException, InterruptedException {
+        if (steps != null) {
+            throw new BadInputException("--steps: the length of a plant test is plantTests.stepsPerInput");
+        }
+        List<PlantTestStudy.Row> results;
+        try (Writer rows = openCsv();
+                ProgressBar progress = new ProgressBar(output.err(), study.runCount(), "")) {
+            results = study.run(threads, progress::advance);
+            PlantTestResults.writeCsv(results, rows);
+        }
+        output.result(
+                PlantTestResults.fields(study.seeds(), results), () -> PlantTestResults.text(study.seeds(), results));
     }
 
     private void compareStrategies(Study study) throws IOException, InterruptedException {

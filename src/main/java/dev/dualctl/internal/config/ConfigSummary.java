@@ -13,6 +13,7 @@ import dev.dualctl.internal.log.LogLimit;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.settings.ValidRange;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -155,11 +156,22 @@ public final class ConfigSummary {
                         settings.controlled(),
                         i -> settings.tracks(i) ? "at " + brief(setpoint.get(i, 0)) : "anywhere"))
                 .orElse(String.join(", ", settings.controlled()) + " at zero");
+        if (settings.strategy() instanceof Strategy.PlantTest test) {
+            return "tests the plant, with waves that grow to fill the limits and feedback that holds " + target
+                    + " between them"
+                    + (test.error() > 0
+                            ? "; ends once the model's relative error is below " + brief(100 * test.error()) + " %"
+                            : "");
+        }
         return "holds " + target + ", with the strategy " + StrategyKeys.name(settings.strategy());
     }
 
     private static String learning(Settings settings) {
         return (settings.noise().isPresent() ? "takes the noise as given" : "estimates the noise")
+                + settings.structure()
+                        .map(known -> "; learns " + known.unknowns().size()
+                                + " of the prior's numbers, and keeps the others as they are")
+                        .orElse("")
                 + (settings.history() > 0 ? "; uses " + settings.history() + " past samples" : "")
                 + (settings.outputs()
                         ? "; finds the order and the dead times, from up to " + settings.lags() + " past samples"

@@ -66,7 +66,7 @@ final class ControllerKeys {
         file.find("wrap").ifPresent(value -> settings.wrap(periods(value, n)));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
-        settings.strategy(strategy(file, n + m, outputFeedback)).disturbances(disturbances);
+        settings.strategy(strategy(file, n + m, outputFeedback, limits)).disturbances(disturbances);
         file.find("valid").ifPresent(value -> settings.valid(LimitKeys.valid(value, settings.build())));
         Settings plain = withHistory(file, settings.build());
         return file.find("prior").map(value -> PriorKeys.addTo(plain, value)).orElse(plain);
@@ -140,7 +140,7 @@ final class ControllerKeys {
         return value.number();
     }
 
-    private static Strategy strategy(Section file, int regressors, boolean outputFeedback) {
+    private static Strategy strategy(Section file, int regressors, boolean outputFeedback, Limits limits) {
         Strategy strategy = file.find("strategy")
                 .map(name -> StrategyKeys.read(name, file, regressors))
                 .orElse(new Strategy.Dual());
@@ -152,10 +152,18 @@ final class ControllerKeys {
         if (strategy instanceof Strategy.Paper && !file.has("horizon")) {
             throw file.get("strategy").refuse("paper plans its updates up to the end, so it needs a horizon");
         }
+        if (strategy instanceof Strategy.PlantTest && !(file.has("horizon") && limits.areAny())) {
+            throw file.get("strategy")
+                    .refuse("a plant test needs "
+                            + (limits.areAny() ? "a horizon, which is its length" : "limits, which are its budget")
+                            + (outputFeedback
+                                    ? ""
+                                    : "; or give identify: {episode, budget} for episodes on a budget of energy"));
+        }
         if (outputFeedback && !strategy.suitsOutputs()) {
             throw file.get("strategy")
                     .refuse(
-                            "needs the whole state; with outputs, disturbances or start.pid, expected dual, certainty-equivalence or naive");
+                            "needs the whole state; with outputs, disturbances or start.pid, expected dual, certainty-equivalence, naive, or identify without a budget");
         }
         if (outputFeedback && file.has("noise")) {
             throw file.get("noise")

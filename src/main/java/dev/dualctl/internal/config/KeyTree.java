@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.TreeMap;
 
 /** A controller file that a program puts together. It is checked as a file is, so the two cannot differ. */
 public final class KeyTree {
@@ -17,6 +18,13 @@ public final class KeyTree {
     public void put(String key, Object value) {
         values.keySet().removeIf(other -> other.startsWith(key + ".") || key.startsWith(other + "."));
         values.put(key, copy(key, value));
+    }
+
+    /** A copy of some values, as an item of the list under a key. */
+    public static Map<String, Object> section(String key, Map<String, Object> values) {
+        Map<String, Object> section = new TreeMap<>();
+        values.forEach((name, value) -> section.put(name, copy(key + "." + name, value)));
+        return section;
     }
 
     public void remove(String... keys) {

@@ -99,7 +99,8 @@ final class ModelKeys {
         return sampled;
     }
 
-    private static Section dynamics(Section section) {
+    /** The section that has A and B. */
+    static Section dynamics(Section section) {
         if (section.has("continuous") && (section.has("A") || section.has("B"))) {
             throw section.get("continuous").refuse("expected A and B either in here or beside it, found both");
         }

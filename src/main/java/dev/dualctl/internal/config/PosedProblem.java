@@ -6,7 +6,7 @@ import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.LinearSystem;
@@ -158,7 +158,7 @@ public final class PosedProblem {
             DesignProblem posed, DesignOptions options, Function<String, BadInputException> budgetRefusal) {
         DesignResult result;
         try {
-            result = FrankWolfe.solve(posed, options);
+            result = PolicyDesign.solve(posed, options);
         } catch (BadInputException unsolvable) {
             throw refusal.apply(unsolvable.getMessage());
         }

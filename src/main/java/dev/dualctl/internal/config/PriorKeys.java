@@ -60,6 +60,15 @@ final class PriorKeys {
         requireSameOrder(
                 model.find(Measured.of(settings).plural()).or(() -> model.find("states")), settings.controlled());
         requireSameOrder(model.find("inputs"), settings.inputs());
+        Optional<Section> structure = Stream.concat(reference(value).stream(), Stream.of(model))
+                .filter(StructureKeys::areIn)
+                .findFirst();
+        if (structure.isPresent() && settings.outputs()) {
+            throw structure
+                    .get()
+                    .refuse(
+                            "deviation and parameters need the whole state; with outputs, disturbances or start.pid, say how far off the model may be, such as error: 0.3");
+        }
         if (settings.outputs()) {
             return settings.toBuilder()
                     .outputPrior(ofOutputs(value, model, settings))
@@ -67,6 +76,15 @@ final class PriorKeys {
         }
         Settings.Prior prior =
                 prior(value, model, ModelKeys.system(model, settings.stateCount(), settings.inputCount()));
+        if (structure.isPresent()) {
+            // The states are known to be the whole state, so they are never taken as outputs.
+            return settings.toBuilder()
+                    .prior(Settings.Prior.of(
+                            StructureKeys.read(structure.get(), model, settings.stateCount(), settings.inputCount()),
+                            prior.offset()))
+                    .lags(0)
+                    .build();
+        }
         return settings.toBuilder()
                 .prior(error(value, model)
                         .map(error -> withError(prior, error, settings))
@@ -162,8 +180,9 @@ final class PriorKeys {
                     .refuse("a prior must be a linear model; dualctl fit makes one from a run of this plant");
         }
         boolean inPlace = value.isSection() && reference(value).isEmpty();
-        return model.section(
-                inPlace ? Stream.concat(keys.stream(), Stream.of("sign")).toList() : keys);
+        return model.section(Stream.of(keys, StructureKeys.KEYS, inPlace ? List.of("sign") : List.<String>of())
+                .flatMap(List::stream)
+                .toList());
     }
 
     private static Settings.Prior prior(Value value, Section model, LinearSystem system) {
@@ -183,7 +202,8 @@ final class PriorKeys {
 
     private static Optional<Section> reference(Value value) {
         return value.isSection() && value.entries().containsKey("file")
-                ? Optional.of(value.section("file", "weight", "information", "error", "sign"))
+                ? Optional.of(
+                        value.section("file", "weight", "information", "error", "sign", "deviation", "parameters"))
                 : Optional.empty();
     }
 

@@ -8,6 +8,7 @@ import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.SettingsBuilder;
 import dev.dualctl.internal.settings.SettingsChange;
+import dev.dualctl.internal.settings.Strategy;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class SettingsComparison {
     /** The keys that may change while a run keeps what it has learnt. */
     private static final List<String> FREE = List.of("cost", "limits", "setpoint", "horizon", "forgetting", "valid");
+
+    /** Those that may change between {@code dual} and a plant test. */
+    private static final List<String> TEST = List.of("strategy", "identify");
 
     /** A longer value is not quoted. */
     private static final int MAX_QUOTED = 60;
@@ -40,10 +44,14 @@ public final class SettingsComparison {
                             + wayForward());
         }
         List<String> keys = differingKeys(before, after);
-        keys.stream().filter(key -> !FREE.contains(key)).findFirst().ifPresent(key -> {
-            throw new BadInputException(key + " is not as it was logged, and only " + String.join(", ", FREE)
-                    + " may change. " + wayForward());
-        });
+        keys.stream()
+                .filter(key ->
+                        !FREE.contains(key) && !(TEST.contains(key) && isTestOrDual(before) && isTestOrDual(after)))
+                .findFirst()
+                .ifPresent(key -> {
+                    throw new BadInputException(key + " is not as it was logged, and only " + String.join(", ", FREE)
+                            + " may change, and strategy between dual and a plant test. " + wayForward());
+                });
         if (keys.isEmpty()) {
             return Optional.empty();
         }
@@ -72,6 +80,10 @@ public final class SettingsComparison {
         return differingKeys(before, after).stream().findFirst();
     }
 
+    private static boolean isTestOrDual(Settings settings) {
+        return settings.strategy() instanceof Strategy.Dual || settings.strategy() instanceof Strategy.PlantTest;
+    }
+
     private static String wayForward() {
         return "Put it back, or begin a new log; dualctl fit on this one gives a model for its prior";
     }
@@ -87,8 +99,8 @@ public final class SettingsComparison {
                         .ifPresent(now -> next.start(new Settings.Start(now.gain(), now.steps(), old.probe()))));
         before.prior()
                 .ifPresent(old -> given.prior()
-                        .ifPresent(
-                                now -> next.prior(new Settings.Prior(now.system(), now.offset(), old.information()))));
+                        .ifPresent(now -> next.prior(
+                                new Settings.Prior(now.system(), now.offset(), old.information(), now.structure()))));
         return next.build();
     }
 

@@ -82,6 +82,8 @@ final class SettingsFields {
             Map<String, Object> section = pair("scale", naive.scale(), "decay", naive.decay());
             section.put("hedged", naive.hedged());
             fields.put("naive", section);
+        } else if (strategy instanceof Strategy.PlantTest test && test.error() > 0) {
+            fields.put("identify", Map.of("error", test.error()));
         } else if (strategy instanceof Strategy.Identify identify) {
             Map<String, Object> section = pair("episode", identify.episode(), "budget", identify.budget());
             section.put("excitation", Spelling.of(identify.excitation()));
@@ -124,10 +126,14 @@ final class SettingsFields {
     }
 
     private static Map<String, Object> prior(Settings.Prior prior) {
-        Map<String, Object> fields =
-                pair("A", prior.system().a(), "B", prior.system().b());
+        Map<String, Object> fields = prior.structure()
+                .map(StructureKeys::fields)
+                .orElseGet(
+                        () -> pair("A", prior.system().a(), "B", prior.system().b()));
         prior.offset().ifPresent(offset -> fields.put("offset", offset.toArray()));
-        fields.put("information", prior.information());
+        if (prior.structure().isEmpty()) {
+            fields.put("information", prior.information());
+        }
         return fields;
     }
 

@@ -26,17 +26,18 @@ final class StrategyKeys {
             case "thompson" -> new Strategy.Thompson();
             case "intrinsic-reward" -> new Strategy.IntrinsicReward();
             case "identify" ->
-                identify(
-                        parent.find("identify")
-                                .orElseThrow(() -> name.refuse("needs identify: {episode, budget} beside it")),
-                        regressors);
+                parent.find("identify")
+                        .map(value -> identify(value, regressors))
+                        .orElse(new Strategy.PlantTest(0));
             default -> new Strategy.Dual();
         };
     }
 
     /** The record {@code IntrinsicReward} is {@code intrinsic-reward} in a file. */
     static String name(Strategy strategy) {
-        String type = strategy.getClass().getSimpleName();
+        String type = strategy instanceof Strategy.PlantTest
+                ? "identify"
+                : strategy.getClass().getSimpleName();
         return NAMES.stream()
                 .filter(name -> name.replace("-", "").equalsIgnoreCase(type))
                 .findFirst()
@@ -52,8 +53,14 @@ final class StrategyKeys {
                 naive.find("hedged").map(Value::bool).orElse(defaults.hedged()));
     }
 
-    private static Strategy.Identify identify(Value value, int regressors) {
-        Section identify = value.section("episode", "budget", "excitation", "weight", "reset");
+    private static Strategy identify(Value value, int regressors) {
+        Section identify = value.section("error", "episode", "budget", "excitation", "weight", "reset");
+        if (!identify.has("budget")) {
+            return plantTest(identify);
+        }
+        identify.find("error").ifPresent(error -> {
+            throw error.refuse("is for a plant test, whose budget is its limits; remove either it or budget");
+        });
         return new Strategy.Identify(
                 identify.find("excitation")
                         .map(v -> v.choice(Strategy.Excitation.class))
@@ -62,5 +69,22 @@ final class StrategyKeys {
                 identify.get("budget").positive(),
                 identify.find("weight").map(v -> v.semidefinite(regressors)).orElse(Matrix.identity(regressors)),
                 identify.find("reset").map(Value::bool).orElse(false));
+    }
+
+    private static Strategy.PlantTest plantTest(Section identify) {
+        for (String key : List.of("episode", "excitation", "weight", "reset")) {
+            if (identify.has(key)) {
+                throw identify.get(key)
+                        .refuse("needs a budget beside it; a plant test within the limits has only the key error");
+            }
+        }
+        return new Strategy.PlantTest(identify.find("error")
+                .map(error -> {
+                    if (!(error.number() > 0 && error.number() < 1)) {
+                        throw error.expected("a share between 0 and 1, such as 0.05");
+                    }
+                    return error.number();
+                })
+                .orElse(0.0));
     }
 }

@@ -30,7 +30,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Reads a study of strategies. One with the key {@code everyday} is for {@link EverydayFile}. */
+/** Reads a study of strategies. One with the key {@code everyday} is for {@link EverydayFile}, and one with {@code plantTests} for {@link PlantTestFile}. */
 public final class StudyFile {
     /** By default a random plant starts from the optimal gain for inputs this many times dearer: weak, but stabilising. */
     private static final Range WEAKNESS = Range.of(10);
@@ -52,8 +52,9 @@ public final class StudyFile {
                         "x0Variance",
                         "unitSpread",
                         "realTime",
-                        "everyday");
-        List<Study.Subject> subjects = distinct(file.get("plants"), StudyFile::subjects, Study.Subject::name);
+                        "everyday",
+                        "plantTests");
+        List<Study.Subject> subjects = plants(file);
         List<Study.Contender> contenders =
                 distinct(file.get("strategies"), value -> List.of(contender(value, file)), Study.Contender::name);
         Seeds seeds = seeds(file.get("seeds"));
@@ -79,6 +80,10 @@ public final class StudyFile {
             }
         }
         return new Study(subjects, contenders, protocol(file, regressors), seeds);
+    }
+
+    static List<Study.Subject> plants(Section file) {
+        return distinct(file.get("plants"), StudyFile::subjects, Study.Subject::name);
     }
 
     private static <T> List<T> distinct(Value list, Function<Value, List<T>> reader, Function<T, String> name) {
@@ -244,7 +249,14 @@ public final class StudyFile {
                     run.get("probe").positive(),
                     run.get("noise").positive());
         }
-        Section prior = value.section("information", "error", "openLoop");
+        if (value.entries().containsKey("zerosAndOnes")) {
+            return new PriorRecipe.ZerosAndOnes(value.section("zerosAndOnes")
+                    .get("zerosAndOnes")
+                    .section("deviation")
+                    .get("deviation")
+                    .positive());
+        }
+        Section prior = value.section("information", "error", "openLoop", "zerosAndOnes");
         return new PriorRecipe.Perturbed(
                 prior.get("information").positive(),
                 prior.find("error").map(Value::nonNegative).orElse(1.0));

@@ -16,6 +16,7 @@ import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
 import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
+import dev.dualctl.internal.strategy.test.InputSpan;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import dev.dualctl.internal.update.Design;
@@ -36,6 +37,7 @@ sealed interface Adaptation extends Stateful permits StateAdaptation, OutputAdap
             EnergyBudget budget,
             Start start,
             StallWatch stalls,
+            InputSpan span,
             ModelAlarms alarms) {
         long step() {
             return observation.steps();

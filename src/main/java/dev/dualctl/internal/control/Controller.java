@@ -20,10 +20,13 @@ import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sense.Unwrapper;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
 import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
+import dev.dualctl.internal.strategy.test.InputSpan;
+import dev.dualctl.internal.strategy.test.TestProgress;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.Supervisor;
 import dev.dualctl.internal.update.Design;
@@ -66,6 +69,7 @@ public final class Controller implements Stateful {
     private boolean started;
     private boolean dwelling;
     private double cost;
+    private Optional<TestProgress> progress = Optional.empty();
 
     public Controller(Settings settings, ControlListener listener) {
         this.settings = settings;
@@ -92,6 +96,7 @@ public final class Controller implements Stateful {
                 budget,
                 start,
                 new StallWatch(settings),
+                new InputSpan(settings),
                 alarms.model());
         adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
@@ -187,6 +192,9 @@ public final class Controller implements Stateful {
             supervise(transition, verdict);
         }
 
+        if (updates.playsWave() && loop.span().hasEscaped()) {
+            updates.retry(Cause.TRIGGER);
+        }
         if (dwelling && !supervisor.dwells()) {
             updates.retry(Cause.RETRY);
         }
@@ -247,7 +255,15 @@ public final class Controller implements Stateful {
 
     private void takeOverFrom(Controller before) {
         LimitChange limits = new LimitChange(before.settings.limits(), settings.limits());
-        actuator.adopt(limits.forNow(actuator.law()));
+        boolean wasTesting = before.settings.strategy() instanceof Strategy.PlantTest;
+        actuator.adopt(limits.forNow(wasTesting ? actuator.law().feedbackOnly() : actuator.law()));
+        if (!wasTesting) {
+            progress = Optional.empty();
+        }
+        if (!wasTesting && settings.strategy() instanceof Strategy.PlantTest) {
+            updates.beginAgain(steps());
+            loop.span().beginAt(actuator.lastAnswer().input);
+        }
         actuator.holdWithinLimits();
         adaptation.carryOver(limits);
         supervisor.takeOverFrom(before.supervisor, limits::forGood);
@@ -302,6 +318,11 @@ public final class Controller implements Stateful {
         return actuator.act(guidance);
     }
 
+    /** Says what the estimate in use has found of a known structure's parameters, at the end of a run. */
+    public void reportParameters() {
+        adaptation.estimateInUse().ifPresent(estimate -> alarms.learning().ended(estimate, steps()));
+    }
+
     /** Raises again the alarms that have not ended, for a listener that has not heard them. */
     public void repeatAlarms() {
         alarms.repeat(steps());
@@ -336,7 +357,8 @@ public final class Controller implements Stateful {
                 0,
                 "",
                 List.of(),
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                progress);
     }
 
     /** The last answer, which the next step reuses. */
@@ -369,7 +391,14 @@ public final class Controller implements Stateful {
     }
 
     public boolean finished() {
-        return steps() >= settings.horizon().orElse(Long.MAX_VALUE);
+        return steps() >= settings.horizon().orElse(Long.MAX_VALUE) || hasReachedError(settings);
+    }
+
+    /** Whether some settings are those of a plant test that has come as far as they ask. */
+    public boolean hasReachedError(Settings of) {
+        return of.strategy() instanceof Strategy.PlantTest test
+                && progress.isPresent()
+                && progress.get().error() < test.error();
     }
 
     /** A copy of all that has been learnt so far, of a plant whose state is measured. */
@@ -402,6 +431,12 @@ public final class Controller implements Stateful {
         return forecast.orElse(null);
     }
 
+    /** A plant test's wave is to cost so much in a step, which is no fault of the law or of the plant. */
+    private void expectWave(double peakCost) {
+        supervisor.expectWave(peakCost);
+        alarms.control().expectWave(peakCost);
+    }
+
     private void install(Design design) {
         adaptation.expect(design);
         design.estimate().ifPresent(estimate -> screen.expect(Predictor.of(estimate, RegressorLayout.of(settings))));
@@ -412,11 +447,17 @@ public final class Controller implements Stateful {
             actuator.adopt(law);
             supervisor.adopted(law, forecast(law));
             supervisor.searching(design.searches());
+            expectWave(
+                    law.periodic().isZero()
+                            ? 0
+                            : design.progress().map(TestProgress::peakCost).orElse(0.0));
         });
+        progress = design.progress().isPresent() ? design.progress() : progress;
         listener.design(design, steps());
         if (design.outcome() == Design.Outcome.PLANNED || design.outcome() == Design.Outcome.UNSTABILISABLE) {
             alarms.control().adopted(steps());
         }
+        alarms.learning().designed(design, steps());
         alarms.model().designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
     }
 
@@ -429,11 +470,13 @@ public final class Controller implements Stateful {
             alarms.manual().acted(sample, action);
             if (!sample.manual) {
                 supervisor.acted(observation.state(), observation.reference(), action);
+                loop.span().observe(action.input);
                 alarms.control().searched(start, action.step);
                 alarms.control()
                         .acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
             } else {
                 supervisor.watched(action);
+                loop.span().beginAt(action.input);
             }
             adaptation.acted(action);
             budget.spend(action.cost, action.step);
@@ -450,6 +493,7 @@ public final class Controller implements Stateful {
         started = archive.flag("started", started);
         dwelling = archive.flag("dwelling", dwelling);
         cost = archive.number("cost", cost);
+        progress = archive.optional("testProgress", progress, TestProgress.FORM);
         archive.part("observation", observation);
         archive.part("actuator", actuator);
         archive.part("guidance", guidance);
@@ -457,6 +501,7 @@ public final class Controller implements Stateful {
         archive.part("screen", screen);
         archive.part("start", start);
         archive.part("stalls", loop.stalls());
+        archive.part("inputSpan", loop.span());
         archive.part("supervisor", supervisor);
         archive.part("updates", updates);
         archive.part("pendingDesign", pending);

@@ -128,7 +128,12 @@ final class OutputAdaptation implements Adaptation {
                 || (moves.stepsSinceMove() <= 1 && explored.isLongJump(sample.state, setpoint))) {
             estimator.entersNewGround(explored.distance(sample.state));
         }
-        Verdict verdict = estimator.observe(row, moves.stepsSinceMove() > layout.lags() / 2);
+        if (loop.updates().playsWave() && loop.span().isOnNewGround()) {
+            estimator.forgetRecord();
+        }
+        Verdict verdict = estimator.observe(
+                row,
+                moves.stepsSinceMove() > layout.lags() / 2 && !loop.updates().playsWave());
         if (verdict != Verdict.SET_ASIDE) {
             explored.observe(sample.state);
         }
@@ -181,8 +186,14 @@ final class OutputAdaptation implements Adaptation {
                 schedule,
                 data,
                 increments,
+                Matrix.copyOf(layout.outputs(), 1, loop.observation().reference(), 0),
                 loop.supervisor().status(),
-                new OutputStart(settings, loop.step(), loop.start().bounds(), inherited),
+                new OutputStart(
+                        settings,
+                        loop.step(),
+                        loop.start().bounds(),
+                        loop.span().grant(),
+                        inherited),
                 moves.outlook(schedule.end(loop.step()) - loop.step()));
     }
 

@@ -9,6 +9,7 @@ import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
 import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.estimate.Parametrisation;
 import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.HiddenStateDetector;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
@@ -69,6 +70,7 @@ final class StateAdaptation implements Adaptation {
         estimator = new Estimator(
                 RegressorLayout.of(settings),
                 Models.prior(settings),
+                Parametrisation.of(settings),
                 Models.units(settings),
                 settings.forgetting(),
                 settings.uses(Ingredient.CONSISTENCY_CHECK));
@@ -192,7 +194,8 @@ final class StateAdaptation implements Adaptation {
                 loop.budget().allowance(loop.step()),
                 loop.supervisor().status(),
                 designDelay,
-                new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies())));
+                new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies()),
+                loop.span().grant()));
     }
 
     SufficientStatistics statistics() {

@@ -1,13 +1,13 @@
 package dev.dualctl.internal.design;
 
-import dev.dualctl.internal.design.DesignResult.Share;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** The iterate of Frank–Wolfe: a convex combination of atoms, with the objective and its tangent there. */
-final class ActiveSet {
+final class ActiveSet<C> {
     private static final int MAX_NEWTON_STEPS = 30;
     private static final int MAX_HALVINGS = 40;
 
@@ -17,16 +17,24 @@ final class ActiveSet {
     private static final double SUFFICIENT_DECREASE = 0.1;
 
     private final Objective objective;
-    private final List<Atom> atoms = new ArrayList<>();
-    private double[] weights = {1};
+    private final List<Atom<C>> atoms = new ArrayList<>();
+    private double[] weights;
     private Point point;
     private double value;
     private Tangent tangent;
 
-    ActiveSet(Objective objective, Atom first) {
+    ActiveSet(Objective objective, Atom<C> first) {
+        this(objective, List.of(first), new double[] {1});
+    }
+
+    /** @param shares the atoms' weights, which sum to one */
+    ActiveSet(Objective objective, List<Atom<C>> first, double[] shares) {
         this.objective = objective;
-        atoms.add(first);
-        point = first.point();
+        atoms.addAll(first);
+        weights = shares.clone();
+        point = first.size() == 1
+                ? first.get(0).point()
+                : Point.mix(shares, first.stream().map(Atom::point).toArray(Point[]::new));
         value = objective.at(point);
         tangent = objective.tangent(point);
     }
@@ -43,21 +51,22 @@ final class ActiveSet {
         return tangent;
     }
 
-    List<Share> shares() {
+    /** Each atom that has a weight, joined with that weight. */
+    <T> List<T> mixture(BiFunction<Double, C, T> join) {
         return IntStream.range(0, weights.length)
                 .filter(i -> weights[i] > 0)
-                .mapToObj(i -> new Share(weights[i], atoms.get(i).policy()))
+                .mapToObj(i -> join.apply(weights[i], atoms.get(i).choice()))
                 .toList();
     }
 
     /** Adds an atom with no weight yet. */
-    void add(Atom atom) {
+    void add(Atom<C> atom) {
         atoms.add(atom);
         weights = Arrays.copyOf(weights, atoms.size());
     }
 
     /** Gives a new atom this share of the weight, or less if the information would otherwise be singular. */
-    void step(Atom atom, double share) {
+    void step(Atom<C> atom, double share) {
         add(atom);
         double[] vertex = new double[weights.length];
         vertex[weights.length - 1] = 1;

@@ -1,6 +1,4 @@
 package dev.dualctl.internal.design;
 
-import dev.dualctl.internal.lq.Policy;
-
-/** A policy, and the point of the feasible set that it achieves. */
-record Atom(Policy policy, Point point) {}
+/** A policy or a spectrum, and the point of the feasible set that it achieves. */
+record Atom<C>(C choice, Point point) {}

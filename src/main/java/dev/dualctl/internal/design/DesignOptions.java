@@ -33,6 +33,9 @@ public record DesignOptions(
         }
     }
 
+    /** Differences below this share of the objective are rounding. */
+    static final double ROUNDING = 1e-11;
+
     public static final DesignOptions DEFAULTS =
             new DesignOptions(StepRule.FULLY_CORRECTIVE, 1e-6, 1000, iterations -> false, 0, Long.MAX_VALUE);
 
@@ -58,5 +61,20 @@ public record DesignOptions(
 
     public DesignOptions withPolicySteps(long policySteps) {
         return new DesignOptions(stepRule, tolerance, maxIterations, stop, baseline, policySteps);
+    }
+
+    /** The gap that is small enough, or that is all rounding. Rounding can also take an objective below zero. */
+    double goal(double value) {
+        return Math.max(tolerance * gapScale(value), ROUNDING * Math.abs(value));
+    }
+
+    /** The relative gap between an objective and a lower bound. */
+    public double gap(double value, double bound) {
+        return value > bound ? (value - bound) / gapScale(value) : 0;
+    }
+
+    /** What the gap is relative to: the objective less the baseline, unless that is lost in the objective's rounding. */
+    private double gapScale(double value) {
+        return Math.max(value - baseline, value * Math.min(1, ROUNDING / tolerance));
     }
 }

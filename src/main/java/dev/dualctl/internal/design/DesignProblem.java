@@ -13,6 +13,8 @@ import java.util.List;
  *
  * @param initialMoment X₀, which is x₀x₀ᵀ for a known first state
  * @param terms in rising order of {@code until}, none beyond the horizon
+ * @param sensitivities where the model has known structure, the weights and the prior information are on its parameters, and Σ adds
+ *     Σ_r G_r Σ G_rᵀ to that information, for these G. Otherwise there are none.
  */
 public record DesignProblem(
         LinearSystem system,
@@ -25,13 +27,59 @@ public record DesignProblem(
         Matrix terminalCost,
         Matrix budgetWeight,
         Matrix terminalBudget,
-        double budget) {
-
+        double budget,
+        List<Matrix> sensitivities) {
     /** The price of what is still unknown after {@code until} steps. */
     public record Term(long until, Matrix weight) {}
 
     public DesignProblem {
         terms = List.copyOf(terms);
+        sensitivities = List.copyOf(sensitivities);
+    }
+
+    /** For a model with no known structure. */
+    public DesignProblem(
+            LinearSystem system,
+            Matrix noise,
+            Matrix initialMoment,
+            long horizon,
+            List<Term> terms,
+            Matrix priorInformation,
+            Matrix costWeight,
+            Matrix terminalCost,
+            Matrix budgetWeight,
+            Matrix terminalBudget,
+            double budget) {
+        this(
+                system,
+                noise,
+                initialMoment,
+                horizon,
+                terms,
+                priorInformation,
+                costWeight,
+                terminalCost,
+                budgetWeight,
+                terminalBudget,
+                budget,
+                List.of());
+    }
+
+    /** The same with the terms' weights on parameters, of which this much is known. */
+    public DesignProblem onParameters(Matrix information, List<Matrix> ofParameters) {
+        return new DesignProblem(
+                system,
+                noise,
+                initialMoment,
+                horizon,
+                terms,
+                information,
+                costWeight,
+                terminalCost,
+                budgetWeight,
+                terminalBudget,
+                budget,
+                ofParameters);
     }
 
     public DesignProblem withBudget(double budget) {
@@ -46,6 +94,7 @@ public record DesignProblem(
                 terminalCost,
                 budgetWeight,
                 terminalBudget,
-                budget);
+                budget,
+                sensitivities);
     }
 }

@@ -39,8 +39,8 @@ final class Dither {
     }
 
     /** Finds the amount of probing, and then its directions, to within an accuracy in the objective. */
-    ActiveSet start(DualBound dualBound, DoubleUnaryOperator accuracyAt) {
-        Atom quiet = base.atom();
+    ActiveSet<Policy> start(DualBound dualBound, DoubleUnaryOperator accuracyAt) {
+        Atom<Policy> quiet = base.atom();
         double min = quiet.point().energy;
         double known = objective.at(quiet.point());
         if (known == Double.POSITIVE_INFINITY) {
@@ -48,13 +48,13 @@ final class Dither {
                     .point());
         }
         double room = dualBound.usefulBudget(known) * (1 - 2 * LinearOracle.MARGIN) - min;
-        Atom even = base.dithered(Math.max(0, 0.999 * room), steps);
+        Atom<Policy> even = base.dithered(Math.max(0, 0.999 * room), steps);
         double share = roughShare(quiet.point(), even.point(), accuracyAt);
-        ActiveSet activeSet = new ActiveSet(objective, quiet);
+        ActiveSet<Policy> activeSet = new ActiveSet<>(objective, quiet);
         activeSet.step(even, share);
         activeSet.correct(accuracyAt.applyAsDouble(activeSet.value()));
         if (problem.system().inputs() > 1 && activeSet.point().energy > min) {
-            aimed(even.policy(), activeSet.tangent())
+            aimed(even.choice(), activeSet.tangent())
                     .filter(aimed -> aimed.point().energy <= even.point().energy)
                     .ifPresent(activeSet::add);
             activeSet.correct(accuracyAt.applyAsDouble(activeSet.value()));
@@ -81,7 +81,7 @@ final class Dither {
     }
 
     /** Information is worth 1 / energy², so each direction's probing is scaled by the root of what it is worth. */
-    private Optional<Atom> aimed(Policy even, Tangent tangent) {
+    private Optional<Atom<Policy>> aimed(Policy even, Tangent tangent) {
         Segment first = even.segments().get(0);
         Matrix root = Symmetric.root(first.probe());
         Matrix whitened = root.transpose().sandwich(probeWorth(first.gain(), tangent));
@@ -97,7 +97,7 @@ final class Dither {
                 .map(segment ->
                         segment.probe().isZero() ? segment : new Segment(segment.steps(), segment.gain(), probe))
                 .toList());
-        return Optional.of(new Atom(policy, Point.of(problem, policy)));
+        return Optional.of(new Atom<>(policy, Point.of(problem, policy)));
     }
 
     /** V such that a probe Θ under this gain earns about Tr(VΘ) from the terms that end after the probing. */

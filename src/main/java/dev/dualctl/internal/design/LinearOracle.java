@@ -28,7 +28,7 @@ final class LinearOracle {
      * @param unprobed the atom's gains without its probes, if it has probes and energy has a cost
      * @param sweeps the Riccati sweeps that it took
      */
-    record Answer(Atom atom, double multiplier, double error, Optional<Policy> unprobed, int sweeps) {}
+    record Answer(Atom<Policy> atom, double multiplier, double error, Optional<Policy> unprobed, int sweeps) {}
 
     private final DesignProblem problem;
     private final RiccatiSweep sweep;
@@ -36,7 +36,7 @@ final class LinearOracle {
     private final double[] budgetWeight;
     private final double[][] gradients;
     private final double[][] stageWeights;
-    private final Atom minEnergy;
+    private final Atom<Policy> minEnergy;
     private final double memory;
 
     private double[][] stateSums = {};
@@ -58,7 +58,7 @@ final class LinearOracle {
         Arrays.setAll(stageWeights, segment -> budgetWeight.clone());
         minEnergy = base.atom();
         memory = memory(
-                problem.system().closedLoop(minEnergy.policy().segments().get(0).gain()));
+                problem.system().closedLoop(minEnergy.choice().segments().get(0).gain()));
     }
 
     /** How many steps a closed loop's second moments need to decay by a factor of e; infinite if they do not. */
@@ -132,7 +132,7 @@ final class LinearOracle {
         double price = Math.max(sweep.lowestPrice(), Math.min(accuracy / rest, multiplier));
         long until = price <= multiplier && rest > 0 ? problem.horizon() : 0;
         RiccatiSweep.Probed probed = sweep.probed(rest, until, price);
-        Atom atom = base.atomOf(probed.policy());
+        Atom<Policy> atom = base.atomOf(probed.policy());
         // The forward pass is the more exact where gains are huge, so the probes are sized again if it disagrees.
         double miss = atom.point().energy - budget * (1 - MARGIN);
         if (until > 0 && (!isFeasible(atom) || -miss * multiplier > accuracy)) {
@@ -148,7 +148,7 @@ final class LinearOracle {
         return new Answer(atom, multiplier, sweep.settled() ? error : Double.POSITIVE_INFINITY, unprobed, sweeps);
     }
 
-    private boolean isFeasible(Atom atom) {
+    private boolean isFeasible(Atom<Policy> atom) {
         return atom.point().energy <= problem.budget() * (1 - MARGIN / 2);
     }
 

@@ -26,14 +26,14 @@ final class MarkovPolicy {
     private final SegmentCursor fallback;
     private final StateRegression regression;
 
-    private MarkovPolicy(DesignProblem problem, ActiveSet activeSet, Policy fallback) {
-        activeSet.shares().forEach(share -> tracks.add(track(problem, share)));
+    private MarkovPolicy(DesignProblem problem, ActiveSet<Policy> activeSet, Policy fallback) {
+        activeSet.mixture(Share::new).forEach(share -> tracks.add(track(problem, share)));
         this.fallback = new SegmentCursor(fallback);
         regression = new StateRegression(problem, activeSet.point(), RIDGE);
     }
 
     /** The first steps of the policy that has a mixture's moments. */
-    static Policy of(DesignProblem problem, ActiveSet activeSet, Policy fallback, long steps) {
+    static Policy of(DesignProblem problem, ActiveSet<Policy> activeSet, Policy fallback, long steps) {
         MarkovPolicy markov = new MarkovPolicy(problem, activeSet, fallback);
         List<Segment> segments = new ArrayList<>();
         long time = 0;

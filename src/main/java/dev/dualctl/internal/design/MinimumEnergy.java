@@ -17,7 +17,7 @@ final class MinimumEnergy {
     private final DesignProblem problem;
     private final RiccatiSweep sweep;
     private final Moments moments;
-    private final Atom atom;
+    private final Atom<Policy> atom;
 
     /** X₀ X₀⁺, which keeps of a gain only what acts on the first state. */
     private final Matrix firstSupport;
@@ -35,17 +35,17 @@ final class MinimumEnergy {
                     + " and the states that no input reaches must not overflow within the horizon");
         }
         Policy quiet = sweep.quiet();
-        atom = new Atom(quiet, Point.of(problem, quiet, moments));
+        atom = new Atom<>(quiet, Point.of(problem, quiet, moments));
         firstSupport = new StateRegression(problem, atom.point(), SUPPORT_RIDGE)
                 .gain(problem.initialMoment(), problem.initialMoment());
     }
 
-    Atom atom() {
+    Atom<Policy> atom() {
         return atom;
     }
 
     /** That policy with white probes that spend {@code energy} before a term's end. */
-    Atom dithered(double energy, long until) {
+    Atom<Policy> dithered(double energy, long until) {
         return atomOf(sweep.probed(energy, until, Double.POSITIVE_INFINITY).policy());
     }
 
@@ -53,14 +53,14 @@ final class MinimumEnergy {
      * Any policy as an atom. In the degenerate case the first gain is huge in directions that the first state does not
      * have. It does nothing there but amplify rounding, so it gives way to the minimum-energy gain.
      */
-    Atom atomOf(Policy policy) {
+    Atom<Policy> atomOf(Policy policy) {
         List<Segment> segments = new ArrayList<>(policy.segments());
         Segment first = segments.get(0);
         if (first.steps() == 1) {
-            Matrix base = atom.policy().segments().get(0).gain();
+            Matrix base = atom.choice().segments().get(0).gain();
             segments.set(0, new Segment(1, base.plus(first.gain().minus(base).times(firstSupport)), first.probe()));
         }
         Policy tamed = new Policy(segments);
-        return new Atom(tamed, Point.of(problem, tamed, moments));
+        return new Atom<>(tamed, Point.of(problem, tamed, moments));
     }
 }

@@ -4,8 +4,10 @@ import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
-/** All that the objective and the budget see of a policy. It is linear in mixtures of policies. */
+/** All that the objective and the budget see of a policy or a spectrum. It is linear in mixtures. */
 final class Point {
     /** Σ_until for each term, by rows. */
     final double[][] moments;
@@ -19,7 +21,15 @@ final class Point {
     /** What counts against the budget. */
     final double energy;
 
+    /** For each term an F with F Fᵀ = Σ_until, where one of few columns is known. */
+    final Matrix @Nullable [] factors;
+
     private Point(double[][] moments, double[] total, double cost, double energy) {
+        this(moments, total, cost, energy, null);
+    }
+
+    private Point(double[][] moments, double[] total, double cost, double energy, Matrix @Nullable [] factors) {
+        this.factors = factors;
         this.moments = moments;
         this.total = total;
         this.cost = cost;
@@ -50,10 +60,18 @@ final class Point {
                 problem.budgetWeight().dot(total) + problem.terminalBudget().dot(last));
     }
 
+    /** The point whose moments have these factors. */
+    static Point ofFactors(Matrix[] factors, double cost, double energy) {
+        double[][] moments = new double[factors.length][];
+        Arrays.setAll(moments, j -> factors[j].times(factors[j].transpose()).toArray());
+        return new Point(moments, new double[0], cost, energy, factors);
+    }
+
     /** The mixture of some points, with weights that sum to one. */
     static Point mix(double[] weights, Point... points) {
         double[] total = new double[points[0].total.length];
-        double[][] moments = new double[points[0].moments.length][total.length];
+        double[][] moments = new double[points[0].moments.length][];
+        Arrays.setAll(moments, j -> new double[points[0].moments[j].length]);
         double cost = 0;
         double energy = 0;
         for (int i = 0; i < points.length; i++) {

@@ -6,6 +6,8 @@ import java.util.Arrays;
 
 /** Regresses on a state whose second moment may be singular, in a way that does not depend on the states' units. */
 final class StateRegression {
+    private static final double RIDGE = 1e-9;
+
     private final double minRidge;
     private final double[] scales;
 
@@ -16,9 +18,16 @@ final class StateRegression {
      */
     StateRegression(DesignProblem problem, Point point, double minRidge) {
         this.minRidge = minRidge;
-        int d = problem.priorInformation().rows();
+        int d = problem.costWeight().rows();
         scales = new double[problem.system().states()];
         Arrays.setAll(scales, i -> point.total[i * d + i]);
+    }
+
+    /** Takes each state's scale from a second moment, in which a direction counts unless it is near rounding. */
+    StateRegression(Matrix state) {
+        minRidge = RIDGE;
+        scales = new double[state.rows()];
+        Arrays.setAll(scales, i -> state.get(i, i));
     }
 
     /** C X⁺, for C = E y xᵀ and X = E x xᵀ: the smallest gain that predicts y from x as well as any. */

@@ -1,6 +1,8 @@
 package dev.dualctl.internal.design;
 
 import dev.dualctl.internal.linalg.Kernels;
+import java.util.Arrays;
+import java.util.List;
 
 /**
  * A linear function that is nowhere above the objective. With W = R Rᵀ and any Y,
@@ -12,21 +14,17 @@ import dev.dualctl.internal.linalg.Kernels;
 final class Tangent {
     private static final double ROUNDING = 2e-15;
 
-    private final int d;
-    private final double[] prior;
+    private final List<InformationModel> models;
     private final double[][] duals;
     private final double[][] rewards;
     private final double height;
 
-    Tangent(int d, double[] prior, double[][] duals, double height) {
-        this.d = d;
-        this.prior = prior;
+    Tangent(List<InformationModel> models, double[][] duals, double height) {
+        this.models = models;
         this.duals = duals;
         this.height = height;
-        rewards = new double[duals.length][d * d];
-        for (int j = 0; j < duals.length; j++) {
-            Kernels.addSymmetric(rewards[j], duals[j], duals[j], rewards[j], d, d);
-        }
+        rewards = new double[duals.length][];
+        Arrays.setAll(rewards, j -> models.get(j).reward(duals[j]));
     }
 
     /** Σ_j Tr(Y_jᵀ R_j), which is the terms' part of the objective where the tangent touches it. */
@@ -38,7 +36,7 @@ final class Tangent {
         return duals[term];
     }
 
-    /** Y Yᵀ, what more information is worth to a term. */
+    /** What the regressors' second moment is worth to a term: Y Yᵀ, where they are its parameters. */
     double[] reward(int term) {
         return rewards[term];
     }
@@ -54,8 +52,8 @@ final class Tangent {
 
     double at(Point point) {
         double value = point.cost + 2 * height - reward(point);
-        for (double[] reward : rewards) {
-            value -= Kernels.dot(reward, prior);
+        for (int j = 0; j < duals.length; j++) {
+            value -= models.get(j).rewardOfPrior(duals[j]);
         }
         return value;
     }
@@ -64,8 +62,10 @@ final class Tangent {
     double rounding(Point point) {
         double size = Math.abs(point.cost) + height;
         for (int j = 0; j < rewards.length; j++) {
+            int d = (int) Math.sqrt(rewards[j].length);
+            size += models.get(j).sizeOfPrior(duals[j]);
             for (int i = 0; i < d * d; i += d + 1) {
-                size += rewards[j][i] * (prior[i] + point.moments[j][i]);
+                size += rewards[j][i] * point.moments[j][i];
             }
         }
         return ROUNDING * size;
@@ -73,11 +73,12 @@ final class Tangent {
 
     /** The tangent whose Y are these weights times this one's and another's. */
     Tangent blend(double weight, Tangent other, double otherWeight) {
-        double[][] blend = new double[duals.length][d * d];
+        double[][] blend = new double[duals.length][];
         for (int j = 0; j < blend.length; j++) {
+            blend[j] = new double[duals[j].length];
             Kernels.add(blend[j], weight, duals[j], blend[j]);
             Kernels.add(blend[j], otherWeight, other.duals[j], blend[j]);
         }
-        return new Tangent(d, prior, blend, weight * height + otherWeight * other.height);
+        return new Tangent(models, blend, weight * height + otherWeight * other.height);
     }
 }

@@ -5,6 +5,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.sense.RegressorLayout;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -16,8 +17,16 @@ import java.util.stream.IntStream;
  * @param noise Σw, given or estimated
  * @param samples the number of transitions seen
  * @param affine whether z begins with a constant 1, whose coefficient is the offset c
+ * @param parameters the posterior itself, where the model has a known structure. Its rows then differ in what is known of them, and Λ
+ *     is their mean in this sense: zᵀΛ⁻¹z is what the model's errors add to a prediction's variance, as a mean share of the noise's.
  */
-public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, boolean affine) {
+public record Estimate(
+        Matrix theta, Matrix root, Matrix noise, long samples, boolean affine, Optional<ParameterEstimate> parameters) {
+    /** Of a model with no known structure. */
+    public Estimate(Matrix theta, Matrix root, Matrix noise, long samples, boolean affine) {
+        this(theta, root, noise, samples, affine, Optional.empty());
+    }
+
     /** Λ. */
     public Matrix information() {
         return root.transpose().times(root);
@@ -66,7 +75,8 @@ public record Estimate(Matrix theta, Matrix root, Matrix noise, long samples, bo
     public Estimate withoutOffset() {
         int d = theta.columns() - 1;
         return affine
-                ? new Estimate(theta.block(0, 1, theta.rows(), d), root.block(1, 1, d, d), noise, samples, false)
+                ? new Estimate(
+                        theta.block(0, 1, theta.rows(), d), root.block(1, 1, d, d), noise, samples, false, parameters)
                 : this;
     }
 }

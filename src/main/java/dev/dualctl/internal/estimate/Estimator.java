@@ -48,6 +48,7 @@ public final class Estimator implements Stateful {
     private static final int MIN_FREEDOM = 10;
 
     private final RegressorLayout layout;
+    private final Optional<Parametrisation> structure;
     private final Matrix units;
     private final Optional<Matrix> givenNoise;
     private final double forgetting;
@@ -77,7 +78,19 @@ public final class Estimator implements Stateful {
      * @param forgetting the weight that each row leaves to those before it
      */
     public Estimator(RegressorLayout layout, Prior prior, Matrix units, double forgetting, boolean checksConsistency) {
+        this(layout, prior, Optional.empty(), units, forgetting, checksConsistency);
+    }
+
+    /** For a model that may have a known structure. */
+    public Estimator(
+            RegressorLayout layout,
+            Prior prior,
+            Optional<Parametrisation> structure,
+            Matrix units,
+            double forgetting,
+            boolean checksConsistency) {
         this.layout = layout;
+        this.structure = structure;
         this.units = units;
         this.forgetting = forgetting;
         this.checksConsistency = checksConsistency;
@@ -287,7 +300,8 @@ public final class Estimator implements Stateful {
                 resolution.variances(),
                 affine,
                 checksConsistency,
-                Optional.of(lagged.fit()));
+                Optional.of(lagged.fit()),
+                structure);
     }
 
     @Override

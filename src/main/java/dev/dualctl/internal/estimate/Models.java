@@ -1,5 +1,6 @@
 package dev.dualctl.internal.estimate;
 
+import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
@@ -8,6 +9,8 @@ import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
 
 /** Translates between the user's terms and the estimator's: an estimate as a model, and a prior as rows to learn from. */
 public final class Models {
@@ -77,5 +80,29 @@ public final class Models {
         double[] sizes = Symmetric.deviations(cost.weight());
         Arrays.setAll(sizes, i -> sizes[i] > 0 ? 1 / sizes[i] : 1);
         return Matrix.column(sizes);
+    }
+
+    /** A draw of θ − θ̂ from a posterior without an offset. It leaves alone what is known. */
+    public static Matrix plausibleError(Estimate estimate, Settings settings, Noise random) {
+        return estimate.parameters()
+                .flatMap(known -> Parametrisation.of(settings).map(shape -> shape.plausibleError(known, random)))
+                .orElseGet(() -> estimate.plausibleError(random));
+    }
+
+    /** The standard deviation of each entry of θ̂. */
+    public static Matrix deviations(Estimate estimate, Settings settings) {
+        Matrix uncertainty = estimate.uncertainty();
+        Optional<List<Matrix>> modes = estimate.parameters()
+                .flatMap(known -> Parametrisation.of(settings).map(shape -> shape.errorModes(known)));
+        int first = estimate.affine() ? 1 : 0;
+        return Matrix.of(
+                estimate.theta().rows(),
+                uncertainty.rows(),
+                (i, j) -> Math.sqrt(
+                        modes.isEmpty() || j < first
+                                ? estimate.noise().get(i, i) * uncertainty.get(j, j)
+                                : modes.get().stream()
+                                        .mapToDouble(mode -> mode.get(i, j - first) * mode.get(i, j - first))
+                                        .sum()));
     }
 }

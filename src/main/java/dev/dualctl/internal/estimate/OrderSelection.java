@@ -153,6 +153,7 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
                 minNoise,
                 true,
                 false,
+                Optional.empty(),
                 Optional.empty());
         return new LongerModel(longer, statistics.estimate());
     }

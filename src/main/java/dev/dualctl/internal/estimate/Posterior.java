@@ -12,7 +12,7 @@ import java.util.Arrays;
  */
 final class Posterior {
     /** The floor is worth at least this many samples: enough to keep Λ invertible, and too little to move a fit. */
-    private static final double MIN_FLOOR = 1e-20;
+    static final double MIN_FLOOR = 1e-20;
 
     /**
      * The floor is a ridge: it is worth this many samples of each regressor's own power, times the noise's share of a
@@ -20,25 +20,13 @@ final class Posterior {
      */
     private static final double FLOOR = 0.1;
 
-    /** How many samples an expected noise covariance is worth.  */
-    private static final double NOISE_SAMPLES = 20;
-
-    /** The given noise is overruled once the residuals' variance differs from it by this factor. */
-    private static final double NOISE_MISMATCH = 3;
-
     /** How much likelier, as a logarithm, the data must be under a widened prior before it is widened. */
-    private static final double BENEFIT_OF_THE_DOUBT = 2;
+    static final double BENEFIT_OF_THE_DOUBT = 2;
 
     /** The prior's weight is tried at powers of this, which doubles its deviations each time, and last at zero. */
-    private static final double WIDENING_STEP = 0.25;
+    static final double WIDENING_STEP = 0.25;
 
-    private static final int MAX_WIDENINGS = 14;
-
-    /** A signal is constant if its squares about the mean are below this share of the squared mean: that is rounding. */
-    private static final double CONSTANT_SIGNAL = 1e-24;
-
-    /** A signal with less power than this counts as zero, so that products of powers cannot underflow. */
-    private static final double MIN_POWER = 1e-200;
+    static final int MAX_WIDENINGS = 14;
 
     /** A load moves the offset alone, so the prior's offset is also tried at these shares of its weight. */
     private static final double[] OFFSET_TRUSTS = {1, 1e-3, 1e-6};
@@ -46,55 +34,24 @@ final class Posterior {
     /** Without an offset there is nothing to doubt on its own. */
     private static final double[] FULL_TRUST = {1};
 
-    /** The expected noise loses one of its samples for this many that the data has to spare. */
-    private static final double SAMPLES_TO_LOSE_ONE = 5;
-
-    /** Each variance is raised by this share, so that perfectly correlated residuals leave Σw definite. */
-    private static final double VARIANCE_MARGIN = 1e-9;
-
-    /** This share of a signal's power is added to its variance, so that a plant with no noise has some. */
-    private static final double ROUNDING_VARIANCE = 1e-18;
-
     private final SufficientStatistics statistics;
     private final int responses;
     private final int regressors;
-
-    /** The mean square of each entry of (z, y), about its mean if there is an offset. */
-    private final double[] power;
+    private final NoiseEstimator noises;
 
     Posterior(SufficientStatistics statistics) {
         this.statistics = statistics;
+        noises = new NoiseEstimator(statistics);
         responses = statistics.anchor().rows();
         regressors = statistics.anchor().columns() - 1;
-        power = new double[regressors + responses];
-        Arrays.setAll(power, this::powerOf);
     }
 
     Estimate estimate() {
         Matrix prior = trustedPrior();
         Matrix noise = noise(regress(floor(MIN_FLOOR), prior, statistics.data()), prior);
         LeastSquares fit = regress(floor(floorFor(noise)), prior, statistics.data());
-        Estimate estimate = new Estimate(
-                fit.theta(), fit.root(), givenUnlessRefuted(noise), statistics.samples(), statistics.affine());
-        if (!estimate.theta().isFinite()
-                || !estimate.root().isFinite()
-                || !Symmetric.isPositiveDefinite(estimate.noise())) {
-            throw new ArithmeticException("the measurements span more orders of magnitude than a double can fit");
-        }
-        return estimate;
-    }
-
-    private double powerOf(int signal) {
-        double sum = 0;
-        for (int i = statistics.affine() ? 1 : 0; i < statistics.data().rows(); i++) {
-            double entry = statistics.data().get(i, signal + 1);
-            sum += entry * entry;
-        }
-        double mean = statistics.data().get(0, signal + 1);
-        double unit = statistics.units().get(signal, 0);
-        return sum > CONSTANT_SIGNAL * mean * mean && sum > MIN_POWER
-                ? sum / Math.max(1, statistics.weight())
-                : unit * unit;
+        return new Estimate(
+                fit.theta(), fit.root(), noises.givenUnlessRefuted(noise), statistics.samples(), statistics.affine());
     }
 
     /** The prior's rows at the trust that makes the data most likely. The offset may be doubted on its own. */
@@ -128,66 +85,23 @@ final class Posterior {
         LeastSquares after = regress(floor, prior, statistics.data());
         double learnt =
                 logDiagonal(after.root()) - logDiagonal(regress(floor, prior).root());
-        double samples = statistics.weight() + expectedNoiseSamples();
+        double samples = statistics.weight() + noises.expectedSamples();
         return -responses * learnt - samples * logDiagonal(Symmetric.root(noise(after, prior)));
     }
 
-    /**
-     * Σ̂w = (E + ν₀ Σ₀) / (ν + ν₀), from the residuals' scatter E with ν degrees of freedom and an expected Σ₀ that is
-     * worth ν₀ samples. With no Σ₀ it is E / ν, shrunk towards its diagonal.
-     */
     private Matrix noise(LeastSquares fit, Matrix prior) {
         int unknowns = 0;
         for (int j = statistics.affine() ? 0 : 1; j <= regressors; j++) {
             unknowns += prior.get(j, j) == 0 ? 1 : 0;
         }
-        double freedom = Math.max(0, statistics.weight() - unknowns);
-        Matrix scatter = fit.scatter();
-        Matrix noise;
-        double expected = expectedNoiseSamples();
-        if (expected > 0 && statistics.prior().noise().isPresent()) {
-            noise = scatter.plus(expected, statistics.prior().noise().get()).times(1 / (freedom + expected));
-        } else if (freedom >= 1) {
-            double shared = freedom / (freedom + responses);
-            noise = Matrix.of(responses, responses, (i, j) -> scatter.get(i, j) / freedom * (i == j ? 1 : shared));
-        } else {
-            noise = Matrix.of(responses, responses, (i, j) -> i == j ? power[regressors + i] : 0);
-        }
-        return definite(noise);
-    }
-
-    private double expectedNoiseSamples() {
-        double spare = Math.max(0, statistics.weight() - regressors);
-        return statistics.prior().noise().isPresent() ? Math.max(0, NOISE_SAMPLES - spare / SAMPLES_TO_LOSE_ONE) : 0;
-    }
-
-    private Matrix givenUnlessRefuted(Matrix estimated) {
-        Matrix given = definite(statistics.givenNoise().orElse(estimated));
-        for (int i = 0; i < responses; i++) {
-            double ratio = estimated.get(i, i) / given.get(i, i);
-            if (ratio > NOISE_MISMATCH || ratio < 1 / NOISE_MISMATCH) {
-                return estimated;
-            }
-        }
-        return given;
-    }
-
-    /** Raises each variance to what the sensor's steps cause, and adds what rounding does, so that none is zero. */
-    private Matrix definite(Matrix noise) {
-        return Matrix.of(
-                responses,
-                responses,
-                (i, j) -> i != j
-                        ? noise.get(i, j)
-                        : Math.max(noise.get(i, i), statistics.minNoise().get(i, 0)) * (1 + VARIANCE_MARGIN)
-                                + ROUNDING_VARIANCE * power[regressors + i]);
+        return noises.from(fit.scatter(), Math.max(0, statistics.weight() - unknowns));
     }
 
     /** The floor in samples. It shrinks with the noise, so that a plant with none is fitted exactly. */
     private double floorFor(Matrix noise) {
         double share = 1;
         for (int i = 0; i < responses; i++) {
-            share = Math.min(share, noise.get(i, i) / power[regressors + i]);
+            share = Math.min(share, noise.get(i, i) / noises.power(regressors + i));
         }
         return Math.max(MIN_FLOOR, FLOOR * share);
     }
@@ -195,7 +109,7 @@ final class Posterior {
     /** Rows that pull θ towards the anchor, worth {@code samples} samples of each regressor's own power. */
     private Matrix floor(double samples) {
         double[] root = new double[regressors + 1];
-        Arrays.setAll(root, j -> Math.sqrt(j == 0 ? MIN_FLOOR : samples * power[j - 1]));
+        Arrays.setAll(root, j -> Math.sqrt(j == 0 ? MIN_FLOOR : samples * noises.power(j - 1)));
         Matrix diagonal = Matrix.diagonal(root);
         return diagonal.beside(diagonal.times(statistics.anchor().transpose()));
     }
@@ -210,7 +124,7 @@ final class Posterior {
         return fit;
     }
 
-    private static double logDiagonal(Matrix triangular) {
+    static double logDiagonal(Matrix triangular) {
         double sum = 0;
         for (int i = 0; i < triangular.rows(); i++) {
             sum += StrictMath.log(triangular.get(i, i));

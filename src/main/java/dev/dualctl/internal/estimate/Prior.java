@@ -11,18 +11,25 @@ import java.util.Optional;
  * @param theta the centre, offset first
  * @param root R with RᵀR = Λ₀, upper triangular; zero where nothing is known
  * @param noise Σw, where there is a reason to expect one
+ * @param parameters what was learnt of a known structure before the plant changed
  */
-public record Prior(Matrix theta, Matrix root, Optional<Matrix> noise) {
+public record Prior(Matrix theta, Matrix root, Optional<Matrix> noise, Optional<ParameterEstimate> parameters) {
     static final Form<Prior> FORM = new Form<>(
             (archive, prior) -> {
                 archive.put("theta", prior.theta);
                 archive.put("root", prior.root);
                 archive.optional("noise", prior.noise, Matrix.class);
+                archive.optional("parameters", prior.parameters, ParameterEstimate.FORM);
             },
             archive -> new Prior(
                     archive.get("theta", Matrix.class),
                     archive.get("root", Matrix.class),
-                    archive.optional("noise", Optional.empty(), Matrix.class)));
+                    archive.optional("noise", Optional.empty(), Matrix.class),
+                    archive.optional("parameters", Optional.empty(), ParameterEstimate.FORM)));
+
+    public Prior(Matrix theta, Matrix root, Optional<Matrix> noise) {
+        this(theta, root, noise, Optional.empty());
+    }
 
     /** An estimate as the prior for the data that follows it. */
     static Prior of(Estimate estimate) {
@@ -32,11 +39,12 @@ public record Prior(Matrix theta, Matrix root, Optional<Matrix> noise) {
                 theta.columns(),
                 theta.columns(),
                 (i, j) -> i < skip || j < skip ? 0 : estimate.root().get(i - skip, j - skip));
-        return new Prior(theta, root, Optional.of(estimate.noise()));
+        return new Prior(theta, root, Optional.of(estimate.noise()), estimate.parameters());
     }
 
     Prior withoutOffsetInformation() {
-        return new Prior(theta, Matrix.of(root.rows(), root.rows(), (i, j) -> i == 0 ? 0 : root.get(i, j)), noise);
+        return new Prior(
+                theta, Matrix.of(root.rows(), root.rows(), (i, j) -> i == 0 ? 0 : root.get(i, j)), noise, parameters);
     }
 
     /** The prior as rows (1, z, y) of a regression, weighted by {@code trust}, and the offset's also by its own. */

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.estimate;
 
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.linalg.Symmetric;
 import java.util.Optional;
 
 /**
@@ -16,6 +17,7 @@ import java.util.Optional;
  * @param doubting whether the data may widen the prior
  * @param minNoise the variance of each response that its sensor's resolution alone causes
  * @param lagged the data on more of the past than the model has
+ * @param structure what is known of θ for certain
  */
 public record SufficientStatistics(
         Matrix data,
@@ -29,14 +31,23 @@ public record SufficientStatistics(
         Matrix minNoise,
         boolean affine,
         boolean doubting,
-        Optional<OrderSelection> lagged) {
+        Optional<OrderSelection> lagged,
+        Optional<Parametrisation> structure) {
 
     /**
      * The posterior. Its Λ and Σw are positive definite, however little is known. It is an {@link ArithmeticException}
      * if wild data has overflowed it.
      */
     public Estimate estimate() {
-        return new Posterior(this).estimate();
+        Estimate estimate = structure
+                .map(shape -> new StructuredPosterior(this, shape).estimate())
+                .orElseGet(() -> new Posterior(this).estimate());
+        if (!estimate.theta().isFinite()
+                || !estimate.root().isFinite()
+                || !Symmetric.isPositiveDefinite(estimate.noise())) {
+            throw new ArithmeticException("the measurements span more orders of magnitude than a double can fit");
+        }
+        return estimate;
     }
 
     /**
@@ -56,7 +67,8 @@ public record SufficientStatistics(
                         minNoise.times(0),
                         affine,
                         doubting,
-                        lagged)
+                        lagged,
+                        structure)
                 .estimate();
     }
 

@@ -105,4 +105,14 @@ public final class Recording implements AutoCloseable {
     public void close() {
         samples.close();
     }
+
+    /** Of consecutive samples in memory, each of which has the measured signals and then the inputs. */
+    public static Recording of(List<String> states, List<String> inputs, List<double[]> rows) {
+        Samples samples = new Samples(states.size() + inputs.size());
+        for (int t = 0; t < rows.size(); t++) {
+            samples.add(rows.get(t), t, t > 0);
+        }
+        return new Recording(
+                new Origin(Path.of("run"), "step", states, inputs, OptionalDouble.empty(), List.of()), samples);
+    }
 }

@@ -64,4 +64,25 @@ public record ComplexMatrix(Matrix real, Matrix imaginary) {
     public double energy() {
         return real.dot(real) + imaginary.dot(imaginary);
     }
+
+    /** Mᴴ. */
+    public ComplexMatrix adjoint() {
+        return new ComplexMatrix(real.transpose(), imaginary.transpose().times(-1));
+    }
+
+    /** The real matrix on (Re v, Im v) whose quadratic form is ‖M v‖². */
+    public Matrix gram() {
+        return adjoint().times(this).embedded().symmetrised();
+    }
+
+    /** Some of its rows. */
+    public ComplexMatrix rows(int first, int count) {
+        return new ComplexMatrix(real.block(first, 0, count, columns()), imaginary.block(first, 0, count, columns()));
+    }
+
+    /** The column whose real part is above its imaginary one in a real column. */
+    public static ComplexMatrix ofHalves(Matrix column) {
+        int size = column.rows() / 2;
+        return new ComplexMatrix(column.block(0, 0, size, 1), column.block(size, 0, size, 1));
+    }
 }

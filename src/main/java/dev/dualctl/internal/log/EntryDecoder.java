@@ -6,6 +6,7 @@ import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.archive.SavedState;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.strategy.test.TestProgress;
 import dev.dualctl.internal.update.Design;
 import java.nio.ByteBuffer;
 import java.time.Instant;
@@ -119,7 +120,8 @@ final class EntryDecoder {
                 in.i32(),
                 in.text(),
                 version() < 3 ? List.of() : in.list(in::i32),
-                version() < 3 ? Double.POSITIVE_INFINITY : in.f64());
+                version() < 3 ? Double.POSITIVE_INFINITY : in.f64(),
+                version() < 3 ? Optional.empty() : in.optional(() -> new TestProgress(in.f64(), in.f64(), in.f64())));
         return new Entry.Designed(design, takesEffect);
     }
 

@@ -146,6 +146,9 @@ final class EntryEncoder {
                 .text(design.remark())
                 .list(design.unanswered(), out::i32)
                 .f64(design.testBudget());
+        out.optional(
+                design.progress(),
+                test -> out.f64(test.error()).f64(test.errorAtHorizon()).f64(test.peakCost()));
     }
 
     private void law(ControlLaw law) {

@@ -2,6 +2,7 @@ package dev.dualctl.internal.log;
 
 import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.Foresight;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.linalg.Matrix;
@@ -59,13 +60,23 @@ final class LawFormat {
         }
         out.matrix(constraints.correction()).matrix(constraints.impulse()).matrix(constraints.bounds());
         out.i32(constraints.firstStateRow()).matrix(constraints.setpointRange());
+        out.optional(
+                constraints.foresight(), ahead -> out.matrix(ahead.responses()).matrix(ahead.rows()));
     }
 
     private static Constraints constraints(FieldReader in, ControlLaw law) {
         Optional<Constraints.Derivation> derivation =
                 in.version() < 3 ? Optional.empty() : in.optional(() -> derivation(in));
         Matrix free = derivation.map(from -> IncrementLoop.free(from, law)).orElseGet(in::matrix);
-        return new Constraints(free, in.matrix(), in.matrix(), in.matrix(), in.i32(), in.matrix(), derivation);
+        return new Constraints(
+                free,
+                in.matrix(),
+                in.matrix(),
+                in.matrix(),
+                in.i32(),
+                in.matrix(),
+                derivation,
+                in.version() < 3 ? Optional.empty() : in.optional(() -> new Foresight(in.matrix(), in.matrix())));
     }
 
     private static Constraints.Derivation derivation(FieldReader in) {

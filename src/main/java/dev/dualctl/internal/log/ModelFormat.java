@@ -1,8 +1,10 @@
 package dev.dualctl.internal.log;
 
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.ParameterEstimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.arx.Structure;
+import java.util.Optional;
 
 /** Estimates and predictors, as fields. */
 final class ModelFormat {
@@ -11,10 +13,24 @@ final class ModelFormat {
     static void write(FieldWriter out, Estimate estimate) {
         out.matrix(estimate.theta()).matrix(estimate.root()).matrix(estimate.noise());
         out.i64(estimate.samples()).flag(estimate.affine());
+        out.optional(
+                estimate.parameters(),
+                known -> out.matrix(known.change())
+                        .matrix(known.root())
+                        .matrix(known.misfit())
+                        .f64(known.rows()));
     }
 
     static Estimate estimate(FieldReader in) {
-        return new Estimate(in.matrix(), in.matrix(), in.matrix(), in.i64(), in.flag());
+        return new Estimate(
+                in.matrix(),
+                in.matrix(),
+                in.matrix(),
+                in.i64(),
+                in.flag(),
+                in.version() < 3
+                        ? Optional.empty()
+                        : in.optional(() -> new ParameterEstimate(in.matrix(), in.matrix(), in.matrix(), in.f64())));
     }
 
     static void write(FieldWriter out, ArxEstimate predictor) {

@@ -47,4 +47,19 @@ public record Policy(List<Segment> segments) {
         head.add(tail);
         return new Policy(head);
     }
+
+    /** This policy with another segment in place of its first steps. */
+    public Policy beginningWith(Segment first) {
+        List<Segment> all = new ArrayList<>(List.of(first));
+        long end = 0;
+        for (int i = 0; i < segments.size(); i++) {
+            Segment segment = segments.get(i);
+            end += segment.steps();
+            long left = Math.min(segment.steps(), end - first.steps());
+            if (left > 0 || i == segments.size() - 1) {
+                all.add(new Segment(Math.max(1, left), segment.gain(), segment.probe()));
+            }
+        }
+        return new Policy(all);
+    }
 }

@@ -3,6 +3,8 @@ package dev.dualctl.internal.lq;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
+import java.util.List;
+import java.util.function.UnaryOperator;
 
 /**
  * What an error in θ = [A B] costs a controller that takes its model as true. If the error has covariance Λ⁻¹ ⊗ Σw,
@@ -20,9 +22,29 @@ public final class TaskHessian {
 
     /** W, which is d × d, positive semidefinite and may be singular. */
     public static Matrix partialTrace(LinearSystem system, Cost cost, Lqr lqr, Matrix noise) {
+        Matrix noiseTimesP = Symmetric.root(noise).transpose().times(lqr.costToGo());
+        return sumOfSquares(system, cost, lqr, noise, noiseTimesP::times);
+    }
+
+    /** H itself on a few directions of θ. Each may lack the rows that only shift a history along. */
+    public static Matrix along(List<Matrix> directions, LinearSystem system, Cost cost, Lqr lqr, Matrix noise) {
+        List<Matrix> weighted = directions.stream()
+                .map(direction -> lqr.costToGo().times(direction.padded(system.states(), direction.columns())))
+                .toList();
+        return sumOfSquares(
+                system,
+                cost,
+                lqr,
+                noise,
+                gradient -> Matrix.of(
+                        1, weighted.size(), (unused, a) -> weighted.get(a).dot(gradient)));
+    }
+
+    /** 2 Σ MᵀM over the entries of the whitened G, where M is a projection of the entry's gradient without its factor P. */
+    private static Matrix sumOfSquares(
+            LinearSystem system, Cost cost, Lqr lqr, Matrix noise, UnaryOperator<Matrix> projection) {
         int n = system.states();
         int m = system.inputs();
-        Matrix p = lqr.costToGo();
         Matrix f = system.closedLoop(lqr.gain());
         Lyapunov loop = Lyapunov.of(f).orElseThrow(() -> new ArithmeticException("the gain does not stabilise"));
         Matrix psi = lqr.inputPrice(system, cost);
@@ -30,9 +52,10 @@ public final class TaskHessian {
         // The price is Σ (aᵀ G b)² over the columns a of Ψ^(−½) and b of Σx^½.
         Matrix as = Triangular.solveUpper(Symmetric.root(psi).transpose(), Matrix.identity(m));
         Matrix bs = Symmetric.root(loop.covariance(noise));
-        Matrix noiseTimesP = Symmetric.root(noise).transpose().times(p);
         Matrix throughGain = Matrix.identity(n).beside(lqr.gain().transpose().times(-1));
-        Matrix sum = Matrix.zeros(n + m, n + m);
+
+        int size = projection.apply(Matrix.zeros(n, n + m)).columns();
+        Matrix sum = Matrix.zeros(size, size);
         for (int i = 0; i < m; i++) {
             Matrix a = as.block(0, i, m, 1);
             Matrix ba = system.b().times(a);
@@ -43,7 +66,7 @@ public final class TaskHessian {
                 Matrix fb = f.times(b);
                 Matrix y =
                         loop.covariance(ba.times(fb.transpose()).symmetrised().times(2));
-                Matrix gradient = noiseTimesP.times(ba.times(b.transpose())
+                Matrix gradient = projection.apply(ba.times(b.transpose())
                         .plus(f.times(y))
                         .times(throughGain)
                         .plus(fb.times(inputRow)));

@@ -111,6 +111,26 @@ public record IncrementLayout(int outputs, int inputs, int lags, int disturbance
     }
 
     /**
+     * Takes ξ a step on, under the predictor θ and these moves of the inputs.
+     *
+     * @param increments holds the innovations, and receives the outputs' increments
+     */
+    public void advance(double[] vector, double[][] theta, double[] moves, double[] increments) {
+        for (int j = 0; j < inputs; j++) {
+            vector[input(j)] = moves[j];
+            vector[level(j)] += moves[j];
+        }
+        for (int i = 0; i < outputs; i++) {
+            increments[i] += Kernels.dot(theta[i], vector, 0);
+        }
+        shift(vector);
+        for (int i = 0; i < outputs; i++) {
+            vector[block(i)] = increments[i];
+            vector[output(i)] += increments[i];
+        }
+    }
+
+    /**
      * Makes a row on the next ξ one on the present ξ, under the predictor θ. It then has its weights on Δu_t where ξ has zeros.
      *
      * @param innovations receives what it made of each output's innovation

@@ -3,6 +3,7 @@ package dev.dualctl.internal.settings;
 import dev.dualctl.internal.linalg.Matrix;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What the plant must be kept within. The bounds are columns; an absent bound is infinite.
@@ -91,5 +92,12 @@ public record Limits(
 
     private static Matrix filled(int size, double value) {
         return Matrix.of(size, 1, (i, j) -> value);
+    }
+
+    /** Whether there is any bound on an input, its rate or a measured signal. */
+    public boolean areAny() {
+        return Stream.of(inputMin, inputMax, inputRate, stateMin, stateMax)
+                .flatMapToDouble(bounds -> Arrays.stream(bounds.toArray()))
+                .anyMatch(Double::isFinite);
     }
 }

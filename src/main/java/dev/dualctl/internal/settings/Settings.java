@@ -83,8 +83,23 @@ public record Settings(
      *
      * @param offset c, where it is known
      * @param information Λ₀ on (x, u), or on (x, u, 1) if it covers the offset too; positive semidefinite
+     * @param structure which numbers are uncertain, and how much. It stands in place of the information.
      */
-    public record Prior(LinearSystem system, Optional<Matrix> offset, Matrix information) {}
+    public record Prior(
+            LinearSystem system, Optional<Matrix> offset, Matrix information, Optional<KnownStructure> structure) {
+        public Prior(LinearSystem system, Optional<Matrix> offset, Matrix information) {
+            this(system, offset, information, Optional.empty());
+        }
+
+        /** The prior that is this structure's nominal model. */
+        public static Prior of(KnownStructure structure, Optional<Matrix> offset) {
+            return new Prior(
+                    LinearSystem.of(structure.sampled(structure.nominal())),
+                    offset,
+                    Matrix.identity(structure.nominal().columns()),
+                    Optional.of(structure));
+        }
+    }
 
     /**
      * A model with hidden states: x⁺ = A x + B u and y = C x. B may have further columns, for the measured disturbances.
@@ -112,10 +127,16 @@ public record Settings(
     /** These settings for a user who has not fixed the history. */
     public Settings withHistoryFromData() {
         int signals = stateCount() + inputCount();
-        boolean grows = signals <= MAX_SIGNALS_TO_GROW && strategy.suitsOutputs();
+        boolean grows = signals <= MAX_SIGNALS_TO_GROW
+                && strategy.suitsOutputs()
+                && structure().isEmpty();
         return toBuilder()
                 .lags(outputs || grows ? Math.min(USUAL_LAGS, MAX_REGRESSORS / signals) : 0)
                 .build();
+    }
+
+    public Optional<KnownStructure> structure() {
+        return prior.flatMap(Prior::structure);
     }
 
     public int stateCount() {

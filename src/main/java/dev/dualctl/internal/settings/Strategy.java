@@ -6,7 +6,10 @@ import dev.dualctl.internal.linalg.Matrix;
 public sealed interface Strategy {
     /** Whether it can control a plant whose state is not measured. */
     default boolean suitsOutputs() {
-        return this instanceof Dual || this instanceof CertaintyEquivalence || this instanceof Naive;
+        return this instanceof Dual
+                || this instanceof CertaintyEquivalence
+                || this instanceof Naive
+                || this instanceof PlantTest;
     }
 
     /** {@code dual}: probes as much as the probing repays. */
@@ -40,7 +43,7 @@ public sealed interface Strategy {
     record IntrinsicReward() implements Strategy {}
 
     /**
-     * {@code identify}: episodes that minimise Tr(weight Λ⁻¹), each for {@code budget} of the stage cost, which serves
+     * {@code identify} with a budget: episodes that minimise Tr(weight Λ⁻¹), each for {@code budget} of the stage cost, which serves
      * as the energy.
      *
      * @param reset whether the plant is put back to rest before each episode, as in the paper. An episode then ends with
@@ -53,6 +56,13 @@ public sealed interface Strategy {
             return reset ? episode + 1 : episode;
         }
     }
+
+    /**
+     * {@code identify} without a budget: a test up to the horizon, with the feedback of {@code dual} and a wave that fills the limits.
+     *
+     * @param error the model's relative error at which the run ends; 0 for none
+     */
+    record PlantTest(double error) implements Strategy {}
 
     /** How an identification episode spends its budget. */
     enum Excitation {

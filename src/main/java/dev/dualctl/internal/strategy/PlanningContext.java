@@ -83,7 +83,7 @@ public record PlanningContext(
 
     /** A draw of θ − θ̂ from the posterior, with zeros in the rows that only shift the history along. */
     public Matrix plausibleError(Noise random) {
-        return estimate.plausibleError(random)
+        return Models.plausibleError(estimate, settings(), random)
                 .padded(system.states(), estimate.root().rows());
     }
 

@@ -67,7 +67,7 @@ public final class LinkedRun implements AutoCloseable {
             }
             work.add(run.pipeline()
                     .answer(link.frames(), link::send)
-                    .subscribe(frame -> watchdog.feed(System.nanoTime()), this::fail, () -> stop("horizon")));
+                    .subscribe(frame -> watchdog.feed(System.nanoTime()), this::fail, () -> stop(run.finishReason())));
         });
     }
 

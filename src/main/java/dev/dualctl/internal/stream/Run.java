@@ -122,6 +122,11 @@ public final class Run implements AutoCloseable {
                     + next.horizon().orElseThrow()
                     + " steps, so there is nothing to resume; raise horizon, or leave it out");
         }
+        if (controller.hasReachedError(next)) {
+            throw new BadInputException(
+                    folder.path()
+                            + " has reached its identify.error, so there is nothing to resume; lower that, or go on with strategy: dual");
+        }
     }
 
     /** Goes on under other settings from the next step, with all that has been learnt. Call it on the pipeline's thread. */
@@ -231,6 +236,11 @@ public final class Run implements AutoCloseable {
         return controller.finished();
     }
 
+    /** Why a run that has finished by itself did so. */
+    public String finishReason() {
+        return hasPassed(settings()) ? "horizon" : "identify.error";
+    }
+
     /** Those in force. */
     public Settings settings() {
         return controller.settings();
@@ -249,6 +259,7 @@ public final class Run implements AutoCloseable {
     /** Writes the end of the log and closes the run, once no more frames can come. */
     public Summary end(String reason) {
         deadlines.report(controller.steps());
+        controller.reportParameters();
         Entry.End end = new Entry.End(controller.steps(), controller.cost(), reason);
         recorder.end(end);
         close();

@@ -5,8 +5,11 @@ import dev.dualctl.internal.estimate.LeastSquares;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.settings.KnownStructure;
 import dev.dualctl.internal.settings.Settings;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A way to draw a prior for each run of a study. */
 public sealed interface PriorRecipe {
@@ -45,6 +48,21 @@ public sealed interface PriorRecipe {
                     LinearSystem.of(fit.theta()),
                     Optional.empty(),
                     fit.root().transpose().times(fit.root()));
+        }
+    }
+
+    /**
+     * The plant's zeros and ones are known. Nothing is known of its other entries: each is taken for 0, give or take {@code deviation}.
+     */
+    record ZerosAndOnes(double deviation) implements PriorRecipe {
+        @Override
+        public Settings.Prior draw(StudyPlant rig, Noise random) {
+            Matrix theta = rig.model().system().theta();
+            Matrix ones = Matrix.of(theta.rows(), theta.columns(), (i, j) -> theta.get(i, j) == 1 ? 1 : 0);
+            Matrix deviations = Matrix.of(
+                    theta.rows(), theta.columns(), (i, j) -> theta.get(i, j) == ones.get(i, j) ? 0 : deviation);
+            return Settings.Prior.of(
+                    new KnownStructure(ones, OptionalDouble.empty(), deviations, List.of()), Optional.empty());
         }
     }
 }

@@ -34,7 +34,10 @@ record Scenario(LinearModel plant, Flaws flaws, Lateness lateness, Matrix x0, Se
                 .ifPresent(prior -> scaled.prior(new Settings.Prior(
                         LinearSystem.of(states.times(prior.system().theta()).times(toOld)),
                         prior.offset().map(states::times),
-                        toNew.sandwich(prior.information()))));
+                        toNew.sandwich(prior.information()),
+                        prior.structure()
+                                .map(known -> known.mapped(
+                                        theta -> states.times(theta).times(toOld))))));
         LinearModel model = new LinearModel(
                 LinearSystem.of(states.times(plant.system().theta()).times(toOld)),
                 states.times(plant.offset()),

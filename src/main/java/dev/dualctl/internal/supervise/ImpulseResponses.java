@@ -111,22 +111,14 @@ public final class ImpulseResponses {
             outputCost += cost.q().form(error, error);
             moment += t * stage;
             late += 2 * t >= steps ? stage : 0;
-            for (int j = 0; j < moves.length; j++) {
-                past[layout.input(j)] = moves[j];
-                past[layout.level(j)] += moves[j];
-            }
             for (int i = 0; i < error.length; i++) {
-                increments[i] = Kernels.dot(theta[i], past, 0) + (t == 0 && signal == i ? 1 : 0);
-                if (signal >= layout.signals() && t < layout.lags()) {
-                    increments[i] += theta[i][layout.input(signal - layout.signals()) + t];
-                }
+                boolean isLoaded = signal >= layout.signals() && t < layout.lags();
+                increments[i] = isLoaded
+                        ? theta[i][layout.input(signal - layout.signals()) + t]
+                        : t == 0 && signal == i ? 1 : 0;
             }
-            layout.shift(past);
-            for (int i = 0; i < error.length; i++) {
-                error[i] += increments[i];
-                past[layout.block(i)] = increments[i];
-                past[layout.output(i)] = error[i];
-            }
+            layout.advance(past, theta, moves, increments);
+            System.arraycopy(past, layout.output(0), error, 0, error.length);
         }
         return new Sums(sum, outputCost, moment, late);
     }

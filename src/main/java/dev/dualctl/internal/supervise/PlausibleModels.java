@@ -30,7 +30,7 @@ public record PlausibleModels(Estimate estimate, Settings settings, long step) {
         Noise random = new Noise(settings.seed(), Noise.Stream.STRATEGY).at(-1 - step);
         List<LinearSystem> models = new ArrayList<>();
         for (int drawn = 0; drawn < MAX_DRAWS && models.size() < COUNT; drawn += 2) {
-            Matrix error = estimate.plausibleError(random);
+            Matrix error = Models.plausibleError(estimate, settings, random);
             for (int sign = -1; sign <= 1; sign += 2) {
                 LinearSystem model = StackedState.system(estimate.theta().plus(sign, error), settings);
                 if (workingGain.isEmpty() || holds(workingGain.get(), model)) {

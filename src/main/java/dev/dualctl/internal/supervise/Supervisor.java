@@ -80,6 +80,7 @@ public final class Supervisor implements Stateful {
     private double priorSettlingSteps;
 
     private double transitSteps;
+    private double waveCost;
 
     /** @param increments ξ, which the loop keeps up to date; empty if the settings have no lags */
     public Supervisor(Settings settings, double[] increments, Forecaster forecaster) {
@@ -156,7 +157,7 @@ public final class Supervisor implements Stateful {
         }
         performance.acted(action, inForce, reference);
         // The forecast's horizon may end before a slow loop has followed a new setpoint.
-        laws.excuse(performance.foreseenCost());
+        laws.excuse(Math.max(waveCost, performance.foreseenCost()));
         laws.acted(stacked, action);
         transitSteps = Math.max(0, transitSteps - 1);
         answered(action.step);
@@ -241,6 +242,11 @@ public final class Supervisor implements Stateful {
         searching = isSearching;
     }
 
+    /** Says what the plant test's wave on the law that has just been adopted may cost in a step. The law fails only beyond that. */
+    public void expectWave(double peakCost) {
+        waveCost = peakCost;
+    }
+
     public boolean isGiven(ControlLaw law) {
         return laws.given != null && law.hasFeedbackOf(laws.given.law());
     }
@@ -314,6 +320,7 @@ public final class Supervisor implements Stateful {
         dwellUntil(step + ((long) MIN_TENURE << reversions));
         reversions = Math.min(MAX_REVERSIONS, reversions + 1);
         lastReversion = step;
+        waveCost = 0;
         to.setEstablished(true);
         laws.latest = toGiven ? null : to;
         inForce = to.law().from(step);
@@ -438,5 +445,6 @@ public final class Supervisor implements Stateful {
         firstErrorOfDwell = archive.number("firstErrorOfDwell", firstErrorOfDwell);
         priorSettlingSteps = archive.number("priorSettlingSteps", priorSettlingSteps);
         transitSteps = archive.number("transitSteps", transitSteps);
+        waveCost = archive.number("waveCost", waveCost);
     }
 }

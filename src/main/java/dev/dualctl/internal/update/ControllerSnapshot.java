@@ -15,6 +15,7 @@ import dev.dualctl.internal.supervise.SupervisorStatus;
  * @param hasAnswered whether an input has ever had a sure effect
  * @param allowance the energy left for this episode of an identification
  * @param designDelay how many steps the design is expected to take
+ * @param testReach that of a plant test's {@code InputSpan}
  */
 public record ControllerSnapshot(
         long step,
@@ -30,4 +31,5 @@ public record ControllerSnapshot(
         SupervisorStatus status,
 
         long designDelay,
-        HoldRisk holdRisk) {}
+        HoldRisk holdRisk,
+        Matrix testReach) {}

@@ -4,6 +4,8 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
+import dev.dualctl.internal.strategy.test.TestPlanner;
+import dev.dualctl.internal.strategy.test.TestProgress;
 import java.util.List;
 import java.util.Optional;
 
@@ -19,6 +21,7 @@ import java.util.Optional;
  * @param remark why the design failed or fell short; otherwise empty
  * @param unanswered the inputs whose effect is needed and not known, which the step test is to move
  * @param testBudget the most that the test's moves may cost a step
+ * @param progress that of a plant test, whose wave is the law's periodic input
  */
 public record Design(
         long requestedAt,
@@ -31,7 +34,8 @@ public record Design(
         int iterations,
         String remark,
         List<Integer> unanswered,
-        double testBudget) {
+        double testBudget,
+        Optional<TestProgress> progress) {
 
     /** Why a design was requested. Logs hold these names. */
     public enum Cause {
@@ -88,7 +92,8 @@ public record Design(
                 iterations,
                 remark,
                 List.of(),
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                Optional.empty());
     }
 
     /** Whether the cost under its law is mostly the step test's. A law on increments with feedback holds the plant against the test. */
@@ -106,13 +111,52 @@ public record Design(
 
     public Design withPredictor(Optional<ArxEstimate> other) {
         return new Design(
-                requestedAt, cause, outcome, estimate, other, law, gap, iterations, remark, unanswered, testBudget);
+                requestedAt,
+                cause,
+                outcome,
+                estimate,
+                other,
+                law,
+                gap,
+                iterations,
+                remark,
+                unanswered,
+                testBudget,
+                progress);
+    }
+
+    /** This design with a plant test's wave on its law. */
+    Design with(TestPlanner.Wave wave) {
+        return new Design(
+                requestedAt,
+                cause,
+                outcome,
+                estimate,
+                predictor,
+                law.map(plain -> plain.with(plain.origin(), plain.policy(), wave.probe())),
+                wave.gap(),
+                wave.iterations(),
+                remark,
+                unanswered,
+                testBudget,
+                Optional.of(wave.progress()));
     }
 
     /** This design with some inputs to test. */
     Design testing(List<Integer> inputs, double budget) {
         return new Design(
-                requestedAt, cause, outcome, estimate, predictor, law, gap, iterations, remark, inputs, budget);
+                requestedAt,
+                cause,
+                outcome,
+                estimate,
+                predictor,
+                law,
+                gap,
+                iterations,
+                remark,
+                inputs,
+                budget,
+                progress);
     }
 
     /** This design with the law that is in force in place of its own. */
@@ -130,7 +174,8 @@ public record Design(
                         iterations,
                         remark,
                         unanswered,
-                        testBudget);
+                        testBudget,
+                        progress);
     }
 
     /** This design as it takes effect at {@code step}, whole if it still suits the plant and otherwise stale. */
@@ -148,6 +193,7 @@ public record Design(
                 iterations,
                 remark,
                 unanswered,
-                testBudget);
+                testBudget,
+                progress);
     }
 }

@@ -19,7 +19,10 @@ import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
 import dev.dualctl.internal.strategy.output.CautiousRegulator;
 import dev.dualctl.internal.strategy.output.LoadObserver;
 import dev.dualctl.internal.strategy.output.Outlook;
+import dev.dualctl.internal.strategy.output.OutputTestModel;
 import dev.dualctl.internal.strategy.output.ProbePlanner;
+import dev.dualctl.internal.strategy.test.TestModel;
+import dev.dualctl.internal.strategy.test.TestPlanner;
 import dev.dualctl.internal.supervise.ImpulseResponses;
 import dev.dualctl.internal.supervise.SupervisorStatus;
 import dev.dualctl.internal.update.Design.Cause;
@@ -33,6 +36,7 @@ import java.util.function.IntPredicate;
  * and the others go on with the step test.
  *
  * @param increments ξ, as a column
+ * @param setpoint the r in it
  */
 public record OutputDesignRequest(
         long step,
@@ -40,6 +44,7 @@ public record OutputDesignRequest(
         UpdateSchedule schedule,
         ArxData data,
         Matrix increments,
+        Matrix setpoint,
         SupervisorStatus status,
         OutputStart start,
         Outlook outlook)
@@ -125,13 +130,38 @@ public record OutputDesignRequest(
         CautiousRegulator regulator = robustRegulator(withLoads, horizon).rounded();
         Plan plan = probing(estimate, regulator, stop);
         IncrementalLaw law = law(plan, regulator.holding(), estimate);
-        // A plan would use inputs that have not answered.
-        boolean isKnown =
-                estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
-        ControlLaw planned = isKnown && ConstraintPlanner.isNeeded(settings())
+
+        ControlLaw planned = isKnown(estimate) && ConstraintPlanner.isNeeded(settings())
                 ? law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()))
                 : law;
-        return design(Outcome.PLANNED, Optional.of(estimate), planned, plan.gap(), plan.iterations());
+        Design design = design(Outcome.PLANNED, Optional.of(estimate), planned, plan.gap(), plan.iterations());
+        return settings().strategy() instanceof Strategy.PlantTest
+                        && !planned.constraints().isEmpty()
+                ? design.with(wave(estimate, law, stop))
+                : design;
+    }
+
+    /** Whether the limits can be planned for. A plan would use inputs that have not answered. */
+    private boolean isKnown(ArxEstimate estimate) {
+        return estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
+    }
+
+    private TestPlanner.Wave wave(ArxEstimate estimate, IncrementalLaw law, IntPredicate stop) {
+        boolean isUnstable = !settings().startsCold()
+                && ImpulseResponses.forecast(estimate, start.open(), settings().cost())
+                        .isEmpty();
+        TestModel model = new OutputTestModel(
+                estimate, settings(), law.steadyGain().plus(law.target()), increments, setpoint, isUnstable);
+        double[] safe = settings().limits().safe();
+        Matrix reach = Matrix.of(
+                safe.length,
+                2,
+                (j, end) -> Math.max(
+                        safe[j] + law.reach().get(j, 0),
+                        Math.min(
+                                safe[j] + law.reach().get(j, 1),
+                                start.testReach().get(j, end))));
+        return new TestPlanner(model, settings(), reach).next(step, schedule, status.trust(), stop);
     }
 
     /**
@@ -175,7 +205,9 @@ public record OutputDesignRequest(
 
     private double caution() {
         Strategy strategy = settings().strategy();
-        boolean hedges = strategy instanceof Strategy.Naive naive ? naive.hedged() : strategy instanceof Strategy.Dual;
+        boolean hedges = strategy instanceof Strategy.Naive naive
+                ? naive.hedged()
+                : !(strategy instanceof Strategy.CertaintyEquivalence);
         return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION / status.trust() : 0;
     }
 
@@ -189,7 +221,8 @@ public record OutputDesignRequest(
             return Plan.of(Policy.of(new Policy.Segment(toNextUpdate, regulator.gain(), probe), quiet));
         }
         // The first law is made on the loop's own thread, so it has no time for a plan.
-        if (!(settings().strategy() instanceof Strategy.Dual)
+        if (!(settings().strategy() instanceof Strategy.Dual
+                        || (settings().strategy() instanceof Strategy.PlantTest && !isKnown(estimate)))
                 || !settings().uses(Ingredient.PROBING)
                 || cause == Cause.START
                 || toNextUpdate >= outlook.steps()) {
@@ -259,7 +292,8 @@ public record OutputDesignRequest(
                 iterations,
                 "",
                 unanswered,
-                Double.POSITIVE_INFINITY);
+                Double.POSITIVE_INFINITY,
+                Optional.empty());
     }
 
     private Settings settings() {

@@ -13,21 +13,34 @@ import java.util.Optional;
 /**
  * What a design with outputs keeps of the start: the law that was given, and the bounds that the step test sets.
  * @param bounds those of {@code Start}
+ * @param testReach that of a plant test's {@code InputSpan}
  * @param inherited a law from a log that has lost its model, which stays until the data has proved another
  */
-public record OutputStart(Settings settings, long step, Matrix bounds, Optional<ControlLaw> inherited) {
+public record OutputStart(
+        Settings settings, long step, Matrix bounds, Matrix testReach, Optional<ControlLaw> inherited) {
 
     /** The PID, or the start gain, or no feedback. */
     ControlLaw given() {
         if (settings.pid().isPresent()) {
             return PidController.law(settings);
         }
-        IncrementLayout layout = IncrementLayout.of(settings);
-        Matrix gain = settings.start()
-                .map(start -> layout.onErrors(start.gain()))
-                .orElse(Matrix.zeros(layout.inputs(), layout.size()));
+        return settings.start()
+                .map(start -> law(IncrementLayout.of(settings).onErrors(start.gain())))
+                .orElseGet(this::open);
+    }
+
+    /** No feedback. */
+    ControlLaw open() {
+        return law(
+                Matrix.zeros(settings.inputCount(), IncrementLayout.of(settings).size()));
+    }
+
+    private ControlLaw law(Matrix gain) {
         return new IncrementalLaw(
-                step, Policy.of(Policy.Segment.quiet(1, gain)), layout.onLevels(), Matrix.zeros(gain.rows(), 0));
+                step,
+                Policy.of(Policy.Segment.quiet(1, gain)),
+                IncrementLayout.of(settings).onLevels(),
+                Matrix.zeros(gain.rows(), 0));
     }
 
     /** That law with the start's probe. */

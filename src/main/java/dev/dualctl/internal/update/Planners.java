@@ -7,6 +7,7 @@ import dev.dualctl.internal.strategy.baseline.Baselines;
 import dev.dualctl.internal.strategy.baseline.PaperPlanner;
 import dev.dualctl.internal.strategy.dual.DualPlanner;
 import dev.dualctl.internal.strategy.identify.IdentifyPlanner;
+import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
 
 /** Chooses the {@link Planner} of a strategy. */
 final class Planners {
@@ -15,6 +16,11 @@ final class Planners {
     static Planner of(Strategy strategy) {
         if (strategy instanceof Strategy.Dual) {
             return new DualPlanner();
+        } else if (strategy instanceof Strategy.PlantTest) {
+            // Its wave needs a plan for the limits. Until there can be one, it probes as dual does.
+            return (context, stop) -> context.estimate().samples() < ConstraintPlanner.MIN_SAMPLES
+                    ? new DualPlanner().plan(context, stop)
+                    : DualPlanner.feedback(context);
         } else if (strategy instanceof Strategy.Paper) {
             return new PaperPlanner();
         } else if (strategy instanceof Strategy.Identify identify) {

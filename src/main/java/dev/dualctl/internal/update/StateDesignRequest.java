@@ -18,6 +18,8 @@ import dev.dualctl.internal.strategy.PlanningContext;
 import dev.dualctl.internal.strategy.SteadyStateTarget;
 import dev.dualctl.internal.strategy.limits.ConstraintPlanner;
 import dev.dualctl.internal.strategy.start.ModelFreeProbe;
+import dev.dualctl.internal.strategy.test.StateTestModel;
+import dev.dualctl.internal.strategy.test.TestPlanner;
 import dev.dualctl.internal.supervise.Admission;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.PlausibleModels;
@@ -176,7 +178,12 @@ public final class StateDesignRequest implements DesignRequest {
             Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
             PlanningContext withHolds = withLateReplies(context);
             Plan plan = Planners.of(strategy).plan(withHolds, stop);
-            return design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
+            Design design =
+                    design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
+            return strategy instanceof Strategy.PlantTest
+                            && !design.law().orElseThrow().constraints().isEmpty()
+                    ? withWave(design, context, stop)
+                    : design;
         } catch (RuntimeException e) {
             // The estimate's own regulator is better than a law made from an older one, if it is admitted.
             return design(
@@ -186,6 +193,16 @@ public final class StateDesignRequest implements DesignRequest {
                     target,
                     e.toString());
         }
+    }
+
+    /** A plant test's wave is planned for the gain that was admitted. */
+    private Design withWave(Design design, PlanningContext now, IntPredicate stop) {
+        ControlLaw law = design.law().orElseThrow();
+
+        return StateTestModel.of(now, law.steadyGain(), SteadyStateTarget.at(law.target(), at.setpoint()))
+                .map(model -> design.with(new TestPlanner(model, settings, at.testReach())
+                        .next(step(), at.schedule(), at.status().trust(), stop)))
+                .orElse(design);
     }
 
     /** An identification's cost is its budget, and stays as it is. */
@@ -237,10 +254,12 @@ public final class StateDesignRequest implements DesignRequest {
                 step(), at.cause(), outcome, estimate, Optional.of(constrained), plan.gap(), plan.iterations(), remark);
     }
 
-    /** Only a model in which the inputs act, and which the law stabilises, can be planned with. */
+    /** Only a model in which the inputs act, and which the law stabilises, can be planned with. A plant test has to show that they act. */
     private Optional<Constraints> constraints(Estimate estimate, ControlLaw law) {
         if (estimate.samples() < ConstraintPlanner.MIN_SAMPLES
-                || !(at.hasAnswered() || settings.prior().isPresent())
+                || !(at.hasAnswered()
+                        || settings.prior().isPresent()
+                        || settings.strategy() instanceof Strategy.PlantTest)
                 || law.steadyGain().isZero()) {
             return Optional.empty();
         }

@@ -31,7 +31,9 @@ public final class UpdateTrigger implements Stateful {
     private long nextPlanned;
     private @Nullable Cause pending;
     private boolean setpointMoved;
+    private boolean playsWave;
     private long searchBegin;
+
     private long nextSearch = Long.MAX_VALUE;
     private long pause;
     private long pausedUntil;
@@ -53,7 +55,7 @@ public final class UpdateTrigger implements Stateful {
             beginAgain(step);
         } else if (verdict == Verdict.OFFSET_MOVED && triggered) {
             retry(Cause.LOAD);
-        } else if (verdict == Verdict.NOVEL && triggered && pending == null) {
+        } else if (verdict == Verdict.NOVEL && triggered && pending == null && !playsWave) {
             pending = Cause.TRIGGER;
         }
     }
@@ -104,6 +106,14 @@ public final class UpdateTrigger implements Stateful {
             pending = null;
         }
         boolean failed = design.outcome() == Design.Outcome.FAILED;
+        int wave = design.progress()
+                .flatMap(unused -> design.law())
+                .map(law -> law.periodic().columns())
+                .orElse(0);
+        // A plant test's wave is played whole. It is meant to take the plant somewhere new, so that is no reason to
+        // design again.
+        playsWave = wave > 0;
+        nextPlanned = playsWave ? step + wave : nextPlanned;
         searchBegin = nextSearch == Long.MAX_VALUE ? step : searchBegin;
         nextSearch = design.unanswered().isEmpty()
                 ? Long.MAX_VALUE
@@ -122,6 +132,11 @@ public final class UpdateTrigger implements Stateful {
         }
     }
 
+    /** Whether the last design brought a plant test's wave. */
+    public boolean playsWave() {
+        return playsWave;
+    }
+
     /** The step at which learning last began. */
     public long epoch() {
         return schedule.epoch();
@@ -137,6 +152,7 @@ public final class UpdateTrigger implements Stateful {
         lastRequest = archive.count("lastRequest", lastRequest);
         nextPlanned = archive.count("nextPlanned", nextPlanned);
         setpointMoved = archive.flag("setpointMoved", setpointMoved);
+        playsWave = archive.flag("playsWave", playsWave);
         searchBegin = archive.count("searchBegin", searchBegin);
         nextSearch = archive.count("nextSearch", nextSearch);
         pause = archive.count("pause", pause);

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.web;
 
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.lq.LinearModel;
@@ -76,14 +77,14 @@ final class ModelPanel implements Panel {
 
     private double[] row(Estimate estimate) {
         affine |= estimate.affine();
-        Matrix uncertainty = estimate.uncertainty();
+        Matrix deviations = Models.deviations(estimate, settings);
         int width = regressors.size();
         double[] row = new double[3 * parameters];
         for (int k = 0; k < parameters; k++) {
             int i = k / width;
             int j = estimate.affine() ? (k + 1) % width : k % width;
             if (j < estimate.theta().columns()) {
-                double margin = DEVIATIONS * Math.sqrt(estimate.noise().get(i, i) * uncertainty.get(j, j));
+                double margin = DEVIATIONS * deviations.get(i, j);
                 row[3 * k] = estimate.theta().get(i, j);
                 row[3 * k + 1] = row[3 * k] - margin;
                 row[3 * k + 2] = row[3 * k] + margin;

@@ -21,6 +21,8 @@ public final class RunStatus implements Consumer<Entry> {
         MANUAL(Tone.PLAIN),
         /** A proven law has taken over, and no new one has been tried since. */
         REVERTED(Tone.WARNING),
+        /** The data refutes what the prior gives as known. */
+        STRUCTURE_REFUTED(Tone.WARNING),
         /** For a plant to connect and speak. */
         WAITING(Tone.PLAIN),
         /** The watchdog's time has passed, and no frame has come since. */
@@ -114,6 +116,8 @@ public final class RunStatus implements Consumer<Entry> {
             case "responding" -> lasting.remove(Condition.NO_RESPONSE);
             case "sensor-fault" -> lasting.add(Condition.SENSOR_FAULT);
             case "sensor-recovered" -> lasting.remove(Condition.SENSOR_FAULT);
+            case "structure-refuted" -> lasting.add(Condition.STRUCTURE_REFUTED);
+            case "structure-fits" -> lasting.remove(Condition.STRUCTURE_REFUTED);
             case "runaway" -> lasting.add(Condition.RUNAWAY);
             case "runaway-ended" -> lasting.remove(Condition.RUNAWAY);
             default -> {}

@@ -57,6 +57,7 @@ public final class RunView implements Consumer<Entry> {
             new SignalsPanel(settings),
             regret,
             new EventsPanel(),
+            new LearningPanel(settings),
             new ModelPanel(
                     settings,
                     plant.flatMap(known -> known instanceof KnownPlant.OfStates states

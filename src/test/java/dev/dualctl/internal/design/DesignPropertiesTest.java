@@ -32,7 +32,7 @@ class DesignPropertiesTest {
         Random random = new Random(seed);
         DesignProblem problem = inOtherUnits(problem(random), random);
 
-        DesignResult result = FrankWolfe.solve(problem, OPTIONS);
+        DesignResult result = PolicyDesign.solve(problem, OPTIONS);
         PlainEvaluation achieved = PlainEvaluation.of(problem, result.policy());
 
         assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
@@ -47,8 +47,9 @@ class DesignPropertiesTest {
     void noFeasiblePolicyBeatsTheBound(@ForAll long seed) {
         Random random = new Random(seed);
         DesignProblem problem = problem(random);
-        double bound = FrankWolfe.solve(inOtherUnits(problem, random), OPTIONS).lowerBound();
-        Policy nearlyBest = FrankWolfe.solve(problem.withBudget(problem.budget() * (1 - 1e-4)), OPTIONS)
+        double bound =
+                PolicyDesign.solve(inOtherUnits(problem, random), OPTIONS).lowerBound();
+        Policy nearlyBest = PolicyDesign.solve(problem.withBudget(problem.budget() * (1 - 1e-4)), OPTIONS)
                 .policy();
 
         int feasible = 0;
@@ -73,8 +74,8 @@ class DesignPropertiesTest {
         Redesign redesign = DesignProblems.redesign(random, system, cost, semidefinite(random, n, n + 1), 30, toGo);
         DesignProblem problem = redesign.problem().withBudget(Double.POSITIVE_INFINITY);
 
-        DesignResult coarse = FrankWolfe.solve(inOtherUnits(problem, random), redesign.options());
-        DesignResult fine = FrankWolfe.solve(problem, redesign.options().withTolerance(2e-4));
+        DesignResult coarse = PolicyDesign.solve(inOtherUnits(problem, random), redesign.options());
+        DesignResult fine = PolicyDesign.solve(problem, redesign.options().withTolerance(2e-4));
 
         double rounding = 1e-10 * fine.objective();
         assertThat(coarse.ending()).isEqualTo(Ending.CONVERGED);
@@ -116,7 +117,7 @@ class DesignPropertiesTest {
                 semidefinite(random, d, d + 2),
                 Matrix.zeros(n, n),
                 0);
-        double min = FrankWolfe.solve(problem, OPTIONS).minBudget();
+        double min = PolicyDesign.solve(problem, OPTIONS).minBudget();
         return problem.withBudget(min + (1 + min) * Math.pow(10, 4 * random.nextDouble() - 2));
     }
 

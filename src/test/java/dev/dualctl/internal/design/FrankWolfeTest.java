@@ -38,7 +38,7 @@ class FrankWolfeTest {
     @ParameterizedTest
     @ValueSource(doubles = {20, 50, 100, 200, 500, 1000})
     void figure1aIsCertifiedInFewIterationsOfFewSweeps(double budget) {
-        DesignResult result = FrankWolfe.solve(figure1a(budget), DEFAULTS.withTolerance(1e-4));
+        DesignResult result = PolicyDesign.solve(figure1a(budget), DEFAULTS.withTolerance(1e-4));
 
         assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
         assertThat(result.iterations()).isLessThanOrEqualTo(20);
@@ -50,8 +50,8 @@ class FrankWolfeTest {
     void stoppingAtAnyIterationLeavesAFeasiblePolicyAndATrueGap(StepRule rule) {
         for (int count = 0; count < 8; count++) {
             int last = count;
-            DesignResult result =
-                    FrankWolfe.solve(figure1a(100), DEFAULTS.withStepRule(rule).withStop(done -> done == last));
+            DesignResult result = PolicyDesign.solve(
+                    figure1a(100), DEFAULTS.withStepRule(rule).withStop(done -> done == last));
             PlainEvaluation achieved = PlainEvaluation.of(figure1a(100), result.policy());
 
             assertThat(result.ending()).isEqualTo(Ending.STOPPED);
@@ -66,16 +66,16 @@ class FrankWolfeTest {
     @Test
     void stoppingAtTheCountThatARunReachedGivesTheSameBits() {
         Redesign redesign = redesign(5000);
-        DesignResult first = FrankWolfe.solve(redesign.problem(), redesign.options());
+        DesignResult first = PolicyDesign.solve(redesign.problem(), redesign.options());
 
         assertThat(first.iterations()).isPositive();
-        assertThat(FrankWolfe.solve(redesign.problem(), redesign.options().withStop(i -> i >= first.iterations())))
+        assertThat(PolicyDesign.solve(redesign.problem(), redesign.options().withStop(i -> i >= first.iterations())))
                 .isEqualTo(first);
     }
 
     @Test
     void thePapersAtomsHaveItsWeightsAndOnAverageSpendTheBudget() {
-        DesignResult result = FrankWolfe.solve(
+        DesignResult result = PolicyDesign.solve(
                 figure1a(100), DEFAULTS.withStepRule(StepRule.OPEN_LOOP).withMaxIterations(10));
 
         assertThat(result.mixture()).hasSize(10);
@@ -92,7 +92,7 @@ class FrankWolfeTest {
         DesignProblem problem = redesign(200).problem().withBudget(1);
         Lqr lqr = Lqr.solve(paperPlant(), COST).orElseThrow();
 
-        DesignResult result = FrankWolfe.solve(problem, DEFAULTS);
+        DesignResult result = PolicyDesign.solve(problem, DEFAULTS);
 
         assertThat(result.ending()).isEqualTo(Ending.BUDGET_TOO_SMALL);
         assertThat(result.minBudget())
@@ -113,14 +113,14 @@ class FrankWolfeTest {
                 .gain();
 
         assertClose(
-                FrankWolfe.solve(problem, DEFAULTS).policy().segments().get(0).gain(), steady, 1e-6);
+                PolicyDesign.solve(problem, DEFAULTS).policy().segments().get(0).gain(), steady, 1e-6);
     }
 
     @Test
     void theFirstStepsOfAPolicyAreTheSameWhenNoMoreAreAskedFor() {
-        Policy whole = FrankWolfe.solve(figure1a(100), DEFAULTS).policy();
+        Policy whole = PolicyDesign.solve(figure1a(100), DEFAULTS).policy();
         Policy head =
-                FrankWolfe.solve(figure1a(100), DEFAULTS.withPolicySteps(5)).policy();
+                PolicyDesign.solve(figure1a(100), DEFAULTS.withPolicySteps(5)).policy();
 
         assertThat(head.segments()).isEqualTo(whole.segments().subList(0, 5));
     }
@@ -128,10 +128,10 @@ class FrankWolfeTest {
     @Test
     void aRedesignNeedsNoBudgetOfItsOwn() {
         Redesign redesign = redesign(5000);
-        DesignResult given = FrankWolfe.solve(redesign.problem(), redesign.options());
+        DesignResult given = PolicyDesign.solve(redesign.problem(), redesign.options());
 
         DesignResult free =
-                FrankWolfe.solve(redesign.problem().withBudget(Double.POSITIVE_INFINITY), redesign.options());
+                PolicyDesign.solve(redesign.problem().withBudget(Double.POSITIVE_INFINITY), redesign.options());
 
         assertThat(free.ending()).isEqualTo(Ending.CONVERGED);
         assertThat(free.objective()).isCloseTo(given.objective(), withinPercentage(1e-6));
@@ -140,8 +140,8 @@ class FrankWolfeTest {
     @Test
     void fiveMillionStepsTakeAtMostFiveTimesTheRunsOfFiveThousand() {
         DesignResult near =
-                FrankWolfe.solve(redesign(5000).problem(), redesign(5000).options());
-        DesignResult far = FrankWolfe.solve(
+                PolicyDesign.solve(redesign(5000).problem(), redesign(5000).options());
+        DesignResult far = PolicyDesign.solve(
                 redesign(5_000_000).problem(), redesign(5_000_000).options());
 
         assertThat(far.ending()).isEqualTo(Ending.CONVERGED);
@@ -156,7 +156,7 @@ class FrankWolfeTest {
                 DesignProblems.redesign(new Random(1), lagged, new Cost(first, matrix("0.1")), first, 50, 2000);
 
         DesignResult result =
-                FrankWolfe.solve(redesign.problem(), redesign.options().withPolicySteps(2000));
+                PolicyDesign.solve(redesign.problem(), redesign.options().withPolicySteps(2000));
 
         assertThat(result.ending()).isEqualTo(Ending.CONVERGED);
         assertThat(PlainEvaluation.of(redesign.problem(), result.policy()).objective())
@@ -165,7 +165,7 @@ class FrankWolfeTest {
 
     @Test
     void aToleranceBeyondRoundingEndsAsStalled() {
-        DesignResult result = FrankWolfe.solve(figure1a(100), DEFAULTS.withTolerance(0));
+        DesignResult result = PolicyDesign.solve(figure1a(100), DEFAULTS.withTolerance(0));
 
         assertThat(result.ending()).isEqualTo(Ending.STALLED);
         assertThat(result.gap()).isLessThan(1e-8);

@@ -173,6 +173,12 @@ public final class ArxEstimator implements Stateful {
         information.discount(Math.max(least, StrictMath.exp(-distance / LINEAR_RANGE)));
     }
 
+    /** The inputs are larger than any that the model has predicted well, so a surprise is the model's own error. */
+    public void forgetRecord() {
+        worked = null;
+        episode.end();
+    }
+
     /** A test has been in vain so far. The plant may be switched on at any time, so only the latest rows count. */
     public void awaitsPlant() {
         if (!effects.areProved()) {

@@ -4,6 +4,7 @@ import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
+import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.sense.IncrementLayout;
 import java.util.ArrayList;
@@ -38,6 +39,9 @@ public final class ModelReduction {
 
     private static final double SHARE = 0.01;
 
+    /** The moves that responses are taken to differ in size by at most this factor. */
+    private static final double MAX_SPREAD = 1000;
+
     /** A singular value whose square is below this share of the largest is rounding. */
     private static final double ROUNDING = 1e-13;
 
@@ -47,7 +51,10 @@ public final class ModelReduction {
     private final List<Integer> delays;
     private final int steps;
 
-    /** Of θ̂, and then of the draws. Each is a list of p × m matrices, in tolerances and without the discount. */
+    /** The moves of the inputs that the responses are to, as columns. */
+    private final Matrix directions;
+
+    /** Of θ̂, and then of the draws. Each is a list of p × m matrices, in the outputs' tolerances and without the discount. */
     private final List<List<Matrix>> responses;
 
     private final double discount;
@@ -69,6 +76,7 @@ public final class ModelReduction {
         delays = IntStream.range(0, layout.inputs())
                 .mapToObj(input -> shortestDelay(input))
                 .toList();
+        directions = directions();
         responses = thetas.stream().map(this::impulseResponse).toList();
         double growth = size(responses.get(0), 3 * steps / 2, 2 * steps) / size(responses.get(0), steps, 3 * steps / 2);
         discount = growth > 2 ? StrictMath.pow(growth, -2.0 / steps) : 1;
@@ -111,6 +119,29 @@ public final class ModelReduction {
                 .orElse(1);
     }
 
+    /**
+     * Moves whose lasting effects are known equally well, and independently. A plant's weak direction is a small difference between the
+     * inputs' own responses, which any band about those would hide. If the data has shown it, it is a large move here.
+     */
+    private Matrix directions() {
+        int m = layout.inputs();
+        Matrix sums = Matrix.of(
+                layout.regressors(),
+                m,
+                (at, j) -> at / layout.lags() == layout.outputs() + j ? units.get(layout.outputs() + j, 0) : 0);
+        Matrix covariance = Matrix.zeros(m, m);
+        for (int i = 0; i < layout.outputs(); i++) {
+            Matrix errors = estimate.equations().get(i).spread().times(sums).times(1 / units.get(i, 0));
+            covariance = covariance.plus(errors.transpose().times(errors));
+        }
+        Matrix relative = covariance.trace() > 0 ? covariance.times(1 / covariance.trace()) : covariance;
+        return Matrix.diagonal(units.block(layout.outputs(), 0, m, 1).toArray())
+                .times(Triangular.solveUpper(
+                        Symmetric.root(relative.plus(1 / (MAX_SPREAD * MAX_SPREAD), Matrix.identity(m)))
+                                .transpose(),
+                        Matrix.identity(m)));
+    }
+
     /** An output that an input has no sure effect on says nothing about its dead time. */
     private int shortestDelay(int input) {
         Comparator<ArxEstimate.Equation> byDelay =
@@ -128,7 +159,7 @@ public final class ModelReduction {
         double[][][] response = new double[2 * steps][p][layout.inputs()];
         for (int j = 0; j < layout.inputs(); j++) {
             double[] past = new double[layout.regressors()];
-            past[layout.input(j)] = units.get(p + j, 0);
+            past[layout.input(j)] = 1;
             for (int t = -delays.get(j); t < response.length; t++) {
                 double[] next = new double[p];
                 theta.addProduct(1, past, next);
@@ -139,7 +170,7 @@ public final class ModelReduction {
                 }
             }
         }
-        return Stream.of(response).map(Matrix::of).toList();
+        return Stream.of(response).map(one -> Matrix.of(one).times(directions)).toList();
     }
 
     private Matrix hankel(List<Matrix> response, int shift) {
@@ -177,7 +208,7 @@ public final class ModelReduction {
         return new Realisation(
                 new LinearSystem(
                         model.system().a(),
-                        Matrix.of(b.rows(), b.columns(), (i, j) -> b.get(i, j) / units.get(layout.outputs() + j, 0))),
+                        Linear.solve(directions.transpose(), b.transpose()).transpose()),
                 Matrix.of(layout.outputs(), b.rows(), (i, j) -> model.c().get(i, j) * units.get(i, 0)),
                 delays,
                 model.sensorNoise());

@@ -2,7 +2,7 @@ package dev.dualctl.internal.strategy.baseline;
 
 import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.design.DesignProblem;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
@@ -60,12 +60,12 @@ public final class Baselines {
         Matrix gain = now.lqr().gain();
         Policy.Segment after = Policy.Segment.quiet(1, gain);
         Policy best = Policy.of(after);
-        double bestValue = FrankWolfe.objective(problem, best);
+        double bestValue = PolicyDesign.objective(problem, best);
         for (int i = 0; i < PERTURBATIONS; i++) {
             Matrix changed = gain.plus(PERTURBATION, Matrix.normal(random, gain.rows(), gain.columns()));
             if (Lyapunov.of(now.system().closedLoop(changed)).isPresent()) {
                 Policy candidate = Policy.of(Policy.Segment.quiet(now.stepsToNextUpdate(), changed), after);
-                double value = FrankWolfe.objective(problem, candidate);
+                double value = PolicyDesign.objective(problem, candidate);
                 if (value < bestValue) {
                     bestValue = value;
                     best = candidate;

@@ -3,7 +3,7 @@ package dev.dualctl.internal.strategy.baseline;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignResult;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.strategy.Plan;
@@ -26,8 +26,8 @@ public final class PaperPlanner implements Planner {
     @Override
     public Plan plan(PlanningContext now, IntPredicate stop) {
         Policy comparison = Baselines.decayingProbe(now, now.lqr().gain(), now.stepsToGo(), BUDGET_PROBE, 1);
-        double budget = FrankWolfe.objective(now.problem(noTerminalCost(now), List.of(), 0), comparison);
-        DesignResult result = FrankWolfe.solve(
+        double budget = PolicyDesign.objective(now.problem(noTerminalCost(now), List.of(), 0), comparison);
+        DesignResult result = PolicyDesign.solve(
                 problem(now, budget),
                 DesignOptions.DEFAULTS
                         .withStepRule(DesignOptions.StepRule.OPEN_LOOP)

@@ -4,28 +4,26 @@ import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignProblem.Term;
 import dev.dualctl.internal.design.DesignResult;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
+import dev.dualctl.internal.design.StationaryPolicy;
 import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
-import dev.dualctl.internal.lq.Lqr;
-import dev.dualctl.internal.lq.Moments;
 import dev.dualctl.internal.lq.Policy;
-import dev.dualctl.internal.lq.TaskHessian;
 import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.strategy.Plan;
 import dev.dualctl.internal.strategy.Planner;
 import dev.dualctl.internal.strategy.PlanningContext;
+import dev.dualctl.internal.strategy.Unknowns;
 import dev.dualctl.internal.strategy.baseline.PaperPlanner;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /**
- * The default strategy. Its feedback is the {@link Ensemble}'s hedged gain. Its probing is what Frank–Wolfe finds worth
- * its price: the regret that it causes now, against what every later controller would lose without the information.
+ * The default strategy. Its gain and its probe are what Frank–Wolfe finds best: the regret that they cause now on the {@link Ensemble}'s
+ * models, against what every later controller would lose without the information.
  */
 public final class DualPlanner implements Planner {
     /**
@@ -39,9 +37,6 @@ public final class DualPlanner implements Planner {
 
     /** A bound on the time of a design, which the tolerance usually ends far sooner. */
     private static final int MAX_ITERATIONS = 30;
-
-    /** A departure below this share of the input's power is rounding. */
-    private static final double ROUNDING = 1e-9;
 
     /** Probing is spread over this many steps at least, so that the first results can temper the rest. */
     private static final int MIN_SPAN = 10;
@@ -83,32 +78,45 @@ public final class DualPlanner implements Planner {
         }
         PlanningContext centre =
                 ensemble.flatMap(models -> now.with(models.mean(), now.cost())).orElse(now);
-        List<Term> losses = now.futureLosses(hessian(centre).times(LOSS_SHARE));
+        Unknowns unknowns = Unknowns.of(now);
+        if (unknowns.count() == 0) {
+            return Plan.of(Policy.of(feedback));
+        }
+        List<Term> losses = now.futureLosses(hessian(centre, unknowns).times(LOSS_SHARE));
         PlanningContext priced = ensemble.flatMap(models -> now.with(settling(models, now), models.regret()))
                 .orElse(centre);
 
         long span = Math.max(MIN_SPAN, now.stepsToNextUpdate());
-        DesignProblem problem = priced.problem(priced.lqr().costToGo(), losses, Double.POSITIVE_INFINITY);
-        DesignResult result = FrankWolfe.solve(
-                problem,
-                DesignOptions.DEFAULTS
-                        .withTolerance(TOLERANCE)
-                        .withMaxIterations(MAX_ITERATIONS)
-                        .withBaseline(
-                                priced.lqr().costOver(problem.horizon(), problem.initialMoment(), problem.noise()))
-                        .withPolicySteps(span)
-                        .withStop(stop));
-        Policy probing = now.settings().uses(Ingredient.EVEN_PROBING)
-                ? Policy.of(new Policy.Segment(
-                        span, feedback.gain(), gradual(evenProbe(problem, result.policy(), priced.lqr()), now)))
-                : PaperPlanner.drawAtom(result, now);
-        return Plan.of(probing.until(now.stepsToNextUpdate(), feedback), result.gap(), result.iterations());
+        DesignProblem problem = priced.problem(priced.lqr().costToGo(), losses, Double.POSITIVE_INFINITY)
+                .onParameters(unknowns.information(), unknowns.sensitivities());
+        DesignOptions options = DesignOptions.DEFAULTS
+                .withTolerance(TOLERANCE)
+                .withMaxIterations(MAX_ITERATIONS)
+                .withBaseline(priced.lqr().costOver(problem.horizon(), problem.initialMoment(), problem.noise()))
+                .withPolicySteps(span)
+                .withStop(stop);
+        DesignResult result = PolicyDesign.solve(problem, options);
+        long steps = now.stepsToNextUpdate();
+        if (!now.settings().uses(Ingredient.EVEN_PROBING)) {
+            return Plan.of(
+                    PaperPlanner.drawAtom(result, now).until(steps, feedback), result.gap(), result.iterations());
+        }
+        Policy.Segment even =
+                StationaryPolicy.of(problem, result.policy(), priced.lqr().gain());
+        return Plan.of(
+                Policy.of(
+                        new Policy.Segment(steps, even.gain(), gradual(even.probe(), now)),
+                        Policy.Segment.quiet(1, even.gain())),
+                running -> options.gap(
+                        PolicyDesign.objective(problem, running.segments().get(0), result.mixture()),
+                        result.lowerBound()),
+                result.iterations());
     }
 
-    private static Matrix hessian(PlanningContext at) {
+    private static Matrix hessian(PlanningContext at, Unknowns unknowns) {
         return at.settings().uses(Ingredient.TASK_HESSIAN)
-                ? TaskHessian.partialTrace(at.system(), at.cost(), at.lqr(), at.noise())
-                : PaperPlanner.surrogateHessian(at);
+                ? unknowns.taskHessian(at)
+                : Matrix.identity(unknowns.count()).times(at.noise().trace());
     }
 
     /**
@@ -129,24 +137,5 @@ public final class DualPlanner implements Planner {
         int n = now.system().states();
         double leverage = probe.dot(now.estimate().uncertainty().block(n, n, probe.rows(), probe.rows()));
         return leverage > 1 ? probe.times(1 / leverage) : probe;
-    }
-
-    /**
-     * The mean of (u + K x)(u + K x)ᵀ under a planned policy. White probing of that covariance costs and teaches as much
-     * on average, whereas the plan's own changes of gain teach only as much as the state happens to move.
-     */
-    private static Matrix evenProbe(DesignProblem problem, Policy planned, Lqr quiet) {
-        Moments moments = new Moments(problem.system(), problem.noise());
-        moments.start(problem.initialMoment());
-        for (Policy.Segment segment : planned.segments()) {
-            moments.advance(
-                    segment.steps(), segment.gain().toArray(), segment.probe().toArray());
-        }
-        Matrix departure = quiet.departure().sandwich(moments.total());
-        int m = departure.rows();
-        Matrix inputs =
-                moments.total().block(quiet.gain().columns(), quiet.gain().columns(), m, m);
-        boolean probes = IntStream.range(0, m).anyMatch(i -> departure.get(i, i) > ROUNDING * inputs.get(i, i));
-        return probes ? departure.times(1.0 / planned.steps()) : Matrix.zeros(m, m);
     }
 }

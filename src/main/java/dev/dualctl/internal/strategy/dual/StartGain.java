@@ -46,7 +46,8 @@ record StartGain(Matrix gain, Matrix probe) {
         boolean hasGrown = !(now.cost().ofState(now.state()) * samples < 2 * REFUTING_GROWTH * sumOfSquares);
         boolean modelIsRaw = now.lastGain().equals(gain)
                 && samples < RAW_SAMPLES * now.estimate().root().rows();
-        return now.settings().prior().isPresent()
+        // A known structure may leave its unknowns wide open.
+        return now.settings().prior().isPresent() && now.settings().structure().isEmpty()
                 ? byModel > 0
                 : byModel > REFUTING_GROWTH && (hasGrown || !modelIsRaw);
     }

@@ -3,7 +3,7 @@ package dev.dualctl.internal.strategy.identify;
 import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.DesignProblem;
 import dev.dualctl.internal.design.DesignResult;
-import dev.dualctl.internal.design.FrankWolfe;
+import dev.dualctl.internal.design.PolicyDesign;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.Cost;
@@ -61,7 +61,7 @@ public record IdentifyPlanner(Strategy.Identify strategy) implements Planner {
     }
 
     private static Plan optimal(DesignProblem problem, Policy.Segment rest, IntPredicate stop) {
-        DesignResult result = FrankWolfe.solve(
+        DesignResult result = PolicyDesign.solve(
                 problem,
                 DesignOptions.DEFAULTS
                         .withTolerance(TOLERANCE)

@@ -2,6 +2,7 @@ package dev.dualctl.internal.strategy.limits;
 
 import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
+import dev.dualctl.internal.actuate.Foresight;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
@@ -15,9 +16,9 @@ import dev.dualctl.internal.settings.Strategy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Makes the {@link Constraints} of a law, for predictive control about that law. The correction has two parts. One is added
@@ -99,7 +100,7 @@ public final class ConstraintPlanner {
         shifted = IntStream.range(0, q.rows())
                 .filter(i -> hasSetpoint && q.get(i, i) > 0)
                 .toArray();
-        margin = (limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN) * Math.sqrt(1 + doubt);
+        margin = margin(limits) * Math.sqrt(1 + doubt);
         scaling = inverseRoot(price(inputPrice));
     }
 
@@ -123,19 +124,17 @@ public final class ConstraintPlanner {
         return onMoves.beside(across).above(across.transpose().beside(onShifts));
     }
 
+    /** How many standard deviations of its noise a signal is kept inside these limits. */
+    public static double margin(Limits limits) {
+        return limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN;
+    }
+
     /** Whether these settings have any limit to plan for. */
     public static boolean isNeeded(Settings settings) {
         Limits limits = settings.limits();
         return settings.uses(Ingredient.PLANNED_LIMITS)
                 && !(settings.strategy() instanceof Strategy.Identify)
-                && Stream.of(
-                                limits.inputMin(),
-                                limits.inputMax(),
-                                limits.inputRate(),
-                                limits.stateMin(),
-                                limits.stateMax())
-                        .flatMapToDouble(bounds -> Arrays.stream(bounds.toArray()))
-                        .anyMatch(Double::isFinite);
+                && limits.areAny();
     }
 
     /** For a law with no model to plan with. It only keeps the setpoint within the limits. */
@@ -190,8 +189,31 @@ public final class ConstraintPlanner {
                         (i, j) -> j == 0 ? rows.get(i).min : j == 1 ? rows.get(i).max : softness.get(i)),
                 firstStateRow,
                 setpointRange,
-                loop.derivation(stacked(Row::place)));
+                loop.derivation(stacked(Row::place)),
+                settings.strategy() instanceof Strategy.PlantTest ? Optional.of(foresight()) : Optional.empty());
         return constraints.isFinite() ? constraints : Constraints.NONE;
+    }
+
+    private Foresight foresight() {
+        Matrix places = stacked(Row::place);
+        int n = settings.stateCount();
+        int[] last = new int[n + inputs];
+        for (double[] place : places.toRows()) {
+            last[(int) place[0]] = Math.max(last[(int) place[0]], (int) place[1]);
+        }
+        List<Forecast> forecasts = IntStream.range(0, last.length)
+                .mapToObj(signal -> signal < n
+                        ? Forecast.ofState(loop, signal, inputs)
+                        : Forecast.ofInput(loop, signal - n, inputs))
+                .toList();
+        IntStream.range(0, last.length).forEach(signal -> forecasts.get(signal).advanceTo(last[signal]));
+        Matrix responses = Matrix.of(
+                last.length,
+                Arrays.stream(last).max().orElseThrow() * inputs,
+                (signal, at) -> at / inputs > last[signal]
+                        ? 0
+                        : forecasts.get(signal).impulse(at % inputs, last[signal] - at / inputs));
+        return new Foresight(responses.rounded(), places);
     }
 
     private void addInput(int input, double min, double max) {

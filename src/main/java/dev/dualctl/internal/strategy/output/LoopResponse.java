@@ -24,10 +24,20 @@ record LoopResponse(ComplexMatrix cost, List<ComplexMatrix> errors) {
     /** The frequencies are the harmonics of a period of this many steps. */
     static final int PERIOD = 512;
 
+    /** Those that stand for all. They are about evenly spaced on a log scale. */
+    static final List<Integer> HARMONICS = List.of(1, 2, 3, 4, 6, 8, 11, 15, 20, 26, 34, 44, 57, 74, 96, 125, 165, 220);
+
     private static final double[] COSINES = new double[PERIOD];
 
     static {
         Arrays.setAll(COSINES, i -> StrictMath.cos(2 * Math.PI * i / PERIOD));
+    }
+
+    /** The share of the band from 0 to π that is nearest to one of those. */
+    static double bandwidth(int f) {
+        double from = f == 0 ? 0 : (HARMONICS.get(f - 1) + HARMONICS.get(f)) / 2.0;
+        double to = f == HARMONICS.size() - 1 ? PERIOD / 2.0 : (HARMONICS.get(f) + HARMONICS.get(f + 1)) / 2.0;
+        return (to - from) / (PERIOD / 2.0);
     }
 
     /** cos(2π turns / PERIOD). */

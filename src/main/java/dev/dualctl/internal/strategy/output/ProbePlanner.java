@@ -1,18 +1,20 @@
 package dev.dualctl.internal.strategy.output;
 
+import static dev.dualctl.internal.strategy.output.LoopResponse.HARMONICS;
+import static dev.dualctl.internal.strategy.output.LoopResponse.bandwidth;
+
 import dev.dualctl.internal.base.Noise;
+import dev.dualctl.internal.design.DesignOptions;
 import dev.dualctl.internal.design.SpectrumDesign;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.ComplexMatrix;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
-import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.strategy.Plan;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -24,14 +26,17 @@ import java.util.stream.IntStream;
  * setpoint moves and the loads to come. Those also teach, but only the second move profits from the first.
  */
 public final class ProbePlanner {
-    /** They are about evenly spaced on a log scale. */
-    private static final int[] HARMONICS = {1, 2, 3, 4, 6, 8, 11, 15, 20, 26, 34, 44, 57, 74, 96, 125, 165, 220};
 
     /** Knowing the plant would save this share of that cost, as the rest of an error is the plant's own nature. */
     private static final double AVOIDABLE = 0.25;
 
     /** A step of probing costs at most this, which is one tolerance, or as much as a share of a setpoint move. */
     private static final double MAX_COST = 0.25;
+
+    /** The gap to reach, as a share of the objective, and a bound on the time that it may take. */
+    private static final double TOLERANCE = 0.05;
+
+    private static final int MAX_ITERATIONS = 10;
 
     private final ArxEstimate estimate;
     private final CautiousRegulator regulator;
@@ -44,8 +49,8 @@ public final class ProbePlanner {
         this.regulator = regulator;
 
         layout = estimate.layout();
-        responses = Arrays.stream(HARMONICS)
-                .mapToObj(harmonic -> LoopResponse.of(estimate, regulator, cost, moveWeights, harmonic))
+        responses = HARMONICS.stream()
+                .map(harmonic -> LoopResponse.of(estimate, regulator, cost, moveWeights, harmonic))
                 .toList();
     }
 
@@ -56,44 +61,33 @@ public final class ProbePlanner {
      * @param step the present one. Each sinusoid keeps its phase from plan to plan, so that slow ones can run their course.
      */
     public Plan plan(Outlook outlook, long span, long step, Noise phases, IntPredicate stop) {
-        List<ComplexMatrix> amplitudes = new ArrayList<>();
-        List<List<ComplexMatrix>> excitations = new ArrayList<>();
-        for (LoopResponse response : responses) {
-            ComplexMatrix amplitude = unitCostAmplitudes(response);
-            amplitudes.add(amplitude);
-            excitations.add(IntStream.range(0, layout.outputs())
-                    .mapToObj(i ->
-                            ofProbe(response.errors().get(i)).times(amplitude).times(1 / deviation(i), 0))
-                    .toList());
-        }
+        List<SpectrumDesign.Band> bands = responses.stream().map(this::band).toList();
         List<SpectrumDesign.Term> terms = IntStream.range(0, layout.outputs())
                 .boxed()
                 .flatMap(i -> terms(i, outlook).stream())
                 .toList();
-        SpectrumDesign.Result result = new SpectrumDesign(excitations, terms, MAX_COST * span).solve(stop);
+        DesignOptions options = DesignOptions.DEFAULTS
+                .withTolerance(TOLERANCE)
+                .withMaxIterations(MAX_ITERATIONS)
+                .withStop(stop);
+        SpectrumDesign.Result result = new SpectrumDesign(bands, terms, MAX_COST * span, 1).solve(List.of(), options);
         return new Plan(
                 Policy.of(Policy.Segment.quiet(1, regulator.gain())),
-                wave(result.sinusoids(), amplitudes, span, step, phases),
-                result.gap(),
+                wave(result.sinusoids(), span, step, phases),
+                options.gap(result.objective(), result.bound()),
                 result.iterations());
     }
 
-    /** The inverse of a root of the probe's Hermitian price, by Gram–Schmidt on the responses that are priced. */
-    private ComplexMatrix unitCostAmplitudes(LoopResponse response) {
-        ComplexMatrix priced = ofProbe(response.cost());
+    /** A probe is charged its cost, and the regulator's price for the errors that it causes. */
+    private SpectrumDesign.Band band(LoopResponse response) {
+        Matrix price = ofProbe(response.cost()).gram();
+        List<List<ComplexMatrix>> excitations = new ArrayList<>();
         for (int i = 0; i < layout.outputs(); i++) {
-            priced = priced.above(ofProbe(response.errors().get(i))
-                    .times(Math.sqrt(regulator.prices().get(i)), 0));
+            ComplexMatrix errors = ofProbe(response.errors().get(i));
+            price = price.plus(regulator.prices().get(i), errors.gram());
+            excitations.add(List.of(errors.times(1 / deviation(i), 0)));
         }
-        // With each real part next to its imaginary one, the real Cholesky factor is the complex one.
-        int m = layout.inputs();
-        Matrix both = priced.embedded();
-        Matrix paired = Matrix.of(both.rows(), 2 * m, (i, j) -> both.get(i, j / 2 + m * (j % 2)));
-        Matrix inverse = Triangular.solveUpper(
-                Symmetric.root(paired.transpose().times(paired)).transpose(), Matrix.identity(2 * m));
-        return new ComplexMatrix(
-                Matrix.of(m, m, (i, j) -> inverse.get(2 * i, 2 * j)),
-                Matrix.of(m, m, (i, j) -> inverse.get(2 * i + 1, 2 * j)));
+        return new SpectrumDesign.Band(price, excitations);
     }
 
     /** The loss up to and in the next setpoint move, and the loss after it. The present information is I. */
@@ -110,7 +104,7 @@ public final class ProbePlanner {
                 .padded(layout.outputs(), layout.signals())
                 .above(Matrix.zeros(layout.inputs(), layout.outputs())
                         .beside(Matrix.diagonal(outlook.load().toArray()))));
-        for (int f = 0; f < HARMONICS.length; f++) {
+        for (int f = 0; f < HARMONICS.size(); f++) {
             ComplexMatrix errors = responses.get(f).errors().get(output);
             Matrix noisePower = errors.columns(0, layout.outputs()).times(noise).power();
             Matrix movePower = errors.columns(layout.signals(), layout.signals())
@@ -136,37 +130,29 @@ public final class ProbePlanner {
     }
 
     /** Sinusoids of one frequency get random phases, so that their powers add up on average. */
-    private Matrix wave(
-            List<SpectrumDesign.Sinusoid> sinusoids,
-            List<ComplexMatrix> amplitudes,
-            long span,
-            long step,
-            Noise phases) {
+    private Matrix wave(List<SpectrumDesign.Sinusoid> sinusoids, long span, long step, Noise phases) {
         int m = layout.inputs();
         double[][] wave = new double[m][sinusoids.isEmpty() ? 0 : LoopResponse.PERIOD];
-        for (int f = 0; f < HARMONICS.length; f++) {
+        for (int f = 0; f < HARMONICS.size(); f++) {
             Matrix spectrum = Matrix.zeros(2 * m, 2 * m);
             for (SpectrumDesign.Sinusoid sinusoid : sinusoids) {
-                if (sinusoid.frequency() == f) {
+                if (sinusoid.band() == f) {
                     // v and i v are the same sinusoid, a quarter of a period apart.
-                    Matrix v = sinusoid.direction();
-                    Matrix pair = new ComplexMatrix(v.block(0, 0, m, 1), v.block(m, 0, m, 1)).embedded();
-                    spectrum = spectrum.plus(2 * sinusoid.cost() / span, pair.times(pair.transpose()));
+                    Matrix pair = ComplexMatrix.ofHalves(sinusoid.amplitude()).embedded();
+                    spectrum = spectrum.plus(2.0 / span, pair.times(pair.transpose()));
                 }
             }
             Matrix both = spectrum;
             Matrix root = Symmetric.root(Matrix.of(
                     2 * m, 2 * m, (i, j) -> both.get(i / 2 + m * (i % 2), j / 2 + m * (j % 2))));
-            ComplexMatrix columns = amplitudes
-                    .get(f)
-                    .times(new ComplexMatrix(
-                            Matrix.of(m, m, (i, j) -> root.get(2 * i, 2 * j)),
-                            Matrix.of(m, m, (i, j) -> root.get(2 * i + 1, 2 * j))));
+            ComplexMatrix columns = new ComplexMatrix(
+                    Matrix.of(m, m, (i, j) -> root.get(2 * i, 2 * j)),
+                    Matrix.of(m, m, (i, j) -> root.get(2 * i + 1, 2 * j)));
             for (int c = 0; c < m && !root.isZero(); c++) {
                 long phase = (long) (phases.at(-1L - (long) f * m - c).uniform() * LoopResponse.PERIOD);
                 for (int j = 0; j < m; j++) {
                     for (int t = 0; t < wave[j].length; t++) {
-                        long turns = HARMONICS[f] * (step + t) + phase;
+                        long turns = HARMONICS.get(f) * (step + t) + phase;
                         wave[j][t] += columns.real().get(j, c) * LoopResponse.cos(turns)
                                 - columns.imaginary().get(j, c) * LoopResponse.sin(turns);
                     }
@@ -174,13 +160,6 @@ public final class ProbePlanner {
             }
         }
         return Matrix.of(wave);
-    }
-
-    /** The share of the band from 0 to π that is nearest to a frequency. */
-    private static double bandwidth(int f) {
-        double from = f == 0 ? 0 : (HARMONICS[f - 1] + HARMONICS[f]) / 2.0;
-        double to = f == HARMONICS.length - 1 ? LoopResponse.PERIOD / 2.0 : (HARMONICS[f] + HARMONICS[f + 1]) / 2.0;
-        return (to - from) / (LoopResponse.PERIOD / 2.0);
     }
 
     private ComplexMatrix ofProbe(ComplexMatrix response) {
