@@ -285,6 +285,10 @@ public final class Controller implements Stateful {
         adaptation.setpointMoved();
         updates.setpointMoved();
         supervisor.setpointMoved(observation.reference());
+        if (!dwelling && supervisor.dwells()) {
+            // The prior's regulator may have to make this move, from its first step on.
+            updates.retry(Cause.SETPOINT);
+        }
     }
 
     public Settings settings() {

@@ -50,7 +50,7 @@ public final class Estimator implements Stateful {
     private final RegressorLayout layout;
     private final Optional<Parametrisation> structure;
     private final Matrix units;
-    private final Optional<Matrix> givenNoise;
+    private final Prior given;
     private final double forgetting;
     private final boolean checksConsistency;
     private final EstimatorState known;
@@ -94,7 +94,7 @@ public final class Estimator implements Stateful {
         this.units = units;
         this.forgetting = forgetting;
         this.checksConsistency = checksConsistency;
-        givenNoise = prior.noise();
+        given = prior;
         known = new EstimatorState(prior);
         beforeStandstill = new EstimatorState(prior);
         beforeSuspicion = new EstimatorState(prior);
@@ -231,7 +231,7 @@ public final class Estimator implements Stateful {
             known.demote(estimate);
             samples = estimate.samples();
         }
-        boolean noiseIsKnown = givenNoise.isPresent() || estimate.samples() > layout.regressors() + MIN_FREEDOM;
+        boolean noiseIsKnown = given.noise().isPresent() || estimate.samples() > layout.regressors() + MIN_FREEDOM;
         ChangeDetector next = new ChangeDetector(estimate, checksConsistency && noiseIsKnown);
         if (detector != null) {
             next.continueFrom(detector);
@@ -292,12 +292,9 @@ public final class Estimator implements Stateful {
                 known.data.factor(),
                 known.rows,
                 samples,
-                known.prior,
-                known.priorWeight,
+                known.prior, given, known.priorWeight,
                 known.anchor,
-                units,
-                givenNoise,
-                resolution.variances(),
+                units, given.noise(), resolution.variances(),
                 affine,
                 checksConsistency,
                 Optional.of(lagged.fit()),

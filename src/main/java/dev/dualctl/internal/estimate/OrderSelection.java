@@ -141,12 +141,12 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
         }
         Matrix rows = Matrix.of(data.factor.rows(), source.length, (i, j) -> data.factor.get(i, source[j]));
         Matrix zero = Matrix.zeros(n, longer.response());
-        SufficientStatistics statistics = new SufficientStatistics(
+        Prior none = new Prior(zero, Matrix.zeros(longer.response(), longer.response()), Optional.empty());
+SufficientStatistics statistics = new SufficientStatistics(
                 new LeastSquares(longer.response(), n).add(rows).factor(),
                 data.rows,
                 (long) data.rows,
-                new Prior(zero, Matrix.zeros(longer.response(), longer.response()), Optional.empty()),
-                1,
+                none, none, 1,
                 zero,
                 Matrix.copyOf(sizes.length - 1, 1, sizes, 1),
                 Optional.empty(),

@@ -1,4 +1,5 @@
 package dev.dualctl.internal.estimate;
+import java.util.List;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
@@ -61,10 +62,11 @@ final class Posterior {
             return best;
         }
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
-        for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
+        for (Prior prior : rivals()) {
+for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
             double trust = statistics.priorWeight();
             for (int i = 0; i <= MAX_WIDENINGS; i++, trust *= i < MAX_WIDENINGS ? WIDENING_STEP : 0) {
-                Matrix rows = statistics.prior().rows(trust, offsetTrust);
+                Matrix rows = prior.rows(trust, offsetTrust);
                 double score = logLikelihood(rows);
                 if (score > bestScore) {
                     bestScore = score;
@@ -72,7 +74,14 @@ final class Posterior {
                 }
             }
         }
+        }
         return best;
+    }
+
+    /** A refuted estimate may only have held where it was made, as at rest under friction. The user's prior is meant for the whole range. */
+    private List<Prior> rivals() {
+        Prior given = statistics.given();
+        return given.root().isZero() || given.theta().equals(statistics.prior().theta()) ? List.of(statistics.prior()) : List.of(statistics.prior(), given);
     }
 
     /**

@@ -10,6 +10,7 @@ import java.util.Optional;
  *
  * @param data the triangular factor of the rows (1, z, y) since the prior was formed
  * @param weight the number of those rows, less what has been forgotten
+ * @param given the user's prior, which stays a rival of any later one
  * @param priorWeight what forgetting has left of the prior, from 1 down
  * @param anchor the θ, offset first, that holds in directions where nothing else is known
  * @param units a size for each entry of (z, y), for as long as the data shows none
@@ -24,6 +25,7 @@ public record SufficientStatistics(
         double weight,
         long samples,
         Prior prior,
+        Prior given,
         double priorWeight,
         Matrix anchor,
         Matrix units,
@@ -59,10 +61,7 @@ public record SufficientStatistics(
                         data,
                         weight,
                         samples,
-                        prior,
-                        priorWeight,
-                        anchor,
-                        units,
+                        prior, given, priorWeight, anchor, units,
                         givenNoise,
                         minNoise.times(0),
                         affine,

@@ -58,8 +58,8 @@ public record OutputDesignRequest(
     private static final int MIN_HORIZON = 100;
     private static final int MAX_HORIZON = 1000;
 
-    /** A long horizon is suspect if it makes the answer to an innovation this many times dearer, which is three times larger. */
-    private static final double MAX_EFFORT_RATIO = 9;
+    /** A long horizon is suspect if it makes the first steps after an innovation this many times dearer. */
+    private static final double MAX_EARLY_COST = 2;
 
     /** A probe is spread over this many steps at least, so that the first results can temper the rest. */
     private static final int MIN_SPAN = 150;
@@ -78,7 +78,7 @@ public record OutputDesignRequest(
                             0,
                             0)
                     : afterStartUp(data.estimate().rounded(), stop);
-            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
         }
@@ -127,11 +127,14 @@ public record OutputDesignRequest(
                 ? MAX_HORIZON
                 : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
         ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
-        CautiousRegulator regulator = robustRegulator(withLoads, horizon).rounded();
+        CautiousRegulator farSighted = regulator(withLoads, horizon);
+Optional<CautiousRegulator> nearSighted = nearSighted(withLoads, farSighted);
+CautiousRegulator regulator = nearSighted.orElse(farSighted).rounded();
         Plan plan = probing(estimate, regulator, stop);
         IncrementalLaw law = law(plan, regulator.holding(), estimate);
 
-        ControlLaw planned = isKnown(estimate) && ConstraintPlanner.isNeeded(settings())
+        // A plan for the limits would try to steer the mode that such a law leaves alone.
+ControlLaw planned = isKnown(estimate) && nearSighted.isEmpty() && ConstraintPlanner.isNeeded(settings())
                 ? law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()))
                 : law;
         Design design = design(Outcome.PLANNED, Optional.of(estimate), planned, plan.gap(), plan.iterations());
@@ -165,25 +168,27 @@ public record OutputDesignRequest(
     }
 
     /**
-     * Without a prior, the plant is stable under the given law, or under none. An estimate that is not may owe that to a chance
-     * pole which a zero nearly cancels. With a long horizon, the regulator pays any price to steer such a mode, and its gain
-     * becomes huge. One with a short horizon leaves the mode alone.
+     * An estimate without a prior may have a slow pole which a zero nearly cancels, by chance or because a load swings.
+     * With a long horizon, the regulator pays any price to steer such a mode, and its gain
+     * becomes huge. This gives one with a short horizon in that case, which leaves the mode alone.
      */
-    private CautiousRegulator robustRegulator(ArxEstimate estimate, int horizon) {
-        CautiousRegulator farSighted = regulator(estimate, horizon);
-        Cost cost = settings().cost();
-        if (caution() == 0
-                || settings().outputPrior().isPresent()
-                || ImpulseResponses.forecast(estimate, start.given(), cost).isPresent()) {
-            return farSighted;
+    private Optional<CautiousRegulator> nearSighted(ArxEstimate estimate, CautiousRegulator farSighted) {
+        if (caution() == 0 || settings().outputPrior().isPresent()) {
+            return Optional.empty();
         }
         int deadTime = estimate.equations().stream()
                 .flatMap(one -> one.structure().delays().stream())
                 .reduce(0, Math::max);
-        CautiousRegulator nearSighted = regulator(estimate, deadTime + CautiousRegulator.PRICE_HORIZON);
-        return farSighted.effort(estimate, cost) > MAX_EFFORT_RATIO * nearSighted.effort(estimate, cost)
-                ? nearSighted
-                : farSighted;
+        return Optional.of(regulator(estimate, deadTime + CautiousRegulator.PRICE_HORIZON))
+                .filter(near -> earlyCost(estimate, farSighted) > MAX_EARLY_COST * earlyCost(estimate, near));
+    }
+
+    private double earlyCost(ArxEstimate estimate, CautiousRegulator regulator) {
+        return ImpulseResponses.earlyCost(estimate, unprobed(regulator), settings().cost());
+    }
+
+    private IncrementalLaw unprobed(CautiousRegulator regulator) {
+        return new IncrementalLaw(step, Policy.of(Policy.Segment.quiet(1, regulator.gain())), regulator.holding(), Matrix.column());
     }
 
     private CautiousRegulator regulator(ArxEstimate estimate, int horizon) {
@@ -244,12 +249,7 @@ public record OutputDesignRequest(
      */
     private Outlook withMissOutOfReach(CautiousRegulator regulator) {
         double[] holding = new double[layout().inputs()];
-        new IncrementalLaw(
-                        step,
-                        Policy.of(Policy.Segment.quiet(1, regulator.gain())),
-                        regulator.holding(),
-                        Matrix.column())
-                .hold(increments.toArray(), settings().limits().safe(), holding);
+        unprobed(regulator).hold(increments.toArray(), settings().limits().safe(), holding);
         if (!settings().limits().saturates(holding)) {
             return outlook;
         }

@@ -65,7 +65,7 @@ public final class StateDesignRequest implements DesignRequest {
             Design design = at.schedule().isStartingUp(step(), statistics.samples())
                     ? startUp()
                     : afterStartUp(statistics.estimate(), stop);
-            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
         }
@@ -178,8 +178,8 @@ public final class StateDesignRequest implements DesignRequest {
             Strategy strategy = at.cause() == Cause.START ? new Strategy.CertaintyEquivalence() : settings.strategy();
             PlanningContext withHolds = withLateReplies(context);
             Plan plan = Planners.of(strategy).plan(withHolds, stop);
-            Design design =
-                    design(Outcome.PLANNED, Optional.of(estimate), admitted(plan, withHolds, longer), target, "");
+            Plan admitted = admitted(plan, withHolds, longer);
+Design design = design(Outcome.PLANNED, Optional.of(estimate), admitted, trusted(target, estimate, admitted), "");
             return strategy instanceof Strategy.PlantTest
                             && !design.law().orElseThrow().constraints().isEmpty()
                     ? withWave(design, context, stop)
@@ -219,6 +219,15 @@ public final class StateDesignRequest implements DesignRequest {
         }
         long tenure = Math.max(now.stepsToNextUpdate(), DESIGNS_AT_RISK * at.designDelay());
         return new Admission(now, status, at.hasAnswered()).admit(plan, longer, tenure);
+    }
+
+    /** A new target, as far as the data bears it out. */
+    private Matrix trusted(Matrix target, Estimate estimate, Plan plan) {
+        if (!estimate.affine() || at.status().proven().isEmpty()) {
+            return target;
+        }
+        Matrix last = at.lastLaw().target();
+        return last.plus(TrustRegion.shareOfMove(estimate, settings, plan.policy().lastGain(), SteadyStateTarget.at(last, at.setpoint()), SteadyStateTarget.at(target, at.setpoint())), target.minus(last));
     }
 
     /** The measured part of a stacked state, less the setpoint; zero if there is no setpoint. */

@@ -181,7 +181,7 @@ class ControllerFileTest {
             horizon: 2.5                        | horizon: expected a whole number of at least 1, found "2.5"
             strategy: tompson                   | did you mean thompson?
             strategy: paper                     | needs a horizon
-            strategy: identify                  | needs identify: {episode, budget}
+            strategy: identify                  | a plant test needs limits
             naive: {scale: 1}                   | naive: has no effect unless the strategy is naive
             noise: 0,09                         | noise: expected a number with a decimal point
             noise: .nan                         | noise: expected a finite number

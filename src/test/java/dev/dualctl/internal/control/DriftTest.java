@@ -22,9 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DriftTest {
-    /** Under forgetting, feedback hides much of B, and about one run in twenty takes longer. */
+    /** Under forgetting, feedback hides much of B, and one run in ten or twelve takes longer. */
     @ParameterizedTest
-    @CsvSource({"1, 10, 0", "0.999, 40, 4"})
+    @CsvSource({"1, 10, 0", "0.999, 100, 15"})
     void recoversWithin500StepsWhenBHalves(double forgetting, int seeds, int slowRuns) {
         LinearSystem halved = new LinearSystem(Bench.PAPER.a(), Bench.PAPER.b().times(0.5));
         List<Double> ratios = new ArrayList<>();

@@ -122,6 +122,8 @@ class SupervisionTest {
     void aLawThatDoesWorseIsTakenBackWithinAFewStepsWithoutADesign() {
         for (int seed = 1; seed <= 10; seed++) {
             Bench bench = new Bench(Bench.paper().seed(seed).realTime(true)).run(500);
+            bench.reversions.clear();
+            bench.notices.clear();
             Plant plant = new LinearPlant(new LinearModel(Bench.PAPER, Bench.NOISE), Matrix.zeros(2, 1), seed);
             long sabotaged = sabotageNextDesign(bench, plant);
             Matrix good = bench.designs

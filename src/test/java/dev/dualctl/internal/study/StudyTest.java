@@ -1,4 +1,5 @@
 package dev.dualctl.internal.study;
+import dev.dualctl.internal.config.PlantTestFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -138,7 +139,7 @@ class StudyTest {
     @Test
     void everyShippedStudyOfStrategiesRuns() throws IOException {
         try (Stream<Path> files = Files.list(STUDIES)) {
-            assertThat(files.filter(file -> EverydayFile.read(file).isEmpty()))
+            assertThat(files.filter(file -> EverydayFile.read(file).isEmpty() && PlantTestFile.read(file).isEmpty()))
                     .isNotEmpty()
                     .allSatisfy(file -> {
                         Study whole = StudyFile.read(file);

@@ -23,6 +23,9 @@ final class ChangeTest {
     /** A reversed input keeps most of its strength. A weak reversal is what a poor model makes of no effect at all. */
     private static final double REVERSED_GAIN = -0.7;
 
+    /** A large fault takes the plant where the model is less exact, so this share of its squares may stay unexplained. */
+    private static final double MODEL_ERROR = 0.02;
+
     private record Fit(PlantChange change, double squares) {}
 
     private final ArxEstimate before;
@@ -37,9 +40,15 @@ final class ChangeTest {
 
     private double total;
     private double leftByLoad;
+
+    /** The least that is left if some input has no effect, and which one that is. */
+    private double leftByIdle = Double.POSITIVE_INFINITY;
+
+    private int idle;
     private final Fit best;
 
-    ChangeTest(ArxEstimate before, RowBuffer recent, int rows) {
+    /** @param mayBeLoad whether a load may have come together with the end of an input's effect, as when a supply fails */
+    ChangeTest(ArxEstimate before, RowBuffer recent, int rows, boolean mayBeLoad) {
         this.before = before;
         this.recent = recent;
         this.rows = rows;
@@ -55,6 +64,7 @@ final class ChangeTest {
             total += squares;
             leftByLoad += squares - explainedByLoad(i, residuals[i]);
         }
+        fitIdle(mayBeLoad);
         best = leftByLoad < noise + SIGNIFICANT ? new Fit(PlantChange.unknown(before, rows), leftByLoad) : bestChange();
     }
 
@@ -62,9 +72,10 @@ final class ChangeTest {
         return leftByLoad - noise < 2 * SHARE_LEFT * (total - noise);
     }
 
-    /** The change that explains the rows far better than a load does, if there is one. */
+    /** The change that explains the rows far better than a load or an idle input does, if there is one. Those pass, and a change costs the model. */
     Optional<PlantChange> change() {
-        boolean explains = best.squares - noise < SHARE_LEFT * (leftByLoad - noise) && beats(best.squares, leftByLoad);
+        double leftByFault = Math.min(leftByLoad, leftByIdle) - MODEL_ERROR * total;
+        boolean explains = best.squares - noise < SHARE_LEFT * (leftByFault - noise) && beats(best.squares, leftByFault);
         return explains ? Optional.of(best.change) : Optional.empty();
     }
 
@@ -72,9 +83,12 @@ final class ChangeTest {
      * The input, or {@link PlantChange#ALL}, whose moves have had no effect, if nothing explains the rows
      * better. That is what a seized valve looks like, and with a step of the load a failed supply.
      */
-    OptionalInt idleInput(boolean withLoad) {
-        int idle = PlantChange.ALL;
-        double least = Double.POSITIVE_INFINITY;
+    OptionalInt idleInput() {
+        boolean explains = leftByIdle - noise < 2 * SHARE_LEFT * (total - noise) && beats(leftByIdle, leftByLoad) && change().isEmpty();
+        return explains ? OptionalInt.of(idle) : OptionalInt.empty();
+    }
+
+    private void fitIdle(boolean withLoad) {
         for (int input = PlantChange.ALL; input < (layout.inputs() > 1 ? layout.inputs() : 0); input++) {
             double[][] left = effect(input, 0);
             double squares = 0;
@@ -82,13 +96,9 @@ final class ChangeTest {
                 Kernels.add(left[i], 1, residuals[i], left[i]);
                 squares += Kernels.dot(left[i], left[i]) - (withLoad ? explainedByLoad(i, left[i]) : 0);
             }
-            idle = squares < least ? input : idle;
-            least = Math.min(least, squares);
+            idle = squares < leftByIdle ? input : idle;
+            leftByIdle = Math.min(leftByIdle, squares);
         }
-        boolean explains = least - noise < 2 * SHARE_LEFT * (total - noise)
-                && beats(least, leftByLoad)
-                && !beats(best.squares, least);
-        return explains ? OptionalInt.of(idle) : OptionalInt.empty();
     }
 
     /** Whether one explanation leaves fewer squares than another, by more than chance would. */

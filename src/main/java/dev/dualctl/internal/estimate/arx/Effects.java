@@ -81,7 +81,7 @@ final class Effects implements Stateful {
         });
     }
 
-    /** The plant has changed. */
+    /** The plant has shown a reversal. */
     void forgetSigns() {
         provedSigns = provedSigns.times(0);
     }

@@ -96,7 +96,7 @@ final class Episode implements Stateful {
             return isChange ? Optional.of(PlantChange.unknown(estimate, rows)) : Optional.empty();
         } else if (sum >= nextTest || (state == State.NO_EFFECT && rows % CALM_ROWS == 0)) {
             nextTest = TEST_GROWTH * sum;
-            return test(new ChangeTest(estimate, recent, rows));
+            return test(new ChangeTest(estimate, recent, rows, mayBeLoad));
         } else if (isUnexplained) {
             state = State.LEARNING;
         }
@@ -139,7 +139,7 @@ final class Episode implements Stateful {
     }
 
     private Optional<PlantChange> test(ChangeTest test) {
-        OptionalInt idle = test.idleInput(mayBeLoad);
+        OptionalInt idle = test.idleInput();
         if (idle.isPresent()) {
             state = State.NO_EFFECT;
             idleInput = idle.getAsInt();

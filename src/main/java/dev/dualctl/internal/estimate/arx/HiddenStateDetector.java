@@ -80,7 +80,7 @@ public final class HiddenStateDetector implements Stateful {
         if (contradicted == null || change.isPresent()) {
             return false;
         }
-        change = new ChangeTest(contradicted, recent, Math.min(recent.size(), ROWS_BEFORE + rowsSince))
+        change = new ChangeTest(contradicted, recent, Math.min(recent.size(), ROWS_BEFORE + rowsSince), false)
                 .change()
                 .filter(found -> found.delay() > 0 && found.gain() > 0);
         contradicted = ++rowsSince < ROWS_AFTER ? contradicted : null;

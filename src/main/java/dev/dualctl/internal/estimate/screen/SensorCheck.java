@@ -47,6 +47,9 @@ public final class SensorCheck implements Stateful {
     /** A reading that stays the same for this many steps of its own accord does not flicker. */
     private static final int MAX_HOLD = 16;
 
+    /** Noise below this share of the tolerance is a simulator's rounding, which stops when the plant rests. */
+    private static final double ROUNDING = 1e-6;
+
     private static final double FADING = 0.995;
 
     /** Infinite for a signal that costs nothing, whose range stands in for it. */
@@ -194,7 +197,7 @@ public final class SensorCheck implements Stateful {
 
     /** Whether the noise alone keeps the reading changing. */
     private boolean flickers(double noise) {
-        return noisy && longestRepeats < MAX_HOLD && noise > resolution * resolution;
+        return noisy && longestRepeats < MAX_HOLD && Math.sqrt(noise) > Math.max(resolution, ROUNDING * unit());
     }
 
     private static double patience(double longest) {

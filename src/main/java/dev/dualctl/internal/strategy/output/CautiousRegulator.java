@@ -80,17 +80,6 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
         return new CautiousRegulator(gain.rounded(), holding.rounded(), inputPrice, prices);
     }
 
-    /** The mean cost of the inputs' first answer to the innovations. */
-    public double effort(ArxEstimate estimate, Cost cost) {
-        double[][] rows = gain.toRows();
-        Matrix answers = Matrix.of(
-                rows.length,
-                estimate.equations().size(),
-                (j, i) -> estimate.layout().onInnovation(rows[j], i)
-                        * Math.sqrt(estimate.equations().get(i).noise()));
-        return answers.dot(cost.r().times(answers));
-    }
-
     /** What a lasting move of the inputs costs, as a weight on it, because the steady gains are not known exactly. */
     private static Matrix steadyDoubt(ArxEstimate estimate, Chandrasekhar riccati, IntPredicate used) {
         IncrementLayout layout = estimate.layout();

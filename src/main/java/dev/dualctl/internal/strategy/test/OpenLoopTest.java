@@ -20,6 +20,8 @@ public record OpenLoopTest(Settings.OutputPrior model, Settings settings, Matrix
     private static final double INSIDE = 1 - 1e-9;
 
     /**
+     * The whole test.
+     *
      * @param signals the model's outputs and then the inputs, with a column for each step
      * @param share what is left of the planned wave once the start keeps the limits too
      */

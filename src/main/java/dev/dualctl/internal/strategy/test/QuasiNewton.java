@@ -20,6 +20,7 @@ final class QuasiNewton {
     private static final double FIRST_STEP = 0.1;
 
     /** A step s, the change y of the gradient over it, and sᵀy. */
+    @SuppressWarnings("ArrayRecordComponent") // never compared
     private record Pair(double[] step, double[] change, double curvature) {}
 
     private QuasiNewton() {}

@@ -36,13 +36,15 @@ public record PlantTestStudy(List<RigSubject> plants, int stepsPerInput, Drift d
     }
 
     /**
+     * How one test went.
+     *
      * @param error the root of the mean square of ΔG G⁻¹ at rest, in tolerances; infinite if there is no fit
      * @param outside the share of the steps with an output beyond its limits
      * @param peak the farthest that an output has been, as a share of the room to its limit
      */
     public record Score(long seed, double error, double outside, double peak) {}
 
-    /** @param hold the steps between a usual test's moves; 0 for the designed one */
+    /** One kind of test on one plant. The hold is the steps between a usual test's moves, and 0 for the designed one. */
     public record Row(String plant, Kind kind, int hold, List<Score> scores) {
         public double medianError() {
             double[] errors = scores.stream().mapToDouble(Score::error).sorted().toArray();
