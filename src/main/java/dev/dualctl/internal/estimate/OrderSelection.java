@@ -142,11 +142,13 @@ public record OrderSelection(RegressorLayout layout, int extraLags, Batch earlie
         Matrix rows = Matrix.of(data.factor.rows(), source.length, (i, j) -> data.factor.get(i, source[j]));
         Matrix zero = Matrix.zeros(n, longer.response());
         Prior none = new Prior(zero, Matrix.zeros(longer.response(), longer.response()), Optional.empty());
-SufficientStatistics statistics = new SufficientStatistics(
+        SufficientStatistics statistics = new SufficientStatistics(
                 new LeastSquares(longer.response(), n).add(rows).factor(),
                 data.rows,
                 (long) data.rows,
-                none, none, 1,
+                none,
+                none,
+                1,
                 zero,
                 Matrix.copyOf(sizes.length - 1, 1, sizes, 1),
                 Optional.empty(),

@@ -1,9 +1,9 @@
 package dev.dualctl.internal.estimate;
-import java.util.List;
 
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
 import java.util.Arrays;
+import java.util.List;
 
 /**
  * Weighs the three sources of an estimate: the data, the prior, and a floor of information that keeps Λ invertible.
@@ -63,17 +63,17 @@ final class Posterior {
         }
         double bestScore = logLikelihood(best) + BENEFIT_OF_THE_DOUBT;
         for (Prior prior : rivals()) {
-for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
-            double trust = statistics.priorWeight();
-            for (int i = 0; i <= MAX_WIDENINGS; i++, trust *= i < MAX_WIDENINGS ? WIDENING_STEP : 0) {
-                Matrix rows = prior.rows(trust, offsetTrust);
-                double score = logLikelihood(rows);
-                if (score > bestScore) {
-                    bestScore = score;
-                    best = rows;
+            for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
+                double trust = statistics.priorWeight();
+                for (int i = 0; i <= MAX_WIDENINGS; i++, trust *= i < MAX_WIDENINGS ? WIDENING_STEP : 0) {
+                    Matrix rows = prior.rows(trust, offsetTrust);
+                    double score = logLikelihood(rows);
+                    if (score > bestScore) {
+                        bestScore = score;
+                        best = rows;
+                    }
                 }
             }
-        }
         }
         return best;
     }
@@ -81,7 +81,9 @@ for (double offsetTrust : statistics.affine() ? OFFSET_TRUSTS : FULL_TRUST) {
     /** A refuted estimate may only have held where it was made, as at rest under friction. The user's prior is meant for the whole range. */
     private List<Prior> rivals() {
         Prior given = statistics.given();
-        return given.root().isZero() || given.theta().equals(statistics.prior().theta()) ? List.of(statistics.prior()) : List.of(statistics.prior(), given);
+        return given.root().isZero() || given.theta().equals(statistics.prior().theta())
+                ? List.of(statistics.prior())
+                : List.of(statistics.prior(), given);
     }
 
     /**

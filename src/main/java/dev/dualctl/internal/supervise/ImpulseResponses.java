@@ -56,7 +56,9 @@ public final class ImpulseResponses {
     /** What a step's innovations cost within two histories, whether or not the loop settles. */
     public static double earlyCost(ArxEstimate estimate, ControlLaw law, Cost cost) {
         ImpulseResponses loop = new ImpulseResponses(estimate, law, cost);
-        return IntStream.range(0, loop.layout.outputs()).mapToDouble(i -> estimate.equations().get(i).noise() * loop.follow(i).cost).sum();
+        return IntStream.range(0, loop.layout.outputs())
+                .mapToDouble(i -> estimate.equations().get(i).noise() * loop.follow(i).cost)
+                .sum();
     }
 
     /** Nothing if the law does not stabilise the estimate. */

@@ -1,14 +1,14 @@
 package dev.dualctl.internal.supervise;
-import dev.dualctl.internal.linalg.Linear;
-import dev.dualctl.internal.lq.LinearSystem;
-import dev.dualctl.internal.lq.Lyapunov;
-import dev.dualctl.internal.estimate.Models;
-import java.util.Optional;
-import dev.dualctl.internal.settings.Settings;
-import dev.dualctl.internal.sense.StackedState;
 
 import dev.dualctl.internal.estimate.Estimate;
+import dev.dualctl.internal.estimate.Models;
+import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.lq.LinearSystem;
+import dev.dualctl.internal.lq.Lyapunov;
+import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.settings.Settings;
+import java.util.Optional;
 
 /**
  * How far from its data an estimate is believed. At a steady state z̄ = (1, s̄, ū) with the leverage h = z̄ᵀ Λ⁻¹ z̄, all that is
@@ -52,7 +52,10 @@ public final class TrustRegion {
         Matrix q = StackedState.cost(settings).q();
         Matrix noise = estimate.noise().padded(size, size);
         double saving = q.dot(states.times(states.transpose()).plus(loop.get().covariance(noise)));
-        double risk = move.dot(estimate.uncertainty().block(1, 1, move.rows(), move.rows()).times(move)) * q.dot(lasting.sandwich(noise));
+        double risk = move.dot(estimate.uncertainty()
+                        .block(1, 1, move.rows(), move.rows())
+                        .times(move))
+                * q.dot(lasting.sandwich(noise));
         return risk > 0 ? saving / (saving + risk) : 1;
     }
 }

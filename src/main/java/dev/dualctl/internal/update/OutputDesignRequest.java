@@ -7,7 +7,6 @@ import dev.dualctl.internal.base.Noise;
 import dev.dualctl.internal.estimate.arx.ArxData;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
-import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Ingredient;
@@ -78,7 +77,7 @@ public record OutputDesignRequest(
                             0,
                             0)
                     : afterStartUp(data.estimate().rounded(), stop);
-return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
         }
@@ -128,13 +127,13 @@ return design.law().orElseThrow().isFinite() ? design : failed("the law is not f
                 : (int) Math.max(MIN_HORIZON, Math.min(MAX_HORIZON, HORIZON_SHARE * estimate.samples()));
         ArxEstimate withLoads = LoadObserver.expecting(estimate, walks());
         CautiousRegulator farSighted = regulator(withLoads, horizon);
-Optional<CautiousRegulator> nearSighted = nearSighted(withLoads, farSighted);
-CautiousRegulator regulator = nearSighted.orElse(farSighted).rounded();
+        Optional<CautiousRegulator> nearSighted = nearSighted(withLoads, farSighted);
+        CautiousRegulator regulator = nearSighted.orElse(farSighted).rounded();
         Plan plan = probing(estimate, regulator, stop);
         IncrementalLaw law = law(plan, regulator.holding(), estimate);
 
         // A plan for the limits would try to steer the mode that such a law leaves alone.
-ControlLaw planned = isKnown(estimate) && nearSighted.isEmpty() && ConstraintPlanner.isNeeded(settings())
+        ControlLaw planned = isKnown(estimate) && nearSighted.isEmpty() && ConstraintPlanner.isNeeded(settings())
                 ? law.with(ConstraintPlanner.of(estimate, withLoads, law, regulator.inputPrice(), settings()))
                 : law;
         Design design = design(Outcome.PLANNED, Optional.of(estimate), planned, plan.gap(), plan.iterations());
@@ -184,11 +183,13 @@ ControlLaw planned = isKnown(estimate) && nearSighted.isEmpty() && ConstraintPla
     }
 
     private double earlyCost(ArxEstimate estimate, CautiousRegulator regulator) {
-        return ImpulseResponses.earlyCost(estimate, unprobed(regulator), settings().cost());
+        return ImpulseResponses.earlyCost(
+                estimate, unprobed(regulator), settings().cost());
     }
 
     private IncrementalLaw unprobed(CautiousRegulator regulator) {
-        return new IncrementalLaw(step, Policy.of(Policy.Segment.quiet(1, regulator.gain())), regulator.holding(), Matrix.column());
+        return new IncrementalLaw(
+                step, Policy.of(Policy.Segment.quiet(1, regulator.gain())), regulator.holding(), Matrix.column());
     }
 
     private CautiousRegulator regulator(ArxEstimate estimate, int horizon) {

@@ -65,7 +65,7 @@ public final class StateDesignRequest implements DesignRequest {
             Design design = at.schedule().isStartingUp(step(), statistics.samples())
                     ? startUp()
                     : afterStartUp(statistics.estimate(), stop);
-return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
+            return design.law().orElseThrow().isFinite() ? design : failed("the law is not finite");
         } catch (RuntimeException e) {
             return failed(e.toString());
         }
@@ -179,7 +179,8 @@ return design.law().orElseThrow().isFinite() ? design : failed("the law is not f
             PlanningContext withHolds = withLateReplies(context);
             Plan plan = Planners.of(strategy).plan(withHolds, stop);
             Plan admitted = admitted(plan, withHolds, longer);
-Design design = design(Outcome.PLANNED, Optional.of(estimate), admitted, trusted(target, estimate, admitted), "");
+            Design design =
+                    design(Outcome.PLANNED, Optional.of(estimate), admitted, trusted(target, estimate, admitted), "");
             return strategy instanceof Strategy.PlantTest
                             && !design.law().orElseThrow().constraints().isEmpty()
                     ? withWave(design, context, stop)
@@ -227,7 +228,14 @@ Design design = design(Outcome.PLANNED, Optional.of(estimate), admitted, trusted
             return target;
         }
         Matrix last = at.lastLaw().target();
-        return last.plus(TrustRegion.shareOfMove(estimate, settings, plan.policy().lastGain(), SteadyStateTarget.at(last, at.setpoint()), SteadyStateTarget.at(target, at.setpoint())), target.minus(last));
+        return last.plus(
+                TrustRegion.shareOfMove(
+                        estimate,
+                        settings,
+                        plan.policy().lastGain(),
+                        SteadyStateTarget.at(last, at.setpoint()),
+                        SteadyStateTarget.at(target, at.setpoint())),
+                target.minus(last));
     }
 
     /** The measured part of a stacked state, less the setpoint; zero if there is no setpoint. */

@@ -34,7 +34,7 @@ final class Bench implements ControlListener {
     static final Settings.Start START = new Settings.Start(matrix("0.5 1.2"), 20, matrix("0.09"));
 
     final Settings settings;
-    final Controller controller;
+    Controller controller;
     final List<double[]> states = new ArrayList<>();
     final List<double[]> inputs = new ArrayList<>();
     final List<double[]> probes = new ArrayList<>();
@@ -79,6 +79,11 @@ final class Bench implements ControlListener {
                 none.stateMax(),
                 none.safeInput(),
                 Optional.empty());
+    }
+
+    /** Goes on with all that was learnt. */
+    void changeTo(SettingsBuilder next) {
+        controller = controller.under(next.build());
     }
 
     Bench run(long steps) {

@@ -97,6 +97,22 @@ class FaultsTest {
         assertThat(loop.lastOutputs(15_000).getMax()).isLessThan(setpoint + 0.5);
     }
 
+    /** The model has the load's poles, and zeros that nearly cancel them. No law should try to steer those. */
+    @Test
+    void aLargeSwingingLoadDoesNotMakeTheLawWild() {
+        for (int seed = 1; seed <= 12; seed++) {
+            ProcessLoop loop = ProcessLoop.heater("outputs", "");
+            loop.random.setSeed(seed);
+            loop.pole = 0.94;
+            loop.delay = 2;
+            double period = 250 + 20 * seed;
+            loop.load = () -> 15 * Math.sin(2 * Math.PI * loop.applied.size() / period);
+            loop.follow(50, 50, 50, 48, 48, 48, 48);
+            assertThat(loop.lastOutputs(900).getMin()).as("seed %d", seed).isGreaterThan(46.5);
+            assertThat(loop.lastOutputs(900).getMax()).as("seed %d", seed).isLessThan(51.5);
+        }
+    }
+
     /** A model from a plant at rest is too rough to explain the whole of the fall, which must not be learnt for that. */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6})

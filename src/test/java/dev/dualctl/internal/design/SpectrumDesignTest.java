@@ -22,8 +22,8 @@ class SpectrumDesignTest {
                 .map(response -> new SpectrumDesign.Band(Matrix.identity(2), List.of(List.of(response))))
                 .toList();
         return new SpectrumDesign(
-                bands, List.of(new SpectrumDesign.Term(0, Matrix.diagonal(weights), Matrix.identity(size))),
-                budget, 1); }
+                bands, List.of(new SpectrumDesign.Term(0, Matrix.diagonal(weights), Matrix.identity(size))), budget, 1);
+    }
 
     private static double[] spent(SpectrumDesign.Result result, int size) {
         double[] spent = new double[size];
@@ -36,8 +36,9 @@ class SpectrumDesignTest {
     void itsGapBoundsTheDistanceFromTheKnownOptimumHoweverSoonItStops(int iterations) {
         double[] strengths = {4, 0.5, 10, 1};
         double[] weights = {9, 50, 0.05, 30};
-        SpectrumDesign.Result result = separable(strengths, weights, 1000).solve(List.of(), OPTIONS.withStop(done -> done >= iterations));
-double gap = OPTIONS.gap(result.objective(), result.bound());
+        SpectrumDesign.Result result =
+                separable(strengths, weights, 1000).solve(List.of(), OPTIONS.withStop(done -> done >= iterations));
+        double gap = OPTIONS.gap(result.objective(), result.bound());
         double[] spent = spent(result, 4);
         double objective = 0;
         double least = 0;

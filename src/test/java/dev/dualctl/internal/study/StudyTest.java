@@ -1,11 +1,11 @@
 package dev.dualctl.internal.study;
-import dev.dualctl.internal.config.PlantTestFile;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.dualctl.internal.config.EverydayFile;
+import dev.dualctl.internal.config.PlantTestFile;
 import dev.dualctl.internal.config.StudyFile;
 import dev.dualctl.testing.Cli;
 import java.io.IOException;
@@ -139,7 +139,8 @@ class StudyTest {
     @Test
     void everyShippedStudyOfStrategiesRuns() throws IOException {
         try (Stream<Path> files = Files.list(STUDIES)) {
-            assertThat(files.filter(file -> EverydayFile.read(file).isEmpty() && PlantTestFile.read(file).isEmpty()))
+            assertThat(files.filter(file -> EverydayFile.read(file).isEmpty()
+                            && PlantTestFile.read(file).isEmpty()))
                     .isNotEmpty()
                     .allSatisfy(file -> {
                         Study whole = StudyFile.read(file);

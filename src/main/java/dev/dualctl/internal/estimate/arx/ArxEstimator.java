@@ -188,7 +188,9 @@ public final class ArxEstimator implements Stateful {
 
     /** Drops the data from before a change, and makes what it showed the prior. */
     public void beginAgain(PlantChange change) {
-        if (change.gain() < 0) { effects.forgetSigns(); }
+        if (change.gain() < 0) {
+            effects.forgetSigns();
+        }
         restart(change);
     }
 

@@ -75,7 +75,8 @@ final class ChangeTest {
     /** The change that explains the rows far better than a load or an idle input does, if there is one. Those pass, and a change costs the model. */
     Optional<PlantChange> change() {
         double leftByFault = Math.min(leftByLoad, leftByIdle) - MODEL_ERROR * total;
-        boolean explains = best.squares - noise < SHARE_LEFT * (leftByFault - noise) && beats(best.squares, leftByFault);
+        boolean explains =
+                best.squares - noise < SHARE_LEFT * (leftByFault - noise) && beats(best.squares, leftByFault);
         return explains ? Optional.of(best.change) : Optional.empty();
     }
 
@@ -84,7 +85,9 @@ final class ChangeTest {
      * better. That is what a seized valve looks like, and with a step of the load a failed supply.
      */
     OptionalInt idleInput() {
-        boolean explains = leftByIdle - noise < 2 * SHARE_LEFT * (total - noise) && beats(leftByIdle, leftByLoad) && change().isEmpty();
+        boolean explains = leftByIdle - noise < 2 * SHARE_LEFT * (total - noise)
+                && beats(leftByIdle, leftByLoad)
+                && change().isEmpty();
         return explains ? OptionalInt.of(idle) : OptionalInt.empty();
     }
 

@@ -47,7 +47,9 @@ record StartGain(Matrix gain, Matrix probe) {
         boolean modelIsRaw = now.lastGain().equals(gain)
                 && samples < RAW_SAMPLES * now.estimate().root().rows();
         // A known structure may leave its unknowns wide open.
-        if (now.settings().prior().isPresent() && now.settings().structure().isEmpty()) { return byModel > 0; }
-return byModel > REFUTING_GROWTH && (hasGrown || !modelIsRaw);
+        if (now.settings().prior().isPresent() && now.settings().structure().isEmpty()) {
+            return byModel > 0;
+        }
+        return byModel > REFUTING_GROWTH && (hasGrown || !modelIsRaw);
     }
 }

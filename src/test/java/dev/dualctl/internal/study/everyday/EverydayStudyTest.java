@@ -83,6 +83,22 @@ class EverydayStudyTest {
         assertThat(tally.lost()).isEqualTo(1);
     }
 
+    /** The model's own error leaves a little of so large a fall unexplained, which a weak or reversed gain would fit. */
+    @Test
+    void anOutageIsNotTakenForANewGain() {
+        JsonNode all = Cli.run(
+                        "study",
+                        SHIPPED,
+                        "--families=single",
+                        "--situations=outage",
+                        "--told=nothing",
+                        "--seeds=1-32",
+                        "--json")
+                .json()
+                .at("/everyday/0/all");
+        assertThat(all.at("/laterCostRatio/worst").asDouble()).isBetween(1.0, 1.5);
+    }
+
     @Test
     @Timeout(300)
     void theShippedStudyRunsOnEveryFamilyWithEverythingTold() {
