@@ -6,6 +6,7 @@
  *   holding register 0   heater, in hundredths of a percent
  *   holding register 1   setpoint, in tenths of a degree
  *   holding register 2   heartbeat
+ *   holding registers 3 and 4 do nothing
  *   coil 0               manual
  *
  * Unit 1 is the device. Unit 9 is the test's way in: it moves nothing, is never refused, and may set these:

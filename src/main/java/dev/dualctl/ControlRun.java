@@ -30,7 +30,7 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
     private final Supplier<EmbeddedRun> opener;
     private final AtomicBoolean begun = new AtomicBoolean();
     private final Sinks.Many<Event> events = Sinks.many().multicast().directBestEffort();
-    private volatile @Nullable EventTranslator present;
+    private volatile Supplier<Optional<Snapshot>> present = Optional::empty;
     private volatile @Nullable EmbeddedRun running;
 
     ControlRun(Supplier<EmbeddedRun> opener) {
@@ -53,14 +53,13 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
         });
     }
 
-    /** {@return the law and the model as of the last command, or nothing before the first} Any thread may ask, also after the end. */
+    /** {@return the law, the model and the prediction as of the last command, or nothing before the first} Any thread may ask, also after the end. */
     public Optional<Snapshot> snapshot() {
-        EventTranslator known = present;
-        return known == null ? Optional.empty() : known.snapshot();
+        return present.get();
     }
 
     /**
-     * Goes on under another cost, limits, setpoint, horizon, {@code forgetting} or {@code valid}, with all that has been learnt. Any thread may call it.
+     * Goes on under another cost, limits, setpoint, horizon, {@code forgetting}, {@code valid} or {@code maxMissing}, with all that has been learnt. Any thread may call it.
      * The change takes effect at the next measurement, with an {@link Event.Info} of the kind {@code settings-changed}. A horizon that has
      * passed by then changes nothing, and raises the alarm {@code settings-refused}.
      *

@@ -4,6 +4,7 @@ import dev.dualctl.internal.config.KeyTree;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 
@@ -119,9 +120,19 @@ public final class ControllerBuilder {
     }
 
     /**
+     * Says where spare freedom should take the inputs.
+     *
+     * @param values one for each input, within its limits, or infinite for no preference
+     * @return this
+     */
+    public ControllerBuilder preferredInput(double... values) {
+        return set("cost.preferredInput", values);
+    }
+
+    /**
      * Sets what to hold until a measurement brings another setpoint.
      *
-     * @param values one for each state or output
+     * @param values one for each state or output, and infinite for one that is not tracked
      * @return this
      */
     public ControllerBuilder setpoint(double... values) {
@@ -200,6 +211,16 @@ public final class ControllerBuilder {
      */
     public ControllerBuilder valid(double[] min, double[] max) {
         return set("valid.min", min).set("valid.max", max);
+    }
+
+    /**
+     * Lets control go on while a reading is missing. Without this, such a measurement is refused.
+     *
+     * @param steps for each state or output, and then for each disturbance if you wish: how many of its readings in a row may be missing
+     * @return this
+     */
+    public ControllerBuilder maxMissing(int... steps) {
+        return set("maxMissing", Arrays.stream(steps).asDoubleStream().toArray());
     }
 
     /**

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.alarm.Notice;
+import dev.dualctl.internal.analysis.RecentRun;
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.config.ControllerFile;
 import dev.dualctl.internal.config.SettingsComparison;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -64,12 +66,12 @@ final class EmbeddedRun {
     }
 
     /**
-     * Begins or continues the log, and returns what keeps the newest snapshot.
+     * Begins or continues the log, and returns what gives the newest snapshot.
      *
      * @param events is told of each event, on another thread
      * @param ended is run after the last
      */
-    EventTranslator start(Consumer<Event> events, Runnable ended) {
+    Supplier<Optional<Snapshot>> start(Consumer<Event> events, Runnable ended) {
         try {
             if (resumes) {
                 run.rebuild(
@@ -79,21 +81,26 @@ final class EmbeddedRun {
             }
             EventTranslator onTheLoop = new EventTranslator(run.settings());
             EventTranslator offTheLoop = new EventTranslator(run.settings());
-            run.standing()
-                    .ifPresent(standing ->
-                            List.of(onTheLoop, offTheLoop).forEach(translator -> translator.translate(standing)));
+            RecentRun recent = new RecentRun(run.settings());
+            run.standing().ifPresent(standing -> {
+                List.of(onTheLoop, offTheLoop).forEach(translator -> translator.translate(standing));
+                recent.accept(standing);
+            });
             run.observeOnly(
                     EventTranslator::isLive,
                     entry -> offTheLoop.translate(entry).ifPresent(events));
             run.observeAtOnce(entry -> {
                 if (entry instanceof Entry.Designed || entry instanceof Entry.Reverted) {
                     onTheLoop.translate(entry);
+                } else if (entry instanceof Entry.Changed) {
+                    recent.change(run.settings());
                 }
+                recent.accept(entry);
             });
             run.announce(EmbeddedRun::announce);
             folder.ifPresentOrElse(claimed -> run.logTo(claimed, config.resolved()), run::keepNoLog);
             atEnd = ended;
-            return onTheLoop;
+            return () -> onTheLoop.snapshot().map(snapshot -> snapshot.after(recent.excerpt()));
         } catch (RuntimeException e) {
             release();
             throw e;

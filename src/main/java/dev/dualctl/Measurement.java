@@ -4,11 +4,13 @@ import dev.dualctl.internal.sense.Sample;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What is measured of the plant at one step. It is immutable. */
 public final class Measurement {
     private static final double[] NONE = {};
+    private static final boolean[] ALIKE = {};
 
     private final long t;
     private final double[] state;
@@ -17,30 +19,35 @@ public final class Measurement {
     private final double @Nullable [] setpoint;
     private final boolean manual;
 
+    /** For each input, where they are told apart; otherwise empty. */
+    private final boolean[] manualInputs;
+
     private Measurement(
             long t,
             double[] state,
             double[] disturbances,
             double @Nullable [] applied,
             double @Nullable [] setpoint,
-            boolean manual) {
+            boolean manual,
+            boolean[] manualInputs) {
         this.t = t;
         this.state = state;
         this.disturbances = disturbances;
         this.applied = applied;
         this.setpoint = setpoint;
         this.manual = manual;
+        this.manualInputs = manualInputs;
     }
 
     /**
      * Makes a measurement.
      *
      * @param t the plant's step number; the controller learns only from steps whose numbers are consecutive
-     * @param state the states or the outputs, in the order in which the configuration names them
+     * @param state the states or the outputs, in the order in which the configuration names them. NaN is a missing reading; see {@link ControllerBuilder#maxMissing}.
      * @return the measurement
      */
     public static Measurement of(long t, double... state) {
-        return new Measurement(t, state.clone(), NONE, null, null, false);
+        return new Measurement(t, state.clone(), NONE, null, null, false, ALIKE);
     }
 
     /**
@@ -50,17 +57,17 @@ public final class Measurement {
      * @return a copy with that input
      */
     public Measurement withApplied(double... input) {
-        return new Measurement(t, state, disturbances, input.clone(), setpoint, manual);
+        return new Measurement(t, state, disturbances, input.clone(), setpoint, manual, manualInputs);
     }
 
     /**
      * Moves the setpoint.
      *
-     * @param target the states or outputs to hold from this step on
+     * @param target the states or outputs to hold from this step on. NaN takes one off control, until it gets a number again.
      * @return a copy with that setpoint
      */
     public Measurement withSetpoint(double... target) {
-        return new Measurement(t, state, disturbances, applied, target.clone(), manual);
+        return new Measurement(t, state, disturbances, applied, target.clone(), manual, manualInputs);
     }
 
     /**
@@ -70,7 +77,7 @@ public final class Measurement {
      * @return a copy with them
      */
     public Measurement withDisturbances(double... values) {
-        return new Measurement(t, state, values.clone(), applied, setpoint, manual);
+        return new Measurement(t, state, values.clone(), applied, setpoint, manual, manualInputs);
     }
 
     /**
@@ -80,7 +87,20 @@ public final class Measurement {
      * @return a copy under manual control
      */
     public Measurement underManualControl(double... input) {
-        return new Measurement(t, state, disturbances, input.clone(), setpoint, true);
+        return new Measurement(t, state, disturbances, input.clone(), setpoint, true, ALIKE);
+    }
+
+    /**
+     * Says that someone else is moving some of the inputs. The controller makes up for them with the others, and its commands repeat their values.
+     *
+     * @param inManual for each input, whether it is in manual
+     * @param input all that was applied at t − 1
+     * @return a copy with those inputs in manual
+     */
+    public Measurement withManualInputs(boolean[] inManual, double... input) {
+        boolean all = inManual.length == input.length
+                && IntStream.range(0, inManual.length).allMatch(j -> inManual[j]);
+        return new Measurement(t, state, disturbances, input.clone(), setpoint, all, all ? ALIKE : inManual.clone());
     }
 
     /** {@return the plant's step number} */
@@ -108,9 +128,18 @@ public final class Measurement {
         return Optional.ofNullable(setpoint).map(double[]::clone);
     }
 
-    /** {@return whether someone else is moving the inputs} */
+    /** {@return whether someone else is moving all the inputs} */
     public boolean isManual() {
         return manual;
+    }
+
+    /**
+     * {@return whether someone else is moving an input}
+     *
+     * @param input its place among the inputs, from 0
+     */
+    public boolean isManual(int input) {
+        return manual || (input < manualInputs.length && manualInputs[input]);
     }
 
     /** Of a sample whose last so many signals are disturbances. */
@@ -120,18 +149,28 @@ public final class Measurement {
             Arrays.fill(all, Double.NaN);
         }
         int n = all.length - disturbances;
+        boolean[] manualInputs = new boolean[sample.manualInputs == 0 ? 0 : sample.applied.length];
+        IntStream.range(0, manualInputs.length).forEach(j -> manualInputs[j] = sample.isManual(j));
         return new Measurement(
                 sample.t,
                 Arrays.copyOf(all, n),
                 Arrays.copyOfRange(all, n, all.length),
                 sample.hasApplied ? sample.applied.clone() : null,
                 sample.hasSetpoint ? Arrays.copyOf(sample.setpoint, n) : null,
-                sample.manual);
+                sample.manual,
+                manualInputs);
     }
 
     void fill(Sample sample, int disturbanceCount) {
         int n = sample.state.length - disturbanceCount;
         sample.reset(t).manual = manual;
+        if (manualInputs.length != 0 && manualInputs.length != sample.applied.length) {
+            sample.error = "expected " + sample.applied.length + " flags in manual, one for each input, found "
+                    + manualInputs.length;
+        }
+        for (int j = 0; j < manualInputs.length && sample.error == null; j++) {
+            sample.manualInputs |= manualInputs[j] ? 1L << j : 0;
+        }
         copy("disturbances", disturbances, sample.state, n, disturbanceCount, sample);
         copy("state", state, sample.state, 0, n, sample);
         sample.hasApplied = copy("applied", applied, sample.applied, 0, sample.applied.length, sample);
@@ -159,7 +198,8 @@ public final class Measurement {
                 && Arrays.equals(disturbances, that.disturbances)
                 && Arrays.equals(applied, that.applied)
                 && Arrays.equals(setpoint, that.setpoint)
-                && manual == that.manual;
+                && manual == that.manual
+                && Arrays.equals(manualInputs, that.manualInputs);
     }
 
     @Override
@@ -170,7 +210,8 @@ public final class Measurement {
                 Arrays.hashCode(disturbances),
                 Arrays.hashCode(applied),
                 Arrays.hashCode(setpoint),
-                manual);
+                manual,
+                Arrays.hashCode(manualInputs));
     }
 
     @Override
@@ -179,6 +220,7 @@ public final class Measurement {
                 + (disturbances.length == 0 ? "" : ", disturbances=" + Arrays.toString(disturbances))
                 + (applied == null ? "" : ", applied=" + Arrays.toString(applied))
                 + (setpoint == null ? "" : ", setpoint=" + Arrays.toString(setpoint))
-                + (manual ? ", manual" : "") + "]";
+                + (manual ? ", manual" : manualInputs.length == 0 ? "" : ", manual=" + Arrays.toString(manualInputs))
+                + "]";
     }
 }

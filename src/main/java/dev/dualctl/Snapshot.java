@@ -1,5 +1,7 @@
 package dev.dualctl;
 
+import dev.dualctl.internal.analysis.Projection;
+import dev.dualctl.internal.analysis.RecentRun;
 import java.util.Optional;
 
 /** The law in force and the model behind it, from one step until the next design or reversion. It is immutable. */
@@ -7,11 +9,21 @@ public final class Snapshot {
     private final long step;
     private final Law law;
     private final Optional<Model> model;
+    private final Optional<RecentRun.Excerpt> recent;
 
     Snapshot(long step, Law law, Optional<Model> model) {
+        this(step, law, model, Optional.empty());
+    }
+
+    private Snapshot(long step, Law law, Optional<Model> model, Optional<RecentRun.Excerpt> recent) {
+        this.recent = recent;
         this.step = step;
         this.law = law;
         this.model = model;
+    }
+
+    Snapshot after(Optional<RecentRun.Excerpt> steps) {
+        return new Snapshot(step, law, model, steps);
     }
 
     /** {@return the step from which it holds} */
@@ -27,6 +39,14 @@ public final class Snapshot {
     /** {@return the model of the last design, or nothing before the first that had data or a prior} */
     public Optional<Model> model() {
         return model;
+    }
+
+    /**
+     * {@return the target, the limits that bind and the paths ahead, as of the last command before this was taken} A snapshot in an event has none,
+     * since its law has not acted yet. It is computed on the caller's thread, at each call.
+     */
+    public Optional<Prediction> prediction() {
+        return recent.map(excerpt -> new Prediction(Projection.of(excerpt), excerpt.settings()));
     }
 
     @Override

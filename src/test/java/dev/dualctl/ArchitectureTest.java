@@ -71,12 +71,12 @@ class ArchitectureTest {
     }
 
     @Test
-    void onlyTheControllerAndReplayDriveTheStagesOfAStep() {
+    void onlyTheControllerReplayAndProjectionDriveTheStagesOfAStep() {
         noClasses()
                 .that()
                 .resideOutsideOfPackages("..control", "..actuate", "..sense")
                 .and()
-                .doNotHaveSimpleName("Replay")
+                .haveNameNotMatching(".*[.](Replay|Projection|Rollout)")
                 .should()
                 .dependOnClassesThat()
                 .belongToAnyOf(Actuator.class, Observation.class)

@@ -19,6 +19,9 @@ public final class Action implements Stateful {
     /** The setpoint in force; zero if there is none. */
     public final double[] setpoint;
 
+    /** A bit for each signal that is off control, and whose setpoint is therefore its reading. */
+    public long offControl;
+
     /** The stage cost, about the target of the law in force; zero for an unusable sample. */
     public double cost;
 
@@ -44,6 +47,7 @@ public final class Action implements Stateful {
         archive.numbers("input", input);
         archive.numbers("probe", probe);
         archive.numbers("setpoint", setpoint);
+        offControl = archive.count("offControl", offControl);
         cost = archive.number("cost", cost);
         consecutive = archive.flag("consecutive", consecutive);
         archive.part("guidance", guidance);

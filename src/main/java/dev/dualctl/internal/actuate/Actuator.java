@@ -11,8 +11,11 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.sense.StateHistory;
 import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.settings.Mode;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +44,9 @@ public final class Actuator implements Stateful {
     private final double[] wanted;
 
     private final double[] last;
-    private final BumplessTransfer transfer;
+    private final List<BumplessTransfer> transfers;
+    private final HeldInputs held;
+    private final Target steadyState;
     private final PredictiveStep predictive;
     private final @Nullable PidController pid;
 
@@ -66,8 +71,10 @@ public final class Actuator implements Stateful {
         inputDeviation = new double[m];
         wanted = new double[m];
         last = new double[m];
-        transfer = new BumplessTransfer(m);
-        predictive = new PredictiveStep(limits);
+        transfers = Stream.generate(BumplessTransfer::new).limit(m).toList();
+        held = new HeldInputs(settings);
+        steadyState = new Target(settings, held);
+        predictive = new PredictiveStep(limits, held, steadyState);
         pid = settings.pid().isPresent() ? new PidController(settings, observation) : null;
         Policy open = Policy.of(Policy.Segment.quiet(1, Matrix.zeros(m, size)));
         adopt(new LinearLaw(0, open, StackedState.holding(settings, Matrix.column(action.input)), Matrix.zeros(m, 0)));
@@ -87,7 +94,7 @@ public final class Actuator implements Stateful {
 
     /** Where the inputs would rest with no test: ū of a law on states, and otherwise where they are. */
     public double[] restingInput() {
-        if (law instanceof IncrementalLaw || transfer.isUnderWay()) {
+        if (law instanceof IncrementalLaw || isTakingOver()) {
             return observation.lastInput();
         }
         evaluator.aim(target);
@@ -120,9 +127,13 @@ public final class Actuator implements Stateful {
         action.cost = 0;
         Arrays.fill(action.probe, 0);
         System.arraycopy(observation.requested(), 0, action.setpoint, 0, action.setpoint.length);
+        action.offControl = observation.offControl();
+        for (int i = 0; action.offControl != 0 && i < action.setpoint.length; i++) {
+            action.setpoint[i] = Mode.has(action.offControl, i) ? observation.reference()[i] : action.setpoint[i];
+        }
         if (action.error == null) {
             followPlant(sample);
-            applyLaw(sample.manual, guidance.quiet || fallingBack() || transfer.isUnderWay());
+            applyLaw(sample.manual, guidance.quiet || fallingBack() || isTakingOver());
             tellPid();
         } else if (observation.isBlind()) {
             send(safeInput);
@@ -152,20 +163,28 @@ public final class Actuator implements Stateful {
     }
 
     private void followPlant(Sample sample) {
-        boolean elsewhere = sample.manual || transfer.followsManual();
+        held.observe(sample, action.input);
+        boolean takesOver = false;
         // The rate is measured from where the plant is, which after a break need not be where we left it.
         for (int i = 0; i < last.length; i++) {
+            boolean elsewhere = sample.isManual(i) || transfers.get(i).followsManual();
             if (sample.hasApplied && (afterBreak || elsewhere)) {
                 action.input[i] = plausible(i, sample.applied[i]);
             } else if (elsewhere) {
                 action.input[i] = plausible(i, observation.lastInput()[i]);
             }
             last[i] = action.input[i];
+            if (sample.isManual(i)) {
+                transfers.get(i).watch(last[i]);
+            }
+            takesOver |= elsewhere && !sample.isManual(i);
+        }
+        for (int i = 0; i < last.length && takesOver; i++) {
+            if (!transfers.get(i).followsManual()) {
+                transfers.get(i).join();
+            }
         }
         afterBreak = false;
-        if (sample.manual) {
-            transfer.watch(last);
-        }
         if (pid != null) {
             pid.observe(sample);
         }
@@ -184,19 +203,26 @@ public final class Actuator implements Stateful {
         measureDeviation();
         int size = deviation.length;
         System.arraycopy(target, size, wanted, 0, wanted.length);
-        if (fallingBack() && limits.fallback().isPresent()) {
+        steadyState.clear();
+        boolean fallsBack = fallingBack() && limits.fallback().isPresent();
+        if (fallsBack) {
             fallBack(limits.fallback().get());
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
             addTest();
             predictive.correct(
                     evaluator.signals(), observation.reference(), last, wanted, action.probe, action.step, quiet);
-            if (!manual) {
-                transfer.limit(last, wanted);
-            }
         }
-        if (!manual) {
-            transfer.advance();
+        steadyState.reconcile(target);
+        steadyState.markConfined(observation);
+        for (int i = 0; i < wanted.length && !manual; i++) {
+            if (held.isManual(i)) {
+                wanted[i] = last[i];
+                action.probe[i] = 0;
+            } else {
+                wanted[i] = fallsBack ? wanted[i] : transfers.get(i).limited(last[i], wanted[i]);
+                transfers.get(i).advance();
+            }
         }
         send(wanted);
         double moveCost = 0;
@@ -248,14 +274,19 @@ public final class Actuator implements Stateful {
         }
     }
 
-    /** Whether a state's limit has held the inputs back of late. */
-    public boolean stateLimitBinds() {
-        return predictive.stateLimitBinds();
+    /** Whether an input that is not held singly depends on what someone else did, however long ago that began. */
+    public boolean isTakingOver() {
+        for (int i = 0; i < transfers.size(); i++) {
+            if (transfers.get(i).isUnderWay() && !held.isManual(i)) {
+                return true;
+            }
+        }
+        return false;
     }
 
-    /** Whether its input depends on what someone else did, however long ago that began. */
-    public boolean isTakingOver() {
-        return transfer.isUnderWay();
+    /** That of the last usable step. */
+    public Target target() {
+        return steadyState;
     }
 
     /** Whether the state has left its limits and not yet recovered. */
@@ -272,8 +303,9 @@ public final class Actuator implements Stateful {
     @Override
     public void declare(Archive archive) {
         archive.part("lastAnswer", action);
-        archive.part("transfer", transfer);
-        archive.part("limits", predictive);
+        archive.parts("transfers", transfers);
+        archive.part("held", held);
+
         fallbackSteps = archive.count("fallbackSteps", fallbackSteps);
         afterBreak = archive.flag("afterBreak", afterBreak);
         if (pid != null) {

@@ -19,6 +19,7 @@ import java.util.Optional;
  * @param firstStateRow where the states' rows begin
  * @param setpointRange for each state the least and the most that it may be asked to hold
  * @param foresight where the plan includes the law's periodic input
+ * @param target how the steady state is chosen; log format 2 has none
  */
 public record Constraints(
         Matrix free,
@@ -28,7 +29,8 @@ public record Constraints(
         int firstStateRow,
         Matrix setpointRange,
         Optional<Derivation> derivation,
-        Optional<Foresight> foresight) {
+        Optional<Foresight> foresight,
+        Optional<TargetProblem> target) {
 
     /**
      * F of a law on increments is far larger than the predictor that it comes from, so a log holds this in its place.
@@ -48,11 +50,12 @@ public record Constraints(
             0,
             Matrix.zeros(0, 2),
             Optional.empty(),
+            Optional.empty(),
             Optional.empty());
 
     /** The same rows, with another range for the setpoints. */
     public Constraints withSetpointRange(Matrix range) {
-        return new Constraints(free, correction, impulse, bounds, firstStateRow, range, derivation, foresight);
+        return new Constraints(free, correction, impulse, bounds, firstStateRow, range, derivation, foresight, target);
     }
 
     /** Whether it has no rows. */
@@ -61,7 +64,10 @@ public record Constraints(
     }
 
     public boolean isFinite() {
-        return free.isFinite() && correction.isFinite() && impulse.isFinite();
+        return free.isFinite()
+                && correction.isFinite()
+                && impulse.isFinite()
+                && target.stream().allMatch(TargetProblem::isFinite);
     }
 
     /** Whether the first rows hold the reach of the law. In log format 2 their bounds are zero. */

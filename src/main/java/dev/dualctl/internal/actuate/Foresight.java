@@ -17,7 +17,7 @@ public record Foresight(Matrix responses, Matrix rows) {
      * @param phase the column of {@code periodic} that is added at this step
      */
     void addTo(double[] values, Matrix periodic, int phase) {
-        for (int row = 0; row < values.length; row++) {
+        for (int row = 0; row < rows.rows(); row++) {
             int signal = (int) rows.get(row, 0);
             int step = (int) rows.get(row, 1);
             values[row] += effect(signal, step, periodic, phase);

@@ -69,7 +69,7 @@ public final class PidController implements Stateful {
     /** Takes in a usable sample. */
     void observe(Sample sample) {
         for (int j = 0; j < sum.length; j++) {
-            sum[j] = sample.manual && sample.hasApplied ? sample.applied[j] - proportional[j] : nextSum[j];
+            sum[j] = sample.isManual(j) && sample.hasApplied ? sample.applied[j] - proportional[j] : nextSum[j];
         }
         for (int i = 0; i < error.length; i++) {
             double now = observation.reference()[i] - sample.state[i];

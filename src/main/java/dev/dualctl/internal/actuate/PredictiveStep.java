@@ -1,23 +1,22 @@
 package dev.dualctl.internal.actuate;
 
-import dev.dualctl.internal.archive.Archive;
-import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
 import java.util.Arrays;
 
 /**
- * Corrects a law's input as little as its {@link Constraints} allow. While the law alone keeps to them, it changes no bit.
+ * Moves a law to its {@link Target}, and corrects its input as little as its {@link Constraints} allow. While the law alone keeps to them, it changes no bit.
  * The probe comes after the correction, so that it still acts on an input that is at its limit, and is scaled down to what
  * the states' limits leave room for. A step allocates nothing.
  */
-final class PredictiveStep implements Stateful {
-    /** Noise lets a limit go now and then, so it counts as binding for this many steps after it last was. */
-    private static final int BINDING_MEMORY = 10;
+final class PredictiveStep {
 
     private final Limits limits;
+    private final HeldInputs held;
+    private final Target target;
     private final double[] departure;
+    private final double[] asked;
 
     private QuadraticProgram program = new QuadraticProgram(0);
     private Constraints constraints = Constraints.NONE;
@@ -34,16 +33,19 @@ final class PredictiveStep implements Stateful {
     private double[] lower = {};
     private double[] upper = {};
     private double[] ofProbe = {};
-    private int bindingSteps;
 
-    PredictiveStep(Limits limits) {
+    PredictiveStep(Limits limits, HeldInputs held, Target target) {
         this.limits = limits;
+        this.held = held;
+        this.target = target;
         departure = new double[limits.inputMin().rows()];
+        asked = new double[departure.length];
     }
 
     void adopt(ControlLaw law) {
         Constraints next = law.constraints();
         constraints = next;
+        target.adopt(next);
         periodic = law.periodic();
         origin = law.origin();
         int rows = next.free().rows();
@@ -79,7 +81,7 @@ final class PredictiveStep implements Stateful {
             double[] probe,
             long step,
             boolean quiet) {
-        bindingSteps = Math.max(0, bindingSteps - 1);
+
         if (constraints.isEmpty()) {
             return;
         }
@@ -94,12 +96,65 @@ final class PredictiveStep implements Stateful {
             min[j] = Math.max(least, Math.min(most, constraints.reach(j, -1)));
             max[j] = Math.min(most, Math.max(least, constraints.reach(j, 1)));
         }
+        if (constraints.target().isEmpty()) {
+            keepLimits(input, probe, step, quiet);
+            return;
+        }
+        TargetProblem problem = constraints.target().get();
+        Kernels.copy(input, asked);
+        target.choose(problem, now);
+        Kernels.add(input, 1, target.addition(), input);
+        narrowHeldInputs(problem);
+        keepLimits(input, probe, step, quiet);
+        for (int pair = 0; pair < problem.opposites().rows(); pair++) {
+            cancel(problem, pair, input);
+        }
+        for (int j = 0; j < input.length; j++) {
+            input[j] = held.pushing(j, input[j], asked[j]);
+        }
+    }
+
+    /** An input in manual is bounded at this step only, since the next law will leave it alone. */
+    private void narrowHeldInputs(TargetProblem problem) {
+        for (int row = 0; row < constraints.firstStateRow(); row++) {
+            int input = (int) problem.inputOfRow().get(row, 0);
+            if (row < departure.length) {
+                min[row] = held.narrowed(row, min[row]);
+                max[row] = held.narrowed(row, max[row]);
+            } else if (input >= 0) {
+                min[row] = held.isManual(input)
+                        ? Double.NEGATIVE_INFINITY
+                        : held.narrowed(input, constraints.bounds().get(row, 0));
+                max[row] = held.isManual(input)
+                        ? Double.POSITIVE_INFINITY
+                        : held.narrowed(input, constraints.bounds().get(row, 1));
+            }
+        }
+    }
+
+    /** Takes from two opposite inputs what they undo of each other, as a split range would. */
+    private void cancel(TargetProblem problem, int pair, double[] input) {
+        int first = (int) problem.opposites().get(pair, 0);
+        int second = (int) problem.opposites().get(pair, 1);
+        double ratio = problem.opposites().get(pair, 2);
+        double firstRest = problem.preferred().get(first, 0);
+        double secondRest = problem.preferred().get(second, 0);
+        double one = limits.clamp(first, input[first]) - firstRest;
+        double other = (limits.clamp(second, input[second]) - secondRest) / ratio;
+        if (one * other > 0 && !held.isHeld(first) && !held.isHeld(second)) {
+            double common = Math.abs(one) < Math.abs(other) ? one : other;
+            input[first] = firstRest + (one - common);
+            input[second] = secondRest + ratio * (other - common);
+        }
+    }
+
+    private void keepLimits(double[] input, double[] probe, long step, boolean quiet) {
         if (constraints.foresight().isPresent() && periodic.columns() > 0 && !quiet) {
             correctWithWave(constraints.foresight().get(), Math.floorMod(step - origin, periodic.columns()), input);
             return;
         }
         screen.bound(now, values, radii);
-        constraints.impulse().addProduct(1, departure, values);
+        addDepartures();
         if (!mayBeViolated()) {
             return;
         }
@@ -130,12 +185,15 @@ final class PredictiveStep implements Stateful {
             values[row] = Kernels.dot(free[row], now, 0);
         }
         Arrays.fill(radii, 0);
-        constraints.impulse().addProduct(1, departure, values);
+        addDepartures();
     }
 
-    /** Whether a state's limit has held the inputs back of late. */
-    boolean stateLimitBinds() {
-        return bindingSteps > 0;
+    /** Adds the effects of what this step adds to the law's input, and of what the target adds for good. */
+    private void addDepartures() {
+        constraints.impulse().addProduct(1, departure, values);
+        if (constraints.target().isPresent()) {
+            constraints.target().get().lasting().addProduct(1, target.addition(), values);
+        }
     }
 
     private boolean mayBeViolated() {
@@ -156,9 +214,7 @@ final class PredictiveStep implements Stateful {
             return false;
         }
         constraints.correction().addProduct(1, correction, values);
-        for (int row = constraints.firstStateRow(); row < values.length; row++) {
-            bindingSteps = program.side(row) == 0 ? bindingSteps : BINDING_MEMORY;
-        }
+
         // An input that rounding left just short of its limit would not count as saturated.
         for (int j = 0; j < departure.length; j++) {
             values[j] = program.side(j) == 0 ? values[j] : program.side(j) > 0 ? min[j] : max[j];
@@ -181,10 +237,5 @@ final class PredictiveStep implements Stateful {
             }
         }
         return share;
-    }
-
-    @Override
-    public void declare(Archive archive) {
-        bindingSteps = archive.count("bindingSteps", bindingSteps);
     }
 }

@@ -9,6 +9,7 @@ public final class Alarms implements Stateful {
     private final StandingAlarms standing;
     private final ModelAlarms model;
     private final ControlAlarms control;
+    private final ReachAlarm reach;
     private final SensorAlarms sensors;
     private final ManualWatch manual;
     private final LearningNotices learning;
@@ -17,6 +18,7 @@ public final class Alarms implements Stateful {
         standing = new StandingAlarms(listener);
         model = new ModelAlarms(settings, standing);
         control = new ControlAlarms(settings, standing);
+        reach = new ReachAlarm(settings, standing);
         sensors = new SensorAlarms(settings, standing);
         manual = new ManualWatch(settings, listener);
         learning = new LearningNotices(settings, standing);
@@ -28,6 +30,10 @@ public final class Alarms implements Stateful {
 
     public ControlAlarms control() {
         return control;
+    }
+
+    public ReachAlarm reach() {
+        return reach;
     }
 
     public SensorAlarms sensors() {
@@ -52,6 +58,7 @@ public final class Alarms implements Stateful {
         archive.part("standing", standing);
         archive.part("model", model);
         archive.part("control", control);
+        archive.part("reach", reach);
         archive.part("sensors", sensors);
         archive.part("manual", manual);
         archive.part("learning", learning);

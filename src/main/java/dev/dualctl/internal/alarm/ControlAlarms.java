@@ -3,6 +3,7 @@ package dev.dualctl.internal.alarm;
 import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.actuate.Target;
 import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
@@ -45,7 +46,7 @@ public final class ControlAlarms implements Stateful {
     private boolean wasRunningAway;
     private boolean wasUnanswered;
     private boolean wasReverted;
-    private boolean wasBeyondLimits;
+
     private double waveCost;
 
     public ControlAlarms(Settings settings, NoticeListener listener) {
@@ -70,13 +71,13 @@ public final class ControlAlarms implements Stateful {
     }
 
     /** Takes in a usable step. Allocates nothing, unless there is something to say. */
-    public void acted(Sample sample, double[] reference, Action action, boolean stateLimitBinds) {
+    public void acted(Sample sample, double[] reference, Action action, Target target) {
         for (int i = 0; i < error.length; i++) {
             error[i] = reference[i] - setpoint[i];
             setpoint[i] = reference[i];
         }
         double move = settings.cost().q().form(error, error);
-        checkLimits(action);
+
         Kernels.add(sample.state, -1, setpoint, error);
         double errorCost = settings.cost().q().form(error, error);
         boolean saturated = settings.limits().saturates(action.input);
@@ -104,41 +105,12 @@ public final class ControlAlarms implements Stateful {
         }
         if ((offTarget.offTarget() || saturation.pushesInVain()) != wasOffTarget) {
             wasOffTarget = !wasOffTarget;
-            if (wasOffTarget && stateLimitBinds) {
-                announceBlocked(sample, action);
-            } else {
-                announceOffTarget(sample, action);
-            }
+            announceOffTarget(sample, action, target);
         }
         if (runaway.runsAway() != wasRunningAway) {
             wasRunningAway = !wasRunningAway;
             announceRunaway(sample, action);
         }
-    }
-
-    private void checkLimits(Action action) {
-        int beyond = -1;
-        for (int i = 0; i < setpoint.length; i++) {
-            boolean tracked = settings.tracks(i);
-            beyond = tracked && !settings.limits().allows(i, action.setpoint[i]) && setpoint[i] != action.setpoint[i]
-                    ? i
-                    : beyond;
-        }
-        if (beyond >= 0 && !wasBeyondLimits) {
-            say(
-                    action.step,
-                    Level.ALARM,
-                    "setpoint-unreachable",
-                    "the setpoint " + brief(action.setpoint[beyond], 4) + " of "
-                            + settings.states().get(beyond) + " is beyond its limit; holding "
-                            + brief(setpoint[beyond], 4)
-                            + " for now, and keeping a margin for the noise as that is learnt");
-        } else if (wasBeyondLimits && beyond < 0 && settings.limits().violatedState(action.setpoint) < 0) {
-            say(action.step, Level.INFO, "setpoint-reachable", "the setpoint is within the limits again");
-        } else {
-            return;
-        }
-        wasBeyondLimits = !wasBeyondLimits;
     }
 
     /** Takes in the inputs for which the search has been in vain so far. Allocates nothing, unless there is something to say. */
@@ -186,42 +158,36 @@ public final class ControlAlarms implements Stateful {
         }
     }
 
-    private void announceBlocked(Sample sample, Action action) {
-        Limits limits = settings.limits();
-        String limited = IntStream.range(0, error.length)
-                .filter(i -> Double.isFinite(limits.stateMin().get(i, 0))
-                        || Double.isFinite(limits.stateMax().get(i, 0)))
-                .mapToObj(i -> settings.states().get(i) + "=" + brief(sample.state[i], 4) + " (min="
-                        + brief(limits.stateMin().get(i, 0)) + " max="
-                        + brief(limits.stateMax().get(i, 0)) + ")")
-                .collect(Collectors.joining(", "));
-        say(
-                action.step,
-                Level.ALARM,
-                "setpoint-unreachable",
-                "a limit keeps the plant from its setpoint, so it holds the nearest point: " + limited);
-        say(
-                action.step,
-                Level.ALARM,
-                "off-target",
-                "the setpoint stays missed because of that limit, with " + worstState(sample));
-    }
-
-    private void announceOffTarget(Sample sample, Action action) {
+    private void announceOffTarget(Sample sample, Action action, Target target) {
         if (!wasOffTarget) {
             say(action.step, Level.INFO, "on-target", "the plant is back at its setpoint");
             return;
         }
         String missed = "the setpoint stays missed, with " + worstState(sample);
         String atLimit = inputsAtLimit(saturation.pushesInVain() ? saturatedInput : action.input);
-        String cause = atLimit.isEmpty()
-                ? ". " + modelAdvice() + ". A constant load needs a setpoint, and an angle needs wrap"
-                : ", although " + atLimit + ". "
-                        + (wasReached
-                                ? "This setpoint has been held before, so check for a failed supply, a seized valve or"
-                                        + " drive, and a load that is too large"
-                                : "Check that the setpoint is within reach, and then the supply and the valve or drive");
+        String blocking = IntStream.range(0, error.length + action.input.length)
+                .filter(signal -> isBlocked(target, signal))
+                .mapToObj(signal -> settings.signalName(signal) + " is " + target.describeBound(signal))
+                .collect(Collectors.joining(" and "));
+        String cause = !blocking.isEmpty()
+                ? ", because " + blocking
+                : atLimit.isEmpty()
+                        ? ". " + modelAdvice() + ". A constant load needs a setpoint, and an angle needs wrap"
+                        : ", although " + atLimit + ". "
+                                + (wasReached
+                                        ? "This setpoint has been held before, so check for a failed supply, a seized valve or"
+                                                + " drive, and a load that is too large"
+                                        : "Check that the setpoint is within reach, and then the supply and the valve or drive");
         say(action.step, Level.ALARM, "off-target", missed + cause);
+    }
+
+    /** An input at its limit is left out, since that may be a fault as well as a setpoint out of reach. */
+    private boolean isBlocked(Target target, int signal) {
+        return switch (target.bound(signal)) {
+            case NONE, DOUBT -> false;
+            case MIN, MAX -> signal < error.length;
+            case MANUAL, HELD_BACK -> true;
+        };
     }
 
     private String inputsAtLimit(double[] input) {
@@ -286,6 +252,5 @@ public final class ControlAlarms implements Stateful {
         wasRunningAway = archive.flag("wasRunningAway", wasRunningAway);
         wasUnanswered = archive.flag("wasUnanswered", wasUnanswered);
         wasReverted = archive.flag("wasReverted", wasReverted);
-        wasBeyondLimits = archive.flag("wasBeyondLimits", wasBeyondLimits);
     }
 }

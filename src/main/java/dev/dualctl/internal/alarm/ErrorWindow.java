@@ -48,6 +48,13 @@ final class ErrorWindow implements Stateful {
         return weight.form(sum, sum) / steps > OFFSET_SHARE * costSum;
     }
 
+    /** The cost of the difference between its mean error and that of another window of as many steps. */
+    double costOfOffsetFrom(ErrorWindow other) {
+        return (weight.form(sum, sum) - 2 * weight.form(sum, other.sum) + weight.form(other.sum, other.sum))
+                / steps
+                / steps;
+    }
+
     boolean isMostlySaturated() {
         return 2 * saturatedSteps > steps;
     }

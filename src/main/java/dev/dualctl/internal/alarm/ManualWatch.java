@@ -8,18 +8,23 @@ import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Mode;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.supervise.CostForecast;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Says what taking over from someone else would gain. By the model, each input u of theirs costs (u − û)ᵀΨ (u − û) more than
- * the law's own û would have, under the same setpoints and loads. The model's errors add to that, so it is an upper estimate.
+ * the law's own û would have, under the same setpoints and loads. The model's errors add to that, and the limits are left out, so it is a rough estimate.
  */
 public final class ManualWatch implements Stateful {
     /** It speaks after this many steps, and whenever their number has doubled. */
     private static final long FIRST_REPORT = 100;
 
+    private final Settings settings;
     private final NoticeListener listener;
     private final double[] difference;
     private final double[] wouldHaveSent;
@@ -32,6 +37,7 @@ public final class ManualWatch implements Stateful {
     private double saving;
 
     public ManualWatch(Settings settings, NoticeListener listener) {
+        this.settings = settings;
         this.listener = listener;
         difference = new double[settings.inputCount()];
         wouldHaveSent = new double[settings.inputCount()];
@@ -72,13 +78,49 @@ public final class ManualWatch implements Stateful {
         }
     }
 
+    /** Says which single inputs and signals have gone off control, and which have come back. */
+    public void modeChanged(Mode before, Mode now, long step) {
+        tell(
+                settings.inputs(),
+                now.manualInputs() & ~before.manualInputs(),
+                step,
+                "manual",
+                "in manual; the other inputs make up for that as far as they can");
+        tell(
+                settings.inputs(),
+                before.manualInputs() & ~now.manualInputs(),
+                step,
+                "automatic",
+                "no longer held singly");
+        tell(
+                settings.states(),
+                now.offControl() & ~before.offControl(),
+                step,
+                "off-control",
+                "off control until the setpoint is a number again; any limits still hold");
+        tell(settings.states(), before.offControl() & ~now.offControl(), step, "on-control", "under control again");
+    }
+
+    private void tell(List<String> names, long bits, long step, String kind, String news) {
+        if (bits != 0) {
+            say(
+                    step,
+                    kind,
+                    IntStream.range(0, names.size())
+                                    .filter(i -> Mode.has(bits, i))
+                                    .mapToObj(names::get)
+                                    .collect(Collectors.joining(", "))
+                            + ": " + news);
+        }
+    }
+
     private String finding() {
         if (compared < FIRST_REPORT / 2 || !(cost > 0)) {
             return "the data does not show the inputs' effect yet; a step of the setpoint would";
         }
         String present = "the last " + compared + " steps cost " + brief(cost / (double) compared, 3) + " each";
         return saving < cost
-                ? present + "; by the model, taking over would save up to " + Math.round(100 * saving / cost) + " %"
+                ? present + "; by the model, taking over would save about " + Math.round(100 * saving / cost) + " %"
                 : present + "; the model is too rough yet to say what taking over would save";
     }
 

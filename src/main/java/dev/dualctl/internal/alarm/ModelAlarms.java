@@ -8,14 +8,12 @@ import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Estimator.Verdict;
-import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.estimate.arx.PlantChange;
 import dev.dualctl.internal.estimate.monitor.DataScreen;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
-import dev.dualctl.internal.strategy.SteadyStateTarget;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.update.Design;
 import java.util.EnumMap;
@@ -41,7 +39,7 @@ public final class ModelAlarms implements Stateful {
 
     private boolean fallingBack;
     private boolean unstabilisable;
-    private boolean unreachable;
+
     private boolean noiseRefuted;
     private boolean overran;
     private long breaksInARow;
@@ -134,7 +132,7 @@ public final class ModelAlarms implements Stateful {
         }
     }
 
-    public void designed(Design design, Matrix state, Matrix setpoint, long step) {
+    public void designed(Design design, long step) {
         if (design.outcome() == Design.Outcome.FAILED) {
             say(step, Level.FAULT, "design-failed", "a design failed, and feedback goes on: " + design.remark());
             return;
@@ -148,35 +146,7 @@ public final class ModelAlarms implements Stateful {
                     "unstabilisable",
                     "the estimate cannot be stabilised: keeping the last gain and probing");
         }
-        design.estimate().ifPresent(estimate -> {
-            // Until the search has found the plant, the model cannot tell what is within reach.
-            if (design.unanswered().isEmpty()) {
-                checkReach(estimate, state, setpoint, step);
-            }
-            checkNoise(estimate, step);
-        });
-    }
-
-    /** A linear model is a poor guide far from its data, so the alarm waits until the plant is as near as it gets. */
-    private void checkReach(Estimate estimate, Matrix state, Matrix setpoint, long step) {
-        boolean outOfReach = estimate.affine() && SteadyStateTarget.isOutOfReach(estimate, settings, setpoint);
-        if (outOfReach && !unreachable) {
-            Matrix nearest = SteadyStateTarget.nearestState(Models.of(estimate, settings), settings, setpoint);
-            if (settings.cost().ofState(state.block(0, 0, setpoint.rows(), 1).minus(nearest))
-                    > settings.cost().ofState(setpoint.minus(nearest))) {
-                return;
-            }
-            unreachable = true;
-            say(
-                    step,
-                    Level.ALARM,
-                    "setpoint-unreachable",
-                    "by the model, no input that is allowed holds the setpoint " + setpoint.transpose()
-                            + "; holding the nearest steady state, " + nearest.transpose());
-        } else if (unreachable && !outOfReach) {
-            unreachable = false;
-            say(step, Level.INFO, "setpoint-reachable", "the setpoint is no longer known to be out of reach");
-        }
+        design.estimate().ifPresent(estimate -> checkNoise(estimate, step));
     }
 
     private void checkNoise(Estimate estimate, long step) {
@@ -203,7 +173,7 @@ public final class ModelAlarms implements Stateful {
     /** Takes in a step, with its sample as it was received and as it is believed. */
     public void acted(Sample received, Sample sample, Action action, boolean nowFallingBack) {
         if (action.error == null) {
-            String wrapped = wraps.observe(received.state);
+            String wrapped = wraps.observe(received.state, sample.state);
             if (wrapped != null) {
                 say(action.step, Level.ALARM, "wrapped", wrapped);
             }
@@ -259,7 +229,7 @@ public final class ModelAlarms implements Stateful {
         archive.part("wraps", wraps);
         fallingBack = archive.flag("fallingBack", fallingBack);
         unstabilisable = archive.flag("unstabilisable", unstabilisable);
-        unreachable = archive.flag("unreachable", unreachable);
+
         noiseRefuted = archive.flag("noiseRefuted", noiseRefuted);
         overran = archive.flag("overran", overran);
         breaksInARow = archive.count("breaksInARow", breaksInARow);

@@ -5,6 +5,7 @@ import static dev.dualctl.internal.base.Numbers.brief;
 import dev.dualctl.internal.alarm.Notice.Level;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
+import dev.dualctl.internal.estimate.screen.Screen;
 import dev.dualctl.internal.estimate.screen.SensorCheck;
 import dev.dualctl.internal.settings.Settings;
 import java.util.List;
@@ -13,19 +14,29 @@ import java.util.List;
 public final class SensorAlarms implements Stateful {
     private final Settings settings;
     private final NoticeListener listener;
+    private final boolean[] wasOverdue;
     private boolean hasFault;
 
     public SensorAlarms(Settings settings, NoticeListener listener) {
         this.settings = settings;
         this.listener = listener;
+        wasOverdue = new boolean[settings.stateCount()];
     }
 
     /** Takes in the screen's verdicts on a sample. Allocates nothing, unless there is something to say. */
-    public void screened(List<SensorCheck> sensors, long step) {
+    public void screened(Screen screen, long step) {
         boolean allLive = true;
+        for (int i = 0; i < wasOverdue.length; i++) {
+            if (screen.isOverdue(i) && !wasOverdue[i]) {
+                announceMissing(i, step);
+            }
+            wasOverdue[i] = screen.isOverdue(i);
+            allLive &= !wasOverdue[i];
+        }
+        List<SensorCheck> sensors = screen.sensors();
         for (int i = 0; i < sensors.size(); i++) {
             SensorCheck sensor = sensors.get(i);
-            allLive &= sensor.state() == SensorCheck.State.LIVE;
+            allLive &= sensor.state() == SensorCheck.State.LIVE || sensor.state() == SensorCheck.State.MISSING;
             boolean isFault =
                     sensor.state() == SensorCheck.State.ERROR_VALUE || sensor.state() == SensorCheck.State.FROZEN;
             if (sensor.endsSpike() || (sensor.state() == SensorCheck.State.ERROR_VALUE && sensor.stepsInState() == 0)) {
@@ -43,6 +54,17 @@ public final class SensorAlarms implements Stateful {
             hasFault = false;
             listener.notice(new Notice(step, Level.INFO, "sensor-recovered", "all readings are believed again"));
         }
+    }
+
+    private void announceMissing(int signal, long step) {
+        hasFault = true;
+        say(
+                step,
+                "sensor-fault",
+                settings.states().get(signal) + " has no valid reading. "
+                        + (signal < settings.controlled().size() ? "The model's prediction" : "Its last value")
+                        + " stands in for it, for at most maxMissing="
+                        + (long) settings.valid().maxMissing().get(signal, 0) + " steps");
     }
 
     private void announce(SensorCheck sensor, String reading, long step) {
@@ -64,6 +86,7 @@ public final class SensorAlarms implements Stateful {
 
     @Override
     public void declare(Archive archive) {
+        archive.flags("wasOverdue", wasOverdue);
         hasFault = archive.flag("hasFault", hasFault);
     }
 }

@@ -26,7 +26,7 @@ public final class StandingAlarms implements NoticeListener, Stateful {
             "runaway",
             List.of("runaway-ended"),
             "setpoint-unreachable",
-            List.of("setpoint-reachable", "on-target"));
+            List.of("setpoint-reachable"));
 
     private static final Form<Notice> FORM = new Form<>(
             (archive, alarm) -> {

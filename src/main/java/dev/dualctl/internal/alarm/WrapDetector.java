@@ -4,6 +4,7 @@ import static dev.dualctl.internal.base.Numbers.brief;
 
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
+import dev.dualctl.internal.sense.StateHistory;
 import dev.dualctl.internal.settings.Settings;
 import org.jspecify.annotations.Nullable;
 
@@ -36,23 +37,24 @@ final class WrapDetector implements Stateful {
         found = new boolean[n];
     }
 
-    /** Takes in a usable sample. Returns what to say if a signal wraps for the first time, and otherwise allocates nothing. */
+    /** Takes in a usable sample, as received and as believed. Returns what to say if a signal wraps for the first time, and otherwise allocates nothing. */
     @Nullable
-    String observe(double[] state) {
+    String observe(double[] received, double[] believed) {
         String finding = null;
         for (int i = 0; i < last.length; i++) {
-            min[i] = steps == 0 ? state[i] : Math.min(min[i], state[i]);
-            max[i] = steps == 0 ? state[i] : Math.max(max[i], state[i]);
-            double jump = steps == 0 ? 0 : Math.abs(state[i] - last[i]);
+            double value = StateHistory.isReading(settings, i, received[i]) ? received[i] : believed[i];
+            min[i] = steps == 0 ? value : Math.min(min[i], value);
+            max[i] = steps == 0 ? value : Math.max(max[i], value);
+            double jump = steps == 0 ? 0 : Math.abs(value - last[i]);
             double turn = found[i] || settings.wrap().get(i, 0) > 0 ? 0 : turn(i, jump);
             if (turn > 0) {
                 found[i] = true;
-                finding = settings.states().get(i) + " went from " + brief(last[i], 4) + " to " + brief(state[i], 4)
+                finding = settings.states().get(i) + " went from " + brief(last[i], 4) + " to " + brief(value, 4)
                         + " in one step, like an angle that wraps. If it is one, give its period, " + brief(turn, 10)
                         + ", in the key wrap";
             }
             path[i] += jump;
-            last[i] = state[i];
+            last[i] = value;
         }
         steps++;
         return finding;

@@ -15,7 +15,7 @@ public final class Export implements Consumer<Entry> {
     private final LogReader log;
 
     /** With {@code allFrames}, refused and superseded frames get rows too, and a last column says why.
-     * With {@code manual}, a column marks the rows under manual control.
+     * With {@code manual}, a column marks the rows under manual control, and with several inputs so does one for each.
      */
     public Export(LogReader log, boolean allFrames, boolean manual, Appendable out) {
         this.log = log;
@@ -31,6 +31,9 @@ public final class Export implements Consumer<Entry> {
         header.states().forEach(state -> rest.add(state + ".setpoint"));
         if (manual) {
             rest.add("manual");
+            header.inputs().stream()
+                    .filter(input -> header.inputs().size() > 1)
+                    .forEach(input -> rest.add(input + ".manual"));
         }
         if (allFrames) {
             rest.add("error");
@@ -55,6 +58,9 @@ public final class Export implements Consumer<Entry> {
             csv.numbers(step.action.setpoint);
             if (manual) {
                 csv.integer(step.sample.manual ? 1 : 0);
+                for (int j = 0; j < step.action.input.length && step.action.input.length > 1; j++) {
+                    csv.integer(step.sample.isManual(j) ? 1 : 0);
+                }
             }
             if (allFrames) {
                 csv.text(step.action.error == null ? "" : step.action.error);

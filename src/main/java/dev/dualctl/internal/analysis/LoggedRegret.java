@@ -14,6 +14,7 @@ import dev.dualctl.internal.log.SettingsParser;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.record.LogPlayer;
+import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.List;
@@ -28,7 +29,7 @@ public final class LoggedRegret {
     public static Consumer<Entry> feeding(Regret regret, SettingsParser parser) {
         return entry -> {
             if (entry instanceof Entry.Step step) {
-                regret.step(step.sample, step.action);
+                regret.step(believed(step), step.action);
             } else if (entry instanceof Entry.Changed changed) {
                 regret.change(parser.parse(changed.configuration()));
             }
@@ -59,8 +60,12 @@ public final class LoggedRegret {
                         Stream.of(reduction.model()),
                         reduction.rivals().stream().limit(rivals))
                 .<KnownPlant>map(model -> KnownPlant.OfOutputs.of(
-                        model, Matrix.column(first.get().sample.state), restingInput(first.get(), settings)))
+                        model, Matrix.column(believed(first.get()).state), restingInput(first.get(), settings)))
                 .toList();
+    }
+
+    private static Sample believed(Entry.Step step) {
+        return step.believed(new Sample(step.sample.state.length, step.sample.applied.length));
     }
 
     /** A run begins under its initial input. Later on, the input that was sent is the best guess at what holds the plant. */

@@ -86,7 +86,7 @@ public final class Replay implements Consumer<Entry> {
         steps += counts;
         observation.take(step.sample, step.action.guidance.standIns);
         if (stepsToTrust > 0 || difference != null) {
-            observation.overrule(step.action.step, step.action.setpoint, step.action.error);
+            observation.overrule(step.action.step, step.action.setpoint, step.action.offControl, step.action.error);
             observation.answered(actuator.restore(step.action).input);
             uncheckedSteps += stepsToTrust > 0 ? counts : 0;
             stepsToTrust -= stepsToTrust == 1 && actuator.isTakingOver() ? 0 : counts;

@@ -9,6 +9,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.log.Entry;
 import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.sense.StateHistory;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -41,6 +42,11 @@ public final class WhatIf {
     private final Superposition difference;
     private final Controller controller;
     private final Sample sample;
+    private final Settings loggedSettings;
+
+    /** The logged sample, with what stood in for any missing reading. */
+    private final Sample whole;
+
     private final Tally logged;
     private final Tally other;
 
@@ -48,6 +54,8 @@ public final class WhatIf {
         difference = plant.superposition(loggedSettings);
         controller = new Controller(otherSettings, ControlListener.NONE);
         sample = controller.newSample();
+        whole = controller.newSample();
+        this.loggedSettings = loggedSettings;
         logged = new Tally(plant, loggedSettings);
         other = new Tally(plant, loggedSettings);
     }
@@ -100,16 +108,20 @@ public final class WhatIf {
                 && !Matrix.column(step.action.setpoint).isZero();
         sample.hasSetpoint = step.sample.hasSetpoint || inherits;
         Kernels.copy(inherits ? step.action.setpoint : step.sample.setpoint, sample.setpoint);
-        Kernels.copy(step.sample.state, sample.state);
+        whole.set(step.sample);
+        Arrays.setAll(
+                whole.state,
+                i -> StateHistory.isReading(loggedSettings, i, whole.state[i]) ? whole.state[i] : step.believed(i));
+        Kernels.copy(whole.state, sample.state);
         if (controller.steps() > 0) {
             double[] applied = step.sample.hasApplied ? step.sample.applied : logged.input;
-            difference.advance(step.sample, step.action, applied, other.input, sample.state);
+            difference.advance(whole, step.action, applied, other.input, sample.state);
         }
         Action action = controller.step(sample);
         if (action.error != null) {
             return false;
         }
-        logged.add(step.sample, step.action);
+        logged.add(whole, step.action);
         other.add(sample, action);
         return true;
     }

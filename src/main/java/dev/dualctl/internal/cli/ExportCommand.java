@@ -67,7 +67,8 @@ final class ExportCommand implements Callable<Integer> {
         try (LogReader reader = range.read()) {
             return Stream.generate(reader::next)
                     .takeWhile(Objects::nonNull)
-                    .anyMatch(entry -> entry instanceof Entry.Step step && step.sample.manual);
+                    .anyMatch(entry ->
+                            entry instanceof Entry.Step step && (step.sample.manual || step.sample.manualInputs != 0));
         }
     }
 }

@@ -3,6 +3,7 @@ package dev.dualctl.internal.config;
 import static dev.dualctl.internal.base.Numbers.brief;
 import static java.util.stream.Collectors.joining;
 
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.link.Endpoint;
 import dev.dualctl.internal.link.Link;
@@ -41,7 +42,7 @@ public final class ConfigSummary {
         topics.put("learning", learning(settings));
         topics.put("inputs", inputs(settings));
         topics.put(Measured.of(settings).plural(), states(settings));
-        if (!settings.valid().isUnbounded()) {
+        if (!settings.valid().isUnbounded() || !settings.valid().maxMissing().isZero()) {
             topics.put("readings", readings(settings));
         }
         topics.put("log", log(file.logLimit()));
@@ -147,7 +148,15 @@ public final class ConfigSummary {
 
     private static String readings(Settings settings) {
         ValidRange valid = settings.valid();
-        return each(settings.states(), i -> range(valid.min(), valid.max(), i)) + "; any other counts as missing";
+        Stream<String> ranges = Stream.of(each(settings.states(), i -> range(valid.min(), valid.max(), i))
+                        + "; any other counts as missing")
+                .filter(unused -> !valid.isUnbounded());
+        Stream<String> gaps = Stream.of("control goes on without "
+                        + each(
+                                settings.states(),
+                                i -> "for " + (long) valid.maxMissing().get(i, 0)) + " steps in a row")
+                .filter(unused -> !valid.maxMissing().isZero());
+        return Stream.concat(ranges, gaps).collect(joining("; "));
     }
 
     private static String goal(Settings settings) {
@@ -192,6 +201,12 @@ public final class ConfigSummary {
                         + " ("
                         + (Double.isFinite(limits.inputRate().get(i, 0))
                                 ? "by at most " + brief(limits.inputRate().get(i, 0)) + " a step, "
+                                : "")
+                        + (settings.allocation().prefers(i)
+                                ? "preferably at "
+                                        + brief(settings.allocation()
+                                                .preferred()
+                                                .get(i, 0)) + ", "
                                 : "")
                         + "safe at " + brief(limits.safeInput().get(i, 0)) + ")");
     }

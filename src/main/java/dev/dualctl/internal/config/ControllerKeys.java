@@ -68,6 +68,8 @@ final class ControllerKeys {
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));
         settings.strategy(strategy(file, n + m, outputFeedback, limits)).disturbances(disturbances);
         file.find("valid").ifPresent(value -> settings.valid(LimitKeys.valid(value, settings.build())));
+        file.find("maxMissing").ifPresent(value -> settings.valid(LimitKeys.withMaxMissing(value, settings.build())));
+        preferredInput(file).ifPresent(value -> settings.preferredInput(LimitKeys.inputOrNull(value, limits)));
         Settings plain = withHistory(file, settings.build());
         return file.find("prior").map(value -> PriorKeys.addTo(plain, value)).orElse(plain);
     }
@@ -83,6 +85,11 @@ final class ControllerKeys {
         return names;
     }
 
+    private static Optional<Value> preferredInput(Section file) {
+        return Optional.ofNullable(file.get("cost").entries().get("preferredInput"))
+                .filter(value -> !value.isNull());
+    }
+
     /** A signal whose setpoint is null costs nothing. */
     private static Cost withoutUntracked(Cost cost, Section file, Optional<Matrix> setpoint) {
         if (setpoint.isEmpty() || setpoint.get().isFinite()) {
@@ -91,8 +98,9 @@ final class ControllerKeys {
         int n = setpoint.get().rows();
         Matrix tracked =
                 Matrix.of(n, n, (i, j) -> i == j && !Double.isNaN(setpoint.get().get(i, 0)) ? 1 : 0);
-        if (tracked.sandwich(cost.q()).isZero()) {
-            throw file.get("setpoint").refuse("expected a number for at least one signal that has a cost");
+        if (tracked.sandwich(cost.q()).isZero() && preferredInput(file).isEmpty()) {
+            throw file.get("setpoint")
+                    .refuse("expected a number for at least one signal that has a cost, or else cost.preferredInput");
         }
         return new Cost(tracked.sandwich(cost.q()), cost.r(), tracked.times(cost.cross()));
     }

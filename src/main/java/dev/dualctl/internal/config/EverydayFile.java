@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.study.everyday.EverydayStudy;
 import dev.dualctl.internal.study.everyday.Family;
 import dev.dualctl.internal.study.everyday.Situation;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 
@@ -50,7 +51,7 @@ public final class KeyTree {
         return section;
     }
 
-    /** In a file, null stands for no bound and for no cost. A program says that with an infinity, and never with NaN. */
+    /** In a file, null stands for no bound, no cost and no wish. A program says that with an infinity, and never with NaN. */
     private static Object copy(String key, Object value) {
         if (value instanceof double[][] rows) {
             return Arrays.stream(rows).map(row -> copy(key, row)).toList();
@@ -64,7 +65,8 @@ public final class KeyTree {
         if (Arrays.stream(numbers).anyMatch(Double::isNaN)) {
             throw new BadInputException(key + ": expected numbers, found NaN");
         }
-        boolean infinityIsNull = key.endsWith("Tolerance") || key.equals("wrap");
+        boolean infinityIsNull = key.endsWith("Tolerance")
+                || List.of("wrap", "setpoint", "cost.preferredInput").contains(key);
         return value instanceof double[]
                 ? Arrays.stream(numbers)
                         .map(x -> infinityIsNull && x == Double.POSITIVE_INFINITY ? Double.NaN : x)

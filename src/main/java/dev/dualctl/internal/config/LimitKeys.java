@@ -8,6 +8,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.ValidRange;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -72,6 +73,33 @@ final class LimitKeys {
     static Matrix input(Value value, Settings settings) {
         Limits limits = settings.limits();
         return new Range(settings.inputs(), limits.inputMin(), limits.inputMax()).within(value);
+    }
+
+    /** A value within its limits for each input, or NaN for a null. */
+    static Matrix inputOrNull(Value value, Limits limits) {
+        Matrix given = value.vectorWithNulls(limits.inputMin().rows());
+        for (int j = 0; j < given.rows(); j++) {
+            if (Math.abs(limits.clamp(j, given.get(j, 0)) - given.get(j, 0)) > 0) {
+                throw value.refuse("expected values from " + limits.inputMin().transpose() + " to "
+                        + limits.inputMax().transpose() + " or null, found " + given.transpose());
+            }
+        }
+        return given;
+    }
+
+    /** Reads {@code maxMissing}. A list covers the disturbances if it is long enough to. */
+    static ValidRange withMaxMissing(Value value, Settings settings) {
+        int size = value.isList() && value.list().size() == settings.stateCount()
+                ? settings.stateCount()
+                : settings.controlled().size();
+        Matrix steps = value.vectorWithNulls(size);
+        if (Arrays.stream(steps.toArray()).anyMatch(count -> count < 0 || Math.abs(count - Math.rint(count)) > 0)) {
+            throw value.refuse("expected whole numbers of steps, from 0 up, found " + steps.transpose());
+        }
+        return new ValidRange(
+                settings.valid().min(),
+                settings.valid().max(),
+                Matrix.of(settings.stateCount(), 1, (i, j) -> i < size && steps.get(i, 0) > 0 ? steps.get(i, 0) : 0));
     }
 
     /** Reads {@code valid: {min, max}}. It covers the disturbances if a list is long enough to. */

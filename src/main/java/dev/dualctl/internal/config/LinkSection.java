@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.AllowList;
 import dev.dualctl.internal.link.Endpoint;

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.config;
 
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.settings.Settings;
 
 /** What a file calls the measured signals, and so their tolerances and limits. */

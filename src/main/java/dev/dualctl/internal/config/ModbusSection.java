@@ -4,6 +4,7 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.link.Endpoint;
 import dev.dualctl.internal.link.modbus.ModbusSettings;
@@ -38,6 +39,8 @@ final class ModbusSection {
                 "applied",
                 "setpoints",
                 "manual",
+                "manualInputs",
+                "offControl",
                 "heartbeat");
         if (endpoint.role() != Endpoint.Role.CONNECT) {
             throw value.refuse("needs link.connect, the device's HOST:PORT");
@@ -79,7 +82,9 @@ final class ModbusSection {
                         .ifPresent(v -> setpoints.put(settings.states().indexOf(name), register(v)));
             }
         });
-        Optional<RegisterMap.ModeFlag> manual = modbus.find("manual").map(ModbusSection::modeFlag);
+        List<RegisterMap.ModeFlag> manual = new ArrayList<>(flags(modbus.find("manualInputs"), settings.inputs()));
+        modbus.find("manual").ifPresent(v -> manual.add(modeFlag(v, (1L << settings.inputCount()) - 1)));
+        List<RegisterMap.ModeFlag> offControl = flags(modbus.find("offControl"), settings.controlled());
         List<Register> applied =
                 modbus.find("applied").map(v -> registers(v, settings.inputs())).orElse(List.of());
         List<Register> taken = Stream.of(
@@ -87,7 +92,9 @@ final class ModbusSection {
                         inputs,
                         applied,
                         setpoints.values(),
-                        manual.map(RegisterMap.ModeFlag::register).stream().toList())
+                        Stream.concat(manual.stream(), offControl.stream())
+                                .map(RegisterMap.ModeFlag::register)
+                                .toList())
                 .flatMap(Collection::stream)
                 .toList();
         return new RegisterMap(
@@ -97,6 +104,7 @@ final class ModbusSection {
                 setpoints,
                 settings.setpoint().orElse(Matrix.zeros(settings.stateCount(), 1)),
                 manual,
+                offControl,
                 modbus.find("heartbeat").map(v -> heartbeat(v, taken)));
     }
 
@@ -105,14 +113,24 @@ final class ModbusSection {
         return names.stream().map(name -> register(section.get(name))).toList();
     }
 
-    private static RegisterMap.ModeFlag modeFlag(Value value) {
+    /** A flag for each of some signals, by its name. */
+    private static List<RegisterMap.ModeFlag> flags(Optional<Value> value, List<String> names) {
+        return value.map(v -> v.section(names)).stream()
+                .flatMap(section -> names.stream()
+                        .filter(section::has)
+                        .map(name -> modeFlag(section.get(name), 1L << names.indexOf(name))))
+                .toList();
+    }
+
+    private static RegisterMap.ModeFlag modeFlag(Value value, long signals) {
         Section flag = value.section("address", "table", "bit", "inverted");
         Register register = word(flag);
         int lastBit = register.table().holdsBits() ? 0 : 15;
         return new RegisterMap.ModeFlag(
                 register,
                 flag.find("bit").stream().mapToInt(v -> v.count(0, lastBit)).findAny(),
-                flag.find("inverted").map(Value::bool).orElse(false));
+                flag.find("inverted").map(Value::bool).orElse(false),
+                signals);
     }
 
     private static Register heartbeat(Value value, List<Register> taken) {

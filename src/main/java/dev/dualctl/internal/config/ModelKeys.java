@@ -118,10 +118,13 @@ final class ModelKeys {
         return cost(value.section("Q", "R", "N", measured.tolerance(), "inputTolerance"), measured, n, m);
     }
 
-    /** It may also have the key that {@link #moveWeights} reads. */
+    /** It may also have {@code preferredInput}, and the key that {@link #moveWeights} reads. */
     static Cost controllerCost(Value value, Measured measured, int n, int m) {
         return cost(
-                value.section("Q", "R", "N", measured.tolerance(), "inputTolerance", "moveTolerance"), measured, n, m);
+                value.section("Q", "R", "N", measured.tolerance(), "inputTolerance", "moveTolerance", "preferredInput"),
+                measured,
+                n,
+                m);
     }
 
     /** The inverses of {@code moveTolerance}, in which null leaves an input's moves free. */

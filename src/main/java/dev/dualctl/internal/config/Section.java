@@ -1,6 +1,7 @@
 package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Spelling;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 /** Compares two configurations by what the controller computes from them, whatever their spelling or their link. */
 public final class SettingsComparison {
     /** The keys that may change while a run keeps what it has learnt. */
-    private static final List<String> FREE = List.of("cost", "limits", "setpoint", "horizon", "forgetting", "valid");
+    private static final List<String> FREE =
+            List.of("cost", "limits", "setpoint", "horizon", "forgetting", "valid", "maxMissing");
 
     /** Those that may change between {@code dual} and a plant test. */
     private static final List<String> TEST = List.of("strategy", "identify");

@@ -1,5 +1,6 @@
 package dev.dualctl.internal.config;
 
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.settings.Limits;
@@ -45,6 +46,9 @@ final class SettingsFields {
                             "max",
                             whole.valid().max().toArray()));
         }
+        if (!whole.valid().maxMissing().isZero()) {
+            file.put("maxMissing", whole.valid().maxMissing().toArray());
+        }
         if (settings.outputs() || settings.lags() == 0) {
             file.put("history", settings.outputs() ? settings.lags() : settings.history());
         }
@@ -64,6 +68,9 @@ final class SettingsFields {
         fields.put("N", cost.cross());
         if (!settings.moveWeights().isZero()) {
             fields.put("moveTolerance", withNulls(settings.moveWeights(), weight -> 1 / weight));
+        }
+        if (settings.allocation().prefersAny()) {
+            fields.put("preferredInput", settings.allocation().preferred().toArray());
         }
         return fields;
     }

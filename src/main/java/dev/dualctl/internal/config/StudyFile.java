@@ -3,6 +3,7 @@ package dev.dualctl.internal.config;
 import static java.util.stream.Collectors.toSet;
 
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.lq.Lqr;

@@ -2,6 +2,7 @@ package dev.dualctl.internal.config;
 
 import dev.dualctl.internal.base.BadInputException;
 import dev.dualctl.internal.base.Numbers;
+import dev.dualctl.internal.base.Spelling;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.table.Decimal;
 import java.math.BigDecimal;

@@ -79,6 +79,14 @@ sealed interface Adaptation extends Stateful permits StateAdaptation, OutputAdap
     /** Manual control has ended with the last step. */
     default void takeOver() {}
 
+    /** Whether a reading is to be held between a sensor's reports, for the model to learn so. Otherwise the model predicts it. */
+    default boolean learnsHolds() {
+        return false;
+    }
+
+    /** A sensor reports only every few steps. */
+    default void reportsSeldom() {}
+
     /** A reading is not believed, and the rows that led up to that may have been wrong too. */
     default void skip() {}
 

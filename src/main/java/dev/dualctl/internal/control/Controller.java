@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.actuate.Actuator;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.LimitChange;
+import dev.dualctl.internal.actuate.LinearLaw;
 import dev.dualctl.internal.alarm.Alarms;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.SavedState;
@@ -13,12 +14,12 @@ import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.screen.Predictor;
 import dev.dualctl.internal.estimate.screen.Screen;
-import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Guidance;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.sense.Unwrapper;
+import dev.dualctl.internal.settings.Mode;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
@@ -66,6 +67,7 @@ public final class Controller implements Stateful {
     private final Adaptation.Loop loop;
 
     private Adaptation adaptation;
+    private Mode mode = Mode.AUTOMATIC;
     private boolean started;
     private boolean dwelling;
     private double cost;
@@ -119,7 +121,7 @@ public final class Controller implements Stateful {
      */
     public Action step(Sample sample, DesignSource designs, @Nullable Action logged) {
         if (logged == null) {
-            unwrapper.unwrap(sample, observation.requested());
+            unwrapper.unwrap(sample, observation);
         }
         boolean wasManual = observation.isManual();
         boolean newSetpoint = sample.hasSetpoint && adaptation.isNewSetpoint(sample.setpoint);
@@ -135,6 +137,7 @@ public final class Controller implements Stateful {
                 if (wasManual && !sample.manual) {
                     adaptation.takeOver();
                 }
+                followMode();
                 estimate(observation.sample(), newSetpoint, wasManual);
             } catch (RuntimeException e) {
                 listener.stageFailed("estimate", e);
@@ -153,18 +156,37 @@ public final class Controller implements Stateful {
         return action;
     }
 
+    /** The law in force bears a change of the mode at once, and a design for the new one follows. */
+    private void followMode() {
+        if (mode.manualInputs() != observation.manualInputs() || mode.offControl() != observation.offControl()) {
+            Mode before = mode;
+            mode = new Mode(observation.manualInputs(), observation.offControl());
+            supervisor.modeChanged();
+            updates.retry(Cause.MODE);
+            alarms.manual().modeChanged(before, mode, steps());
+        }
+    }
+
+    private UpdateSchedule inMode(UpdateSchedule schedule) {
+        Sample sample = observation.sample();
+        Settings partial = mode.appliedTo(settings, sample.hasApplied ? sample.applied : observation.lastInput());
+        return new UpdateSchedule(
+                adaptation.learnsHolds() ? screen.paced(partial) : partial, schedule.epoch(), schedule.plantChanged());
+    }
+
     /** Finds stand-ins for the readings that are not to be believed. A frame that will be refused is not judged. */
     private void screen(Sample sample) {
-        if (!observation.isWhole(sample)) {
+        if (!observation.isSoundBesideReadings(sample) || !screen.admits(sample.state)) {
+            Arrays.fill(guidance.standIns, Double.NaN);
             return;
         }
         double[] applied = sample.hasApplied ? sample.applied : observation.lastInput();
         if (observation.isNext(sample) && !sample.reconnected) {
-            screen.judge(sample.state, applied, observation.reference(), guidance.standIns);
+            screen.judge(applied, observation.reference(), adaptation.learnsHolds(), guidance.standIns);
         } else {
-            screen.resume(sample.state, applied, guidance.standIns);
+            screen.resume(applied, guidance.standIns);
         }
-        alarms.sensors().screened(screen.sensors(), steps());
+        alarms.sensors().screened(screen, steps());
     }
 
     /** Learns from a sample that directly follows the last one, and tests the law in force on it. */
@@ -172,7 +194,11 @@ public final class Controller implements Stateful {
         if (newSetpoint) {
             setpointMoved();
         }
-        if (start.observe(sample, observation.reference(), actuator.restingInput())) {
+        if (start.observe(
+                sample,
+                observation.reference(),
+                actuator.restingInput(),
+                !actuator.law().steadyGain().isZero())) {
             updates.retry(Cause.SEARCH);
         }
         if (!started) {
@@ -181,6 +207,9 @@ public final class Controller implements Stateful {
             install(adaptation
                     .request(Cause.START, new UpdateSchedule(settings), pending.delay())
                     .solve(iterations -> true));
+        }
+        if (screen.isBetweenReports()) {
+            adaptation.reportsSeldom();
         }
         if (screen.pausesLearning()) {
             adaptation.skip();
@@ -221,7 +250,7 @@ public final class Controller implements Stateful {
         if (cause != null) {
 
             adaptation = adaptation.successor();
-            designs.request(adaptation.request(cause, updates.requested(steps()), pending.delay()));
+            designs.request(adaptation.request(cause, inMode(updates.requested(steps())), pending.delay()));
             pending.requested(actuator.stateCost());
         }
         for (Design design = designs.awaited(); design != null; design = designs.awaited()) {
@@ -315,7 +344,7 @@ public final class Controller implements Stateful {
             start.advance(guidance.test, actuator.restingInput(), screen.pausesLearning());
         }
         if (logged != null) {
-            observation.overrule(logged.step, logged.setpoint, logged.error);
+            observation.overrule(logged.step, logged.setpoint, logged.offControl, logged.error);
             return actuator.restore(logged);
         }
         guidance.quiet = adaptation.suspendsProbing() || screen.pausesLearning();
@@ -344,7 +373,7 @@ public final class Controller implements Stateful {
 
     /** Whether a sample is the one that was answered last, sent once more. */
     public boolean isRepeated(Sample sample) {
-        unwrapper.unwrap(sample, observation.requested());
+        unwrapper.unwrap(sample, observation);
         return observation.isRepeated(sample);
     }
 
@@ -449,6 +478,9 @@ public final class Controller implements Stateful {
         design.law().ifPresent(law -> {
             start.designed(design.unanswered(), design.testBudget());
             actuator.adopt(law);
+            if (law instanceof LinearLaw) {
+                start.recentre(actuator.restingInput());
+            }
             supervisor.adopted(law, forecast(law));
             supervisor.searching(design.searches());
             expectWave(
@@ -462,7 +494,8 @@ public final class Controller implements Stateful {
             alarms.control().adopted(steps());
         }
         alarms.learning().designed(design, steps());
-        alarms.model().designed(design, Matrix.column(observation.state()), observation.setpoint(), steps());
+        alarms.model().designed(design, steps());
+        alarms.reach().designed(design, observation.setpoint());
     }
 
     /** Counts an answer's cost, raises the alarms that it calls for, and reports it. */
@@ -476,8 +509,8 @@ public final class Controller implements Stateful {
                 supervisor.acted(observation.state(), observation.reference(), action);
                 loop.span().observe(action.input);
                 alarms.control().searched(start, action.step);
-                alarms.control()
-                        .acted(observation.sample(), observation.reference(), action, actuator.stateLimitBinds());
+                alarms.reach().acted(observation.sample(), action, actuator.target());
+                alarms.control().acted(observation.sample(), observation.reference(), action, actuator.target());
             } else {
                 supervisor.watched(action);
                 loop.span().beginAt(action.input);
@@ -496,6 +529,8 @@ public final class Controller implements Stateful {
     public void declare(Archive archive) {
         started = archive.flag("started", started);
         dwelling = archive.flag("dwelling", dwelling);
+        mode = new Mode(
+                archive.count("manualInputs", mode.manualInputs()), archive.count("offControl", mode.offControl()));
         cost = archive.number("cost", cost);
         progress = archive.optional("testProgress", progress, TestProgress.FORM);
         archive.part("observation", observation);

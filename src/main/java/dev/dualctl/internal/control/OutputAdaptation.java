@@ -27,7 +27,9 @@ import dev.dualctl.internal.update.Design.Cause;
 import dev.dualctl.internal.update.DesignRequest;
 import dev.dualctl.internal.update.OutputDesignRequest;
 import dev.dualctl.internal.update.OutputStart;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** Adaptation to a plant whose state is not measured. */
 final class OutputAdaptation implements Adaptation {
@@ -45,6 +47,9 @@ final class OutputAdaptation implements Adaptation {
     private Optional<ControlLaw> inherited = Optional.empty();
 
     private boolean hasStalled;
+
+    /** A sensor reported seldom before there was a model to predict its readings with. */
+    private boolean learnsHolds;
 
     /** An output may coast for as long as its history. A stall that comes back is likelier to be the plant's, so it gets twice the time. */
     private long stallWindow;
@@ -108,7 +113,7 @@ final class OutputAdaptation implements Adaptation {
 
     @Override
     public Verdict learn(Sample sample) {
-        moves.observe(loop.observation().reference());
+        moves.observe(loop.observation().reference(), loop.observation().offControl());
         int held = loop.observation().increments().newlyHeld();
         if (held >= 0) {
             loop.alarms().heldDisturbance(held, sample.state[held], loop.step());
@@ -147,6 +152,16 @@ final class OutputAdaptation implements Adaptation {
     }
 
     @Override
+    public boolean learnsHolds() {
+        return learnsHolds;
+    }
+
+    @Override
+    public void reportsSeldom() {
+        learnsHolds |= !estimator.hasProvedEffect();
+    }
+
+    @Override
     public void skip() {
         estimator.dropWaitingRows();
     }
@@ -178,6 +193,11 @@ final class OutputAdaptation implements Adaptation {
     public DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay) {
         Matrix increments = Matrix.column(loop.observation().increments().vector());
 
+        List<Integer> doubted = IntStream.range(0, layout.inputs())
+                .filter(loop.start()::doubts)
+                .boxed()
+                .toList();
+        doubted.forEach(estimator::doubtSigns);
         ArxData data = estimator.data(loop.start().presumedSigns());
         estimator.requested();
         return new OutputDesignRequest(
@@ -189,11 +209,12 @@ final class OutputAdaptation implements Adaptation {
                 Matrix.copyOf(layout.outputs(), 1, loop.observation().reference(), 0),
                 loop.supervisor().status(),
                 new OutputStart(
-                        settings,
+                        schedule.settings(),
                         loop.step(),
                         loop.start().bounds(),
                         loop.span().grant(),
-                        inherited),
+                        inherited,
+                        doubted),
                 moves.outlook(schedule.end(loop.step()) - loop.step()));
     }
 
@@ -220,7 +241,11 @@ final class OutputAdaptation implements Adaptation {
             inherited = Optional.empty();
         }
         for (int j = 0; j < layout.inputs() && design.predictor().isPresent(); j++) {
-            loop.start().expectDeadTime(j, design.predictor().get().deadTime(j));
+            loop.start()
+                    .expect(
+                            j,
+                            design.predictor().get().deadTime(j),
+                            design.predictor().get().isProved(j));
         }
         if (design.predictor().isPresent()
                 && !estimator.expect(design.predictor().get())) {
@@ -240,6 +265,7 @@ final class OutputAdaptation implements Adaptation {
 
     @Override
     public void declare(Archive archive) {
+        learnsHolds = archive.flag("learnsHolds", learnsHolds);
         archive.part("estimator", estimator);
         estimate = archive.optional("estimate", estimate, ArxEstimate.class);
         archive.part("moves", moves);

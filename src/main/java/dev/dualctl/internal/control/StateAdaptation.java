@@ -35,6 +35,7 @@ final class StateAdaptation implements Adaptation {
     /** Why a step test on outputs takes over. */
     private enum NewStart {
         UNANSWERED("no input has shown an effect yet"),
+        SELDOM("a sensor reports only every few steps"),
         STALLED("the model keeps an input at its limit, far from the setpoint");
 
         final String words;
@@ -59,7 +60,7 @@ final class StateAdaptation implements Adaptation {
     private long stepsTested;
     private @Nullable NewStart reasonToStartAnew;
 
-    /** A log has shown a law of output feedback, for which the rows were lost in a gap. */
+    /** Output feedback is due without rows to show it: a log has such a law after a gap, or a sensor reports seldom. */
     private boolean outgrown;
 
     private Optional<Estimate> estimate = Optional.empty();
@@ -96,6 +97,16 @@ final class StateAdaptation implements Adaptation {
     public void takeOver() {
         if (!estimator.hasAnswered()) {
             startAnew(NewStart.UNANSWERED);
+        }
+    }
+
+    /** A model that has been learnt or given predicts the readings in between. None can be learnt from them. */
+    @Override
+    public void reportsSeldom() {
+        if (!estimator.hasAnswered() && settings.prior().isEmpty() && hiddenStates != null && !outgrown) {
+            outgrown = true;
+            startAnew(NewStart.SELDOM);
+            loop.updates().retry(Cause.SEARCH);
         }
     }
 
@@ -160,7 +171,7 @@ final class StateAdaptation implements Adaptation {
         if (reasonToStartAnew != null && hiddenStates != null) {
             loop.startAnew();
             loop.alarms().startsAnew(reasonToStartAnew.words, loop.step());
-            return reasonToStartAnew == NewStart.STALLED
+            return reasonToStartAnew != NewStart.UNANSWERED
                     ? new OutputAdaptation(loop)
                     : new OutputAdaptation(loop, hiddenStates);
         }

@@ -62,15 +62,23 @@ public final class LogRecording implements Consumer<Entry> {
                 System.arraycopy(step.sample.applied, 0, last, states, last.length - states);
             }
             addLast();
-            System.arraycopy(step.sample.state, 0, last, 0, states);
+            boolean followsData = lastStep >= 0 && isWhole();
+            for (int i = 0; i < states; i++) {
+                // What stood in for a reading is no data.
+                last[i] = Double.isNaN(step.action.guidance.standIns[i]) ? step.sample.state[i] : Double.NaN;
+            }
             System.arraycopy(step.action.input, 0, last, states, last.length - states);
             lastStep = step.action.step;
-            lastFollows = step.action.consecutive;
+            lastFollows = step.action.consecutive && followsData;
         }
     }
 
+    private boolean isWhole() {
+        return columns.stream().noneMatch(column -> Double.isNaN(last[column]));
+    }
+
     private void addLast() {
-        if (lastStep >= 0) {
+        if (lastStep >= 0 && isWhole()) {
             Arrays.setAll(chosen, j -> last[columns.get(j)]);
             samples.add(chosen, lastStep, lastFollows);
         }

@@ -90,6 +90,11 @@ public final class Symmetric {
     }
 
     /** M⁻¹ for a positive definite M. */
+    /** L⁻ᵀ for m = L Lᵀ, which takes x to the v with vᵀ m v = ‖x‖². */
+    public static Matrix inverseRoot(Matrix m) {
+        return Triangular.solveUpper(root(m).transpose(), Matrix.identity(m.rows()));
+    }
+
     public static Matrix inverse(Matrix m) {
         return solve(m, Matrix.identity(m.rows())).symmetrised();
     }

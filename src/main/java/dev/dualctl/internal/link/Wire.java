@@ -50,7 +50,9 @@ public record Wire(Format format, Type type, Order order, Prefix prefix, List<Fi
         X,
         APPLIED,
         SETPOINT,
-        MANUAL
+        MANUAL,
+        /** A flag for each input, which is what a list in {@code manual} is. */
+        MANUAL_INPUTS
     }
 
     /** A frame that holds the state alone, as every reply holds the input alone. */
@@ -60,7 +62,8 @@ public record Wire(Format format, Type type, Order order, Prefix prefix, List<Fi
     public Wire {
         frame = List.copyOf(frame);
         if (!frame.contains(Field.X) || Set.copyOf(frame).size() < frame.size()) {
-            throw new BadInputException("expected x once, and each of t, applied, setpoint and manual at most once");
+            throw new BadInputException(
+                    "expected x once, and each of t, applied, setpoint, manual and manual-inputs at most once");
         }
         if (format == Format.JSONL && !frame.equals(PLAIN_FRAME)) {
             throw new BadInputException("is for the formats csv and binary only; a jsonl frame names its own fields");

@@ -59,11 +59,27 @@ public sealed interface Entry {
             return action.error == null;
         }
 
+        /** A measured signal of a usable step: its reading, or what stood in for one that was missing or not believed. */
+        public double believed(int signal) {
+            double standIn = action.guidance.standIns[signal];
+            return Double.isNaN(standIn) ? sample.state[signal] : standIn;
+        }
+
+        /** Sets {@code into} to the sample as it was {@linkplain #believed(int) believed}, and returns it. */
+        public Sample believed(Sample into) {
+            into.set(sample);
+            for (int i = 0; i < into.state.length; i++) {
+                into.state[i] = believed(i);
+            }
+            return into;
+        }
+
         /** Becomes a copy of its arguments. Allocates nothing. */
         public Step set(Sample from, Action answer, long nanos, boolean superseded) {
             sample.set(from);
             action.step = answer.step;
             action.cost = answer.cost;
+            action.offControl = answer.offControl;
             action.consecutive = answer.consecutive;
             action.guidance.set(answer.guidance);
             action.error = answer.error;

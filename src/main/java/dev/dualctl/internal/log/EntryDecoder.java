@@ -102,6 +102,8 @@ final class EntryDecoder {
             Arrays.fill(action.guidance.standIns, Double.NaN);
         }
         numbersIf((flags & Format.TEST) != 0, action.guidance.test);
+        sample.manualInputs = (flags & Format.MODE) != 0 ? in.i64() : 0;
+        action.offControl = (flags & Format.MODE) != 0 ? in.i64() : 0;
         sample.error = (flags & Format.UNDECODED) != 0 ? in.text() : null;
         action.error = (flags & Format.REFUSED) != 0 ? in.text() : null;
         return into;

@@ -107,6 +107,7 @@ final class EntryEncoder {
                 | (action.guidance.quiet ? Format.QUIET : 0)
                 | (action.guidance.hasStandIns() ? Format.STAND_INS : 0)
                 | (anyBitSet(action.guidance.test) ? Format.TEST : 0)
+                | (sample.manualInputs != 0 || action.offControl != 0 ? Format.MODE : 0)
                 | (anyBitSet(action.probe) ? Format.PROBE : 0)
                 | (anyBitSet(action.setpoint) ? Format.SETPOINT : 0);
         out.i8(Format.STEP).i16(flags);
@@ -119,6 +120,9 @@ final class EntryEncoder {
         numbersIf((flags & Format.SETPOINT) != 0, action.setpoint);
         numbersIf((flags & Format.STAND_INS) != 0, action.guidance.standIns);
         numbersIf((flags & Format.TEST) != 0, action.guidance.test);
+        if ((flags & Format.MODE) != 0) {
+            out.i64(sample.manualInputs).i64(action.offControl);
+        }
         if (sample.error != null) {
             out.text(sample.error);
         }

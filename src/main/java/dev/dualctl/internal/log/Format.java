@@ -42,6 +42,7 @@ final class Format {
     static final int MANUAL = 1 << 11;
     static final int STAND_INS = 1 << 12;
     static final int TEST = 1 << 13;
+    static final int MODE = 1 << 14;
 
     private Format() {}
 }

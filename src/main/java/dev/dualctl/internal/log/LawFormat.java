@@ -5,6 +5,7 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.Foresight;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.actuate.LinearLaw;
+import dev.dualctl.internal.actuate.TargetProblem;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.settings.Settings;
@@ -62,6 +63,16 @@ final class LawFormat {
         out.i32(constraints.firstStateRow()).matrix(constraints.setpointRange());
         out.optional(
                 constraints.foresight(), ahead -> out.matrix(ahead.responses()).matrix(ahead.rows()));
+        out.optional(
+                constraints.target(),
+                problem -> out.matrix(problem.lasting())
+                        .matrix(problem.inputOfRow())
+                        .matrix(problem.effects())
+                        .matrix(problem.signals())
+                        .matrix(problem.preferred())
+                        .matrix(problem.towardsPreferred())
+                        .matrix(problem.recentring())
+                        .matrix(problem.opposites()));
     }
 
     private static Constraints constraints(FieldReader in, ControlLaw law) {
@@ -76,7 +87,18 @@ final class LawFormat {
                 in.i32(),
                 in.matrix(),
                 derivation,
-                in.version() < 3 ? Optional.empty() : in.optional(() -> new Foresight(in.matrix(), in.matrix())));
+                in.version() < 3 ? Optional.empty() : in.optional(() -> new Foresight(in.matrix(), in.matrix())),
+                in.version() < 3
+                        ? Optional.empty()
+                        : in.optional(() -> new TargetProblem(
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix(),
+                                in.matrix())));
     }
 
     private static Constraints.Derivation derivation(FieldReader in) {

@@ -18,6 +18,11 @@ public final class SteadyState {
 
     /** The same, with some inputs, by index, held at given values. */
     public static Matrix map(LinearModel model, Cost cost, Map<Integer, Double> held) {
+        return map(model, cost, held, Matrix.zeros(model.system().inputs(), 1));
+    }
+
+    /** The same, where of several the one is taken whose other inputs are nearest to an anchor. */
+    public static Matrix map(LinearModel model, Cost cost, Map<Integer, Double> held, Matrix anchor) {
         int n = model.system().states();
         int m = model.system().inputs();
         Matrix free = Matrix.of(m, m, (i, j) -> i == j && !held.containsKey(i) ? 1 : 0);
@@ -27,7 +32,7 @@ public final class SteadyState {
                 .plus(model.system().b().times(fixed));
 
         // ┌ Q      0    (I−A)ᵀ ┐ ┌ x̄ ┐   ┌ Q r   ┐
-        // │ 0      εR   −Bᵀ    │ │ ū │ = │ εR ū₀ │   where ū₀ is zero at first, and then the first solution
+        // │ 0      εR   −Bᵀ    │ │ ū │ = │ εR ū₀ │   where ū₀ is the anchor at first, and then the first solution
         // └ I−A   −B     0     ┘ └ μ ┘   └ c     ┘
         Matrix effort = Matrix.of(m, m, (i, j) -> i == j ? TIE_BREAK * cost.r().get(i, i) : 0)
                 .plus(
@@ -39,7 +44,7 @@ public final class SteadyState {
                 .beside(model.system().b().times(free).times(-1));
         Matrix conditions =
                 new Cost(cost.q(), effort).weight().beside(balance.transpose()).above(balance.padded(n, 2 * n + m));
-        Matrix solution = Matrix.zeros(2 * n + m, n + 1);
+        Matrix solution = Matrix.zeros(n, n + 1).above(Matrix.zeros(m, n).beside(free.times(anchor)));
         for (int round = 0; round < 2; round++) {
             Matrix pull = effort.times(solution.block(n, 0, m, n + 1));
             solution = Linear.solve(

@@ -86,7 +86,9 @@ public final class Increments implements Stateful {
                     vector[newest + lag] += share;
                 }
             }
-            unread[i] = isRead ? 0 : Math.min(layout.lags(), unread[i] + 1);
+            // A reading that is only held has not strayed, and the model learns its steps as they come.
+            boolean isHeld = unread[i] == 0 && vector[layout.block(i)] == 0;
+            unread[i] = isRead || isHeld ? 0 : Math.min(layout.lags(), unread[i] + 1);
         }
     }
 

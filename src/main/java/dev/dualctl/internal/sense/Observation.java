@@ -6,8 +6,10 @@ import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Mode;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +35,12 @@ public final class Observation implements Stateful {
     private final double[] lastInput;
     private @Nullable String error;
     private boolean manual;
+
+    /** The bits of a {@link Mode}, and those of the signals that have a cost. */
+    private long manualInputs;
+
+    private long offControl;
+    private final long tracked;
     private long steps;
     private int unusableInARow;
 
@@ -48,6 +56,10 @@ public final class Observation implements Stateful {
                 .above(Matrix.column(1))
                 .toArray();
         requested = Arrays.copyOf(reference, settings.stateCount());
+        tracked = IntStream.range(0, requested.length)
+                .filter(settings::tracks)
+                .mapToLong(i -> 1L << i)
+                .sum();
     }
 
     /** Begins a step, and returns whether its sample is usable. A stand-in that is a number takes the place of its reading. */
@@ -59,13 +71,16 @@ public final class Observation implements Stateful {
         }
         error = history.advance(sample, lastInput);
         for (int i = 0; error == null && sample.hasSetpoint && i < requested.length; i++) {
-            requested[i] = Double.isNaN(sample.setpoint[i]) ? requested[i] : sample.setpoint[i];
+            boolean isNull = Double.isNaN(sample.setpoint[i]);
+            requested[i] = isNull ? requested[i] : sample.setpoint[i];
+            offControl = isNull ? offControl | (tracked & (1L << i)) : offControl & ~(1L << i);
         }
         if (error == null && increments != null) {
             increments.advance(sample, lastInput, history.consecutive());
             increments.reconcile(standIns);
         }
         manual = error == null ? sample.manual : manual;
+        manualInputs = error == null ? sample.manualInputs : manualInputs;
         if (error == null && manual && sample.hasApplied) {
             Kernels.copy(sample.applied, lastInput);
         }
@@ -74,7 +89,7 @@ public final class Observation implements Stateful {
     }
 
     /** Makes the step agree with a log, which knows more than we do where entries before it are missing. */
-    public void overrule(long step, double[] setpoint, @Nullable String loggedError) {
+    public void overrule(long step, double[] setpoint, long loggedOffControl, @Nullable String loggedError) {
         if (loggedError == null && error != null) {
             history.accept(believed, false, lastInput);
             if (increments != null) {
@@ -86,13 +101,17 @@ public final class Observation implements Stateful {
         }
         error = loggedError;
         steps = step;
-        System.arraycopy(setpoint, 0, requested, 0, setpoint.length);
+        offControl = loggedOffControl;
+        for (int i = 0; i < setpoint.length; i++) {
+            requested[i] = Mode.has(offControl, i) ? requested[i] : setpoint[i];
+        }
         aim();
     }
 
     /** Asks for a setpoint between two steps. */
     public void request(Matrix setpoint) {
         Kernels.copy(setpoint.toArray(), requested);
+        offControl = 0;
         aim();
     }
 
@@ -106,6 +125,9 @@ public final class Observation implements Stateful {
         System.arraycopy(requested, 0, reference, 0, requested.length);
         for (int i = 0; i < setpointRange.rows(); i++) {
             reference[i] = Math.max(setpointRange.get(i, 0), Math.min(setpointRange.get(i, 1), requested[i]));
+        }
+        for (int i = 0; offControl != 0 && i < requested.length; i++) {
+            reference[i] = Mode.has(offControl, i) ? history.stacked()[i] : reference[i];
         }
         if (increments != null) {
             increments.aimAt(reference);
@@ -129,9 +151,9 @@ public final class Observation implements Stateful {
         return believed;
     }
 
-    /** Whether a sample has all its numbers, each within what is valid. */
-    public boolean isWhole(Sample sample) {
-        return history.flaw(sample) == null;
+    /** Whether a sample is usable, if its readings are or something stands in for them. */
+    public boolean isSoundBesideReadings(Sample sample) {
+        return history.flawBesideReadings(sample) == null;
     }
 
     /** Whether a sample has the {@code t} that follows the last usable one's. */
@@ -147,6 +169,16 @@ public final class Observation implements Stateful {
     /** Whether someone else moves the inputs, as of the last usable sample. */
     public boolean isManual() {
         return manual;
+    }
+
+    /** A bit for each input that is in manual while others are not. */
+    public long manualInputs() {
+        return manualInputs;
+    }
+
+    /** A bit for each signal that is off control. Its setpoint follows its reading. */
+    public long offControl() {
+        return offControl;
     }
 
     /** The last input that was sent, or under manual control the last that was applied. */
@@ -219,6 +251,8 @@ public final class Observation implements Stateful {
         archive.numbers("lastInput", lastInput);
         error = archive.nullable("error", error, String.class);
         manual = archive.flag("manual", manual);
+        manualInputs = archive.count("manualInputs", manualInputs);
+        offControl = archive.count("offControl", offControl) & tracked;
         steps = archive.count("steps", steps);
         unusableInARow = archive.count("unusableInARow", unusableInARow);
         if (increments != null) {

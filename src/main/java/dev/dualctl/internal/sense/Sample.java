@@ -1,6 +1,7 @@
 package dev.dualctl.internal.sense;
 
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.settings.Mode;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +12,7 @@ public final class Sample {
     /** The plant's step number, or the link's count of frames where the format has none. */
     public long t;
 
-    /** All that is measured, with any disturbances last. */
+    /** All that is measured, with any disturbances last, and NaN for a reading that is missing. */
     public final double[] state;
 
     /** The input that the plant really applied at t − 1; read only if {@link #hasApplied}. */
@@ -19,13 +20,16 @@ public final class Sample {
 
     public boolean hasApplied;
 
-    /** The state to hold from now on; read only if {@link #hasSetpoint}. */
+    /** The state to hold from now on, with NaN for a signal that is not to be tracked; read only if {@link #hasSetpoint}. */
     public final double[] setpoint;
 
     public boolean hasSetpoint;
 
     /** Someone else is moving the inputs, and {@link #applied} says how. */
     public boolean manual;
+
+    /** Where that is so of only some inputs, a bit for each of those. */
+    public long manualInputs;
 
     /** The last input may not have been the one that led to this state: it left late, or the watchdog tripped. */
     public boolean interrupted;
@@ -42,12 +46,24 @@ public final class Sample {
         setpoint = new double[states];
     }
 
+    /** Whether someone else is moving an input. */
+    public boolean isManual(int input) {
+        return manual || Mode.has(manualInputs, input);
+    }
+
+    /** Says which inputs are in manual, with a bit for each. */
+    public void setManual(long inputs) {
+        manual = inputs == (1L << applied.length) - 1;
+        manualInputs = manual ? 0 : inputs;
+    }
+
     /** Becomes a copy. Allocates nothing. */
     public void set(Sample other) {
         t = other.t;
         hasApplied = other.hasApplied;
         hasSetpoint = other.hasSetpoint;
         manual = other.manual;
+        manualInputs = other.manualInputs;
         interrupted = other.interrupted;
         reconnected = other.reconnected;
         error = other.error;
@@ -62,6 +78,7 @@ public final class Sample {
         hasApplied = false;
         hasSetpoint = false;
         manual = false;
+        manualInputs = 0;
         interrupted = false;
         reconnected = false;
         error = null;

@@ -126,29 +126,43 @@ public final class StateHistory implements Stateful {
         if (sample.error != null) {
             return sample.error;
         }
-        String flaw = flaw("x", sample.state);
-        for (int i = 0; flaw == null && i < states; i++) {
-            flaw = invalid(i, sample.state[i]);
+        for (int i = 0; i < states; i++) {
+            if (!isReading(settings, i, sample.state[i])) {
+                return missing(i, sample.state[i]);
+            }
         }
-        if (flaw == null && sample.hasApplied) {
-            flaw = flaw("applied", sample.applied);
-        }
-        if (flaw == null && sample.manual && !sample.hasApplied && started) {
+        return flawBesideReadings(sample);
+    }
+
+    /** Whether a value is a reading of a signal. Otherwise that reading is missing. */
+    public static boolean isReading(Settings settings, int signal, double value) {
+        return Math.abs(value) <= MAX_MAGNITUDE && settings.valid().contains(signal, value);
+    }
+
+    @Nullable
+    String flawBesideReadings(Sample sample) {
+        String flaw = sample.error == null && sample.hasApplied ? flaw("applied", sample.applied) : sample.error;
+        if (flaw == null && !sample.hasApplied && (sample.manualInputs != 0 || (sample.manual && started))) {
             flaw = "a manual frame needs applied";
         }
         for (int i = 0; flaw == null && sample.hasSetpoint && i < states; i++) {
-            flaw = Double.isNaN(sample.setpoint[i]) && !settings.tracks(i)
-                    ? null
-                    : flaw("setpoint", i, sample.setpoint[i]);
+            flaw = Double.isNaN(sample.setpoint[i]) ? null : flaw("setpoint", i, sample.setpoint[i]);
         }
         return flaw;
     }
 
-    private @Nullable String invalid(int signal, double reading) {
+    private String missing(int signal, double value) {
+        String name = settings.states().get(signal);
+        String number = flaw("x", signal, value);
+        double allowed = settings.valid().maxMissing().get(signal, 0);
+        return (number == null ? invalid(signal, value) : number) + "; "
+                + (allowed == 0
+                        ? "set maxMissing to go on without a reading of " + name
+                        : name + " has had no reading for over maxMissing=" + (long) allowed + " steps, or none yet");
+    }
+
+    private String invalid(int signal, double reading) {
         ValidRange valid = settings.valid();
-        if (valid.contains(signal, reading)) {
-            return null;
-        }
         return settings.states().get(signal) + "=" + reading
                 + (reading < valid.min().get(signal, 0)
                         ? " is below valid.min=" + Numbers.brief(valid.min().get(signal, 0))

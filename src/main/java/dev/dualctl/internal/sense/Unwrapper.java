@@ -3,6 +3,7 @@ package dev.dualctl.internal.sense;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.settings.Mode;
 import dev.dualctl.internal.settings.Settings;
 
 /**
@@ -23,17 +24,22 @@ public final class Unwrapper implements Stateful {
     }
 
     /** Changes a sample that has just come, given the setpoint so far. */
-    public void unwrap(Sample sample, double[] setpoint) {
+    public void unwrap(Sample sample, Observation before) {
+        double[] setpoint = before.requested();
+        long offControl = before.offControl();
         for (int i = 0; wraps && sample.error == null && i < periods.length; i++) {
             if (periods[i] == 0) {
                 continue;
             }
+            boolean isOff = sample.hasSetpoint ? Double.isNaN(sample.setpoint[i]) : Mode.has(offControl, i);
             double wished = sample.hasSetpoint && !Double.isNaN(sample.setpoint[i]) ? sample.setpoint[i] : setpoint[i];
             sample.state[i] = nearest(sample.state[i], started ? last[i] : wished, periods[i]);
             double nearer = nearest(wished, sample.state[i], periods[i]);
-            if (nearer != wished) {
+            if (nearer != wished && !isOff) {
                 if (!sample.hasSetpoint) {
-                    Kernels.copy(setpoint, sample.setpoint);
+                    for (int other = 0; other < setpoint.length; other++) {
+                        sample.setpoint[other] = Mode.has(offControl, other) ? Double.NaN : setpoint[other];
+                    }
                 }
                 sample.hasSetpoint = true;
                 sample.setpoint[i] = nearer;

@@ -54,7 +54,8 @@ public record Settings(
         Matrix wrap,
         Optional<Pid> pid,
         Hints hints,
-        ValidRange valid) {
+        ValidRange valid,
+        Allocation allocation) {
 
     /** The size limits, history included: beyond them a redesign takes too long to keep a loop safe. */
     public static final int MAX_STATES = 64;
@@ -119,9 +120,9 @@ public record Settings(
         return !(strategy instanceof Strategy.Paper || without.contains(ingredient));
     }
 
-    /** An identification excites the plant on purpose, so its cost says nothing about its laws. */
+    /** An identification excites the plant on purpose, so its cost says nothing about its laws. Nor does that of a plant with no setpoint. */
     public boolean isSupervised() {
-        return uses(Ingredient.SUPERVISION) && !(strategy instanceof Strategy.Identify);
+        return uses(Ingredient.SUPERVISION) && !(strategy instanceof Strategy.Identify) && trackedCount() > 0;
     }
 
     /** These settings for a user who has not fixed the history. */
@@ -152,9 +153,23 @@ public record Settings(
         return states.subList(states.size() - disturbances, states.size());
     }
 
+    /** Of a measured signal, or after those of an input. */
+    public String signalName(int signal) {
+        return signal < stateCount() ? states.get(signal) : inputs.get(signal - stateCount());
+    }
+
     /** Whether a measured signal's distance from its setpoint costs anything. */
     public boolean tracks(int state) {
         return cost.q().get(state, state) > 0;
+    }
+
+    /** How many of them are tracked. */
+    public int trackedCount() {
+        int count = 0;
+        for (int i = 0; i < stateCount(); i++) {
+            count += tracks(i) ? 1 : 0;
+        }
+        return count;
     }
 
     public int inputCount() {
@@ -206,7 +221,8 @@ public record Settings(
                 Matrix.zeros(states.size(), 1),
                 Optional.empty(),
                 Hints.none(states.size(), inputs.size()),
-                ValidRange.unbounded(states.size())));
+                ValidRange.unbounded(states.size()),
+                Allocation.none(inputs.size())));
     }
 
     public SettingsBuilder toBuilder() {

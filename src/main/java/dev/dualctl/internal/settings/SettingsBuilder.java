@@ -20,6 +20,7 @@ public final class SettingsBuilder {
     private Optional<Matrix> firstMove;
     private Optional<Matrix> startInput;
     private ValidRange valid;
+    private Allocation allocation;
     private Cost cost;
     private OptionalLong horizon;
     private long seed;
@@ -48,6 +49,7 @@ public final class SettingsBuilder {
         firstMove = base.firstMove();
         startInput = base.startInput();
         valid = base.valid();
+        allocation = base.allocation();
         cost = base.cost();
         horizon = base.horizon();
         seed = base.seed();
@@ -181,6 +183,15 @@ public final class SettingsBuilder {
         return this;
     }
 
+    public SettingsBuilder preferredInput(Matrix preferred) {
+        return allocation(new Allocation(preferred, allocation.held(), allocation.present()));
+    }
+
+    SettingsBuilder allocation(Allocation allocation) {
+        this.allocation = allocation;
+        return this;
+    }
+
     /** Replaces the measured disturbances. All that has been set so far is widened to them with zeros, or cut. */
     public SettingsBuilder disturbances(List<String> names) {
         states = Stream.concat(states.stream().limit(states.size() - disturbances), names.stream())
@@ -225,6 +236,7 @@ public final class SettingsBuilder {
                 wrap,
                 pid,
                 new Hints(signs, firstMove, startInput),
-                valid);
+                valid,
+                allocation);
     }
 }

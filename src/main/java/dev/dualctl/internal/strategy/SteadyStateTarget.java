@@ -8,9 +8,11 @@ import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.SteadyState;
 import dev.dualctl.internal.sense.StackedState;
+import dev.dualctl.internal.settings.Allocation;
 import dev.dualctl.internal.settings.Settings;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** The steady state to hold for a setpoint, given a model and the input limits. */
 public final class SteadyStateTarget {
@@ -22,9 +24,17 @@ public final class SteadyStateTarget {
      */
     public static Matrix map(LinearModel model, Settings settings, Matrix setpoint) {
         int n = settings.stateCount();
+        Allocation allocation = settings.allocation();
         Map<Integer, Double> held = new HashMap<>();
+        IntStream.range(0, settings.inputCount())
+                .filter(allocation::isHeld)
+                .forEach(j -> held.put(j, allocation.held().get(j, 0)));
+        // With no setpoint, only a plan for the limits may take the inputs to where they are preferred.
+        Matrix anchor = settings.trackedCount() > 0
+                ? allocation.anchor()
+                : allocation.isPartial() ? allocation.present() : Matrix.column(settings.initialInput());
         while (true) {
-            Matrix map = SteadyState.map(model, settings.cost(), held);
+            Matrix map = SteadyState.map(model, settings.cost(), held, anchor);
             Matrix target = at(map, setpoint);
             int worst = -1;
             double worstExcess = 0;

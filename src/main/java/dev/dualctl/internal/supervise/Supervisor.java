@@ -139,6 +139,12 @@ public final class Supervisor implements Stateful {
         beginAgain(performance.stageCost());
     }
 
+    /** An input has gone to manual or come back, or a signal has gone off control or come back. The laws learnt so far were for another task. */
+    public void modeChanged() {
+        laws.latest = null;
+        modelReplaced();
+    }
+
     /**
      * The next answer is for a new setpoint. The error's cost falls by the factor e in a settling time, and twice the time until
      * it is 1 allows for an input at its limit.

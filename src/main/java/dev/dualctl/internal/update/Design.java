@@ -49,6 +49,7 @@ public record Design(
         LOAD,
         SEARCH,
         SETTINGS,
+        MODE,
         /** The law that a log had in force where entries are missing. */
         LOG
     }

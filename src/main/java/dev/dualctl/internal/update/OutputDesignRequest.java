@@ -29,6 +29,7 @@ import dev.dualctl.internal.update.Design.Outcome;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * One design for a plant whose state is not measured. Inputs that have answered get the cautious regulator and its probe,
@@ -50,6 +51,12 @@ public record OutputDesignRequest(
         implements DesignRequest {
     /** The factor on the regulator's charge for errors. It doubles with each reversion. */
     private static final double CAUTION = 2;
+
+    /**
+     * A first model can credit one input's effect to another, or to a disturbance, and its errors leave that choice out. So caution is higher until
+     * there are this many samples for each of those beyond the first.
+     */
+    private static final double SAMPLES_PER_DRIVER = 24;
 
     /** The regulator looks this many times as far ahead as there is data, within the bounds below. */
     private static final double HORIZON_SHARE = 4;
@@ -113,8 +120,9 @@ public record OutputDesignRequest(
         }
         ControlLaw given = start.given();
         // The given law may need all its inputs to hold the plant.
-        boolean keepsGiven = !given.steadyGain().isZero() && estimate.answered() < layout().inputs();
-        if (estimate.answered() == 0 || keepsGiven) {
+        boolean keepsGiven =
+                !given.steadyGain().isZero() && !unanswered(estimate).isEmpty();
+        if (IntStream.range(0, layout().inputs()).noneMatch(input -> start.trusts(estimate, input)) || keepsGiven) {
             return design(
                     Outcome.PLANNED,
                     Optional.of(estimate),
@@ -145,7 +153,16 @@ public record OutputDesignRequest(
 
     /** Whether the limits can be planned for. A plan would use inputs that have not answered. */
     private boolean isKnown(ArxEstimate estimate) {
-        return estimate.answered() == layout().inputs() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
+        return unanswered(estimate).isEmpty() && estimate.samples() >= ConstraintPlanner.MIN_SAMPLES;
+    }
+
+    /** Of the inputs that may be moved. */
+    private List<Integer> unanswered(ArxEstimate estimate) {
+        return IntStream.range(0, layout().inputs())
+                .filter(input -> !start.trusts(estimate, input)
+                        && !settings().allocation().isHeld(input))
+                .boxed()
+                .toList();
     }
 
     private TestPlanner.Wave wave(ArxEstimate estimate, IncrementalLaw law, IntPredicate stop) {
@@ -194,7 +211,14 @@ public record OutputDesignRequest(
 
     private CautiousRegulator regulator(ArxEstimate estimate, int horizon) {
         return CautiousRegulator.of(
-                estimate, settings().cost(), settings().moveWeights(), caution(), horizon, estimate::hasAnswered);
+                estimate,
+                settings().cost(),
+                settings().moveWeights(),
+                caution(),
+                horizon,
+                input ->
+                        start.trusts(estimate, input) || settings().allocation().isHeld(input),
+                settings().allocation());
     }
 
     private IncrementalLaw law(Plan plan, Matrix holding, ArxEstimate estimate) {
@@ -214,7 +238,8 @@ public record OutputDesignRequest(
         boolean hedges = strategy instanceof Strategy.Naive naive
                 ? naive.hedged()
                 : !(strategy instanceof Strategy.CertaintyEquivalence);
-        return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION / status.trust() : 0;
+        double shortage = Math.max(1, SAMPLES_PER_DRIVER * (layout().drivers() - 1) / (1 + data.samples()));
+        return hedges && settings().uses(Ingredient.ENSEMBLE) ? CAUTION * shortage * shortage / status.trust() : 0;
     }
 
     private Plan probing(ArxEstimate estimate, CautiousRegulator regulator, IntPredicate stop) {
@@ -281,7 +306,7 @@ public record OutputDesignRequest(
     }
 
     private Design design(Outcome outcome, Optional<ArxEstimate> estimate, ControlLaw law, double gap, int iterations) {
-        List<Integer> unanswered = estimate.map(ArxEstimate::unanswered).orElse(List.of());
+        List<Integer> unanswered = estimate.map(this::unanswered).orElse(List.of());
         return new Design(
                 step,
                 cause,

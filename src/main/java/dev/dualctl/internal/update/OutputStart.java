@@ -8,6 +8,7 @@ import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Policy;
 import dev.dualctl.internal.sense.IncrementLayout;
 import dev.dualctl.internal.settings.Settings;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -15,9 +16,19 @@ import java.util.Optional;
  * @param bounds those of {@code Start}
  * @param testReach that of a plant test's {@code InputSpan}
  * @param inherited a law from a log that has lost its model, which stays until the data has proved another
+ * @param doubted the inputs that are tested again, whatever the estimate says of them
  */
 public record OutputStart(
-        Settings settings, long step, Matrix bounds, Matrix testReach, Optional<ControlLaw> inherited) {
+        Settings settings,
+        long step,
+        Matrix bounds,
+        Matrix testReach,
+        Optional<ControlLaw> inherited,
+        List<Integer> doubted) {
+    /** Whether feedback may move an input. */
+    boolean trusts(ArxEstimate estimate, int input) {
+        return estimate.hasAnswered(input) && !doubted.contains(input);
+    }
 
     /** The PID, or the start gain, or no feedback. */
     ControlLaw given() {
@@ -58,6 +69,6 @@ public record OutputStart(
         return Matrix.of(
                 safe.length,
                 2,
-                (j, end) -> bounds.get(j, estimate.hasAnswered(j) || !settings.startsCold() ? 1 + end : 0) - safe[j]);
+                (j, end) -> bounds.get(j, trusts(estimate, j) || !settings.startsCold() ? 1 + end : 0) - safe[j]);
     }
 }

@@ -81,7 +81,8 @@ final class SearchPlanner {
                         && areAllUntried(ChiSquare.rarelyExceeded(settings.stateCount())));
         boolean some = estimate.affine() && matters(miss) && matters(modelMiss) && !areAllUntried(likely);
         return IntStream.range(0, settings.inputCount())
-                .filter(input -> all || (some && isUntried(input, likely)))
+                .filter(input -> (all || (some && isUntried(input, likely)))
+                        && !settings.allocation().isHeld(input))
                 .boxed()
                 .toList();
     }

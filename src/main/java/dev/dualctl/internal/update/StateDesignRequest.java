@@ -277,7 +277,7 @@ public final class StateDesignRequest implements DesignRequest {
                 || !(at.hasAnswered()
                         || settings.prior().isPresent()
                         || settings.strategy() instanceof Strategy.PlantTest)
-                || law.steadyGain().isZero()) {
+                || (law.steadyGain().isZero() && settings.trackedCount() > 0)) {
             return Optional.empty();
         }
         return CostForecast.of(estimate, law.steadyGain(), settings)

@@ -16,6 +16,8 @@ record Chart(String title, String detail, Axis axis, Scale scale, List<Series> s
         LAG,
         /** Steps after an event of a run. */
         AFTER,
+        /** Steps after the present one. */
+        AHEAD,
         /** x = −log₁₀(1 − p), the number of nines. */
         PERCENTILE
     }

@@ -34,6 +34,10 @@ public final class RunView implements Consumer<Entry> {
     private final SettingsParser parser;
     private final Panel[] panels;
     private final PlantPanel plant;
+
+    /** Only a live run has a future. */
+    private final List<Panel> ahead;
+
     private Optional<Entry.Changed> lastChange = Optional.empty();
     private long firstStep;
     private long firstNanos;
@@ -48,32 +52,42 @@ public final class RunView implements Consumer<Entry> {
             Settings settings,
             SettingsParser parser,
             Panel regret,
-            Optional<KnownPlant> plant) {
+            Optional<KnownPlant> plant,
+            List<Panel> ahead) {
+        this.ahead = ahead;
         this.name = name;
         this.parser = parser;
         this.plant = new PlantPanel(settings);
         this.header = header;
-        panels = new Panel[] {
-            new SignalsPanel(settings),
-            regret,
-            new EventsPanel(),
-            new LearningPanel(settings),
-            new ModelPanel(
-                    settings,
-                    plant.flatMap(known -> known instanceof KnownPlant.OfStates states
-                            ? Optional.of(states.model())
-                            : Optional.empty())),
-            this.plant,
-            new MarginsPanel(settings),
-            new UpdatesPanel(settings),
-            new LatencyPanel()
-        };
+        List<Panel> all = new ArrayList<>(List.of(
+                new SignalsPanel(settings),
+                regret,
+                new EventsPanel(),
+                new LearningPanel(settings),
+                new ModelPanel(
+                        settings,
+                        plant.flatMap(known -> known instanceof KnownPlant.OfStates states
+                                ? Optional.of(states.model())
+                                : Optional.empty())),
+                this.plant,
+                new MarginsPanel(settings),
+                new UpdatesPanel(settings),
+                new LatencyPanel()));
+        all.addAll(1, ahead);
+        panels = all.toArray(Panel[]::new);
     }
 
     /** An empty view of a run that is still going on. */
     public static RunView live(String name, Entry.Header header, SettingsParser parser) {
         Settings settings = parser.parse(header.configuration());
-        return new RunView(name, header, settings, parser, new CostPanel(settings), Optional.empty());
+        return new RunView(
+                name,
+                header,
+                settings,
+                parser,
+                new CostPanel(settings),
+                Optional.empty(),
+                List.of(new ProjectionPanel(settings)));
     }
 
     /** Reads a log to its end. Without the true plant, the run's final estimate stands in for it. */
@@ -82,7 +96,7 @@ public final class RunView implements Consumer<Entry> {
         Settings settings = parser.parse(reader.header().configuration());
         Panel regret = plant.<Panel>map(known -> new RegretPanel(settings, known, false))
                 .orElseGet(() -> estimatedRegret(log, settings, parser));
-        RunView view = new RunView(name, reader.header(), settings, parser, regret, plant);
+        RunView view = new RunView(name, reader.header(), settings, parser, regret, plant, List.of());
         new CompleteLog(log, reader, settings, parser).forEach(view);
         if (reader.damage().isPresent()) {
             view.ending =
@@ -109,6 +123,7 @@ public final class RunView implements Consumer<Entry> {
     /** Shows the model that a resumed run goes on with. */
     public void resumeWith(Entry.Designed standing) {
         plant.accept(standing);
+        ahead.forEach(panel -> panel.accept(standing));
     }
 
     @Override

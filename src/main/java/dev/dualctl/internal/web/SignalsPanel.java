@@ -51,11 +51,17 @@ final class SignalsPanel implements Panel {
     public void accept(Entry entry) {
         if (entry instanceof Entry.Step step && step.usable()) {
             int n = settings.stateCount();
-            System.arraycopy(step.sample.state, 0, row, 0, n);
+            for (int i = 0; i < n; i++) {
+                row[i] = Double.isFinite(step.sample.state[i]) ? step.sample.state[i] : step.believed(i);
+            }
             System.arraycopy(step.action.setpoint, 0, row, n, n);
-            // Under manual control the reply is not what the plant got.
-            double[] input = step.sample.manual && step.sample.hasApplied ? step.sample.applied : step.action.input;
-            System.arraycopy(input, 0, row, 2 * n, settings.inputCount());
+            for (int j = 0; j < settings.inputCount(); j++) {
+                // In manual the reply is not what the plant got.
+                row[2 * n + j] = (step.sample.isManual(j) && step.sample.hasApplied
+                                ? step.sample.applied
+                                : step.action.input)
+                        [j];
+            }
             trace.add(step.action.step, row);
             // The frame that gave it may lie before the range.
             for (int i = 0; i < n; i++) {

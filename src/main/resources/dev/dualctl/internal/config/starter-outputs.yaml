@@ -12,6 +12,10 @@ inputs: ${inputs}
 cost:
   outputTolerance: ${ones per state}
   inputTolerance: ${ones per input}
+# With spare inputs, add preferredInput to cost: where each should rest when it is not needed, or null.
+
+# For how many steps in a row one reading may be missing while control goes on. Without this key, such a frame is refused.
+maxMissing: 10
 
 # Set these before you connect hardware. rate is per step. safe is the input under which the plant rests at the start,
 # and is sent when the outputs cannot be read.

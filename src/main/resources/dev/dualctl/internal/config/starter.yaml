@@ -15,6 +15,10 @@ inputs: ${inputs}
 cost:
   stateTolerance: ${ones per state}
   inputTolerance: ${ones per input}
+# With spare inputs, add preferredInput to cost: where each should rest when it is not needed, or null.
+
+# For how many steps in a row one reading may be missing while control goes on. Without this key, such a frame is refused.
+maxMissing: 10
 
 # Set these before you connect hardware. rate is per step; safe is sent when the state cannot be read.
 #limits:

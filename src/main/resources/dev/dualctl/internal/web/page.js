@@ -59,7 +59,7 @@ class PageView {
   recall = memory();
 
   constructor(onChange) {
-    const names = ["STEP", "ITERATION", "LAG", "AFTER", "PERCENTILE"];
+    const names = ["STEP", "ITERATION", "LAG", "AFTER", "AHEAD", "PERCENTILE"];
     this.axes = Object.fromEntries(names.map((name) => [name, new Axis(name, onChange)]));
   }
 

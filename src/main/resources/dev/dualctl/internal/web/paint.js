@@ -130,7 +130,7 @@ class Painter {
     pen.save();
     Object.assign(pen, { font: font(11 * unit), textAlign: "left", textBaseline: "top", fillStyle: colour("muted") });
     pen.fillText(
-      { STEP: "step", ITERATION: "iter.", LAG: "lag", AFTER: "after" }[this.axis.name] ?? "",
+      { STEP: "step", ITERATION: "iter.", LAG: "lag", AFTER: "after", AHEAD: "ahead" }[this.axis.name] ?? "",
       12 * unit,
       box.top + box.height + 5 * unit,
     );

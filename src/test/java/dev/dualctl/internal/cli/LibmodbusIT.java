@@ -19,6 +19,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleSupplier;
@@ -54,6 +55,8 @@ class LibmodbusIT {
     private static final int HEATER = 0;
     private static final int SETPOINT = 1;
     private static final int HEARTBEAT = 2;
+    private static final int FAN = 3;
+    private static final int MODES = 4;
     private static final int FAULT = 10;
     private static final int STEPS = 11;
 
@@ -163,6 +166,32 @@ class LibmodbusIT {
         }
     }
 
+    @Test
+    void anInputInManualIsLeftAloneWhileTheOtherIsDrivenAndMadeSafe() throws IOException {
+        String twoInputs = CONTROLLER
+                .replace("[heater]", "[heater, fan]")
+                .replace("{kp: 2, ki: 0.5}", "{kp: [[2], [0]], ki: [[0.5], [0]]}")
+                .replace(
+                        "scale: 0.01}}\n    setpoints",
+                        "scale: 0.01}, fan: {address: 3, type: uint16}}\n    manualInputs: {fan: {address: 4, bit: 0}}\n    offControl: {temperature: {address: 4, bit: 1}}\n    setpoints");
+        set(FAN, 42);
+        set(MODES, 1);
+        try (Launched controller = control(twoInputs)) {
+            controller.awaitErr("fan: in manual");
+            set(SETPOINT, 350);
+            await(() -> Math.abs(temperature() - 35) < 0.2);
+            set(MODES, 3);
+            controller.awaitErr("temperature: off control");
+            assertThat(controller.terminate().status()).isZero();
+        }
+        assertThat(List.of(get(HEATER), get(FAN))).containsExactly(500, 42);
+        assertThat(Cli.run("replay", folder.resolve("log"), "--json")
+                        .json()
+                        .get("identical")
+                        .asBoolean())
+                .isTrue();
+    }
+
     private void assertMetricsPassPromtool() throws IOException {
         await(() -> !read("metrics").contains("dualctl_latency_seconds_count 0"));
         Path metrics = Files.writeString(folder.resolve("metrics"), read("metrics"));
@@ -174,7 +203,11 @@ class LibmodbusIT {
     }
 
     private Launched control() throws IOException {
-        Path config = Files.writeString(folder.resolve("controller.yaml"), CONTROLLER.formatted(device.port()));
+        return control(CONTROLLER);
+    }
+
+    private Launched control(String text) throws IOException {
+        Path config = Files.writeString(folder.resolve("controller.yaml"), text.formatted(device.port()));
         Launched controller = Launched.dualctl("run", config, "--log", folder.resolve("log"), "--web", 0, "--json");
         page = controller.awaitErr("live page at (\\S+)").group(1);
         return controller;

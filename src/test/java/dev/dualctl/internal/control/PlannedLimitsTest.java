@@ -79,7 +79,7 @@ class PlannedLimitsTest {
         assertThat(bench.mean(1, 500)).isBetween(59.0, 60.0);
         assertThat(bench.notices)
                 .anyMatch(notice -> notice.kind().equals("setpoint-unreachable")
-                        && notice.message().contains("pipe="));
+                        && notice.message().contains("pipe at its max of 60"));
     }
 
     @Test

@@ -36,11 +36,16 @@ class SequenceTest {
         for (int t = 0; t < 20; t++) {
             boolean failed = t >= 5 && t < 15;
             Action action = coded.send(t, -5, failed ? 850 : 5);
-            assertThat(action.error).isEqualTo(failed ? "flow=850.0 is above valid.max=5" : null);
+            assertThat(action.error)
+                    .isEqualTo(
+                            failed
+                                    ? "flow=850.0 is above valid.max=5; set maxMissing to go on without a reading of flow"
+                                    : null);
             assertThat(action.input).containsExactly(missing.send(t, -5, failed ? Double.NaN : 5).input);
         }
         assertThat(coded.controller.steps()).isEqualTo(10);
-        assertThat(coded.send(20, -127, 0).error).isEqualTo("level=-127.0 is below valid.min=-5");
+        assertThat(coded.send(20, -127, 0).error)
+                .isEqualTo("level=-127.0 is below valid.min=-5; set maxMissing to go on without a reading of level");
     }
 
     @Test
@@ -87,7 +92,7 @@ class SequenceTest {
         SufficientStatistics before = bench.controller.statistics();
         double held = bench.inputs.get(49)[0];
         Action action = bench.send(50, Double.NaN, 0);
-        assertThat(action.error).isEqualTo("x[0] is not finite: NaN");
+        assertThat(action.error).isEqualTo("x[0] is not finite: NaN; set maxMissing to go on without a reading of x0");
         assertThat(action.input).containsExactly(held);
         bench.send(51, 0.1, 0.1);
         assertThat(bench.controller.statistics()).isEqualTo(before);

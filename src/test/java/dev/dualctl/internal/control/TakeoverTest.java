@@ -65,7 +65,7 @@ class TakeoverTest {
         double before = loop.follow(2, 1);
         loop.run(100);
         assertThat(loop.bench.probes).allMatch(probe -> probe[0] == 0);
-        assertThat(loop.bench.notices).anyMatch(notice -> notice.message().contains("taking over would save up to"));
+        assertThat(loop.bench.notices).anyMatch(notice -> notice.message().contains("taking over would save about"));
         int takeover = loop.applied.size();
         loop.operator = null;
         loop.run(100);

@@ -145,6 +145,9 @@ class SupervisorTest {
             asked.hold(t, 1).supervisor.status();
             left.hold(t, 1);
         }
-        assertThat(asked.supervisor).usingRecursiveComparison().isEqualTo(left.supervisor);
+        assertThat(asked.supervisor)
+                .usingRecursiveComparison()
+                .withComparatorForType(Double::compare, Double.class)
+                .isEqualTo(left.supervisor);
     }
 }

@@ -145,7 +145,7 @@ class PagesTest {
             browser.await(EVERY_CHART_IS_DRAWN);
             assertThat(browser.texts("h3"))
                     .startsWith(NAMES.toArray(String[]::new))
-                    .contains("Regret", "A[1,1]");
+                    .contains("Regret", "A[1,1]", NAMES.get(0) + " ahead");
             assertThat(browser.complaints()).isEmpty();
 
             assertThat(run.terminate().status()).isZero();

@@ -9,7 +9,6 @@ import dev.dualctl.internal.sense.RegressorLayout;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -132,9 +131,14 @@ public record ArxEstimate(List<Equation> equations, long samples, Matrix effects
         return count;
     }
 
-    /** Whether the effect of every input is beyond doubt. */
+    /** Whether an input's effect is beyond doubt. */
+    public boolean isProved(int input) {
+        return effects.get(input, 0) > BEYOND_DOUBT;
+    }
+
+    /** Whether every input's is. */
     public boolean isProved() {
-        return Arrays.stream(effects.toArray()).allMatch(effect -> effect > BEYOND_DOUBT);
+        return IntStream.range(0, effects.rows()).allMatch(this::isProved);
     }
 
     /** The inputs that have not answered. */

@@ -145,6 +145,11 @@ public final class ArxEstimator implements Stateful {
         return novelty.calmRows() == 0 ? Verdict.NOVEL : Verdict.AS_EXPECTED;
     }
 
+    /** Gives up what was proved of an input's signs, since test moves will show them anew. */
+    public void doubtSigns(int input) {
+        effects.forgetSigns(input);
+    }
+
     /** Whether any input has proved its effect. */
     public boolean hasProvedEffect() {
         return effects.areProved();
@@ -189,7 +194,7 @@ public final class ArxEstimator implements Stateful {
     /** Drops the data from before a change, and makes what it showed the prior. */
     public void beginAgain(PlantChange change) {
         if (change.gain() < 0) {
-            effects.forgetSigns();
+            effects.forgetSigns(change.input());
         }
         restart(change);
     }

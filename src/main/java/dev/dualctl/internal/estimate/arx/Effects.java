@@ -57,7 +57,8 @@ final class Effects implements Stateful {
         if (isGiven || estimate.samples() >= MIN_SAMPLES) {
             know(estimate.effects());
         }
-        if (estimate.samples() >= MIN_SAMPLES) {
+        // A load can be taken for any of the inputs, so with several a sign needs more.
+        if (estimate.samples() >= (long) MIN_SAMPLES * layout.inputs()) {
             Matrix signs = provedSigns;
             provedSigns = Matrix.of(signs.rows(), signs.columns(), (i, j) -> {
                 double effect = estimate.equations().get(i).lastingEffect(layout, j);
@@ -81,9 +82,11 @@ final class Effects implements Stateful {
         });
     }
 
-    /** The plant has shown a reversal. */
-    void forgetSigns() {
-        provedSigns = provedSigns.times(0);
+    /** Of one input, or of {@link PlantChange#ALL}. */
+    void forgetSigns(int input) {
+        Matrix signs = provedSigns;
+        provedSigns = Matrix.of(
+                signs.rows(), signs.columns(), (i, j) -> input == PlantChange.ALL || input == j ? 0 : signs.get(i, j));
     }
 
     /** From the log of each input's Bayes factor, as a column. */

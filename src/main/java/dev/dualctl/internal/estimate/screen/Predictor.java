@@ -73,8 +73,13 @@ public final class Predictor {
         return new Predictor(new double[noises.length], weights, noises);
     }
 
+    /** How many past values of each signal it needs. */
+    public int depth() {
+        return weights[0][0].length;
+    }
+
     /** From each signal's past, newest first. Allocates nothing. */
-    double predict(int signal, double[][] past) {
+    public double predict(int signal, double[][] past) {
         double sum = offsets[signal];
         for (int other = 0; other < past.length; other++) {
             sum += Kernels.dot(weights[signal][other], past[other], 0);

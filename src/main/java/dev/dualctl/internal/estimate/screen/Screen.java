@@ -6,6 +6,7 @@ import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.StateHistory;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.settings.ValidRange;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -18,6 +19,8 @@ import java.util.stream.IntStream;
  */
 public final class Screen implements Stateful {
     private final List<SensorCheck> sensors;
+    private final MissingReadings missing;
+    private final ValidRange valid;
     private final int measured;
 
     /** What is believed of each measured signal and each input, newest first. While a reading repeats, this has its predictions. */
@@ -30,6 +33,8 @@ public final class Screen implements Stateful {
 
     public Screen(Settings settings) {
         measured = settings.stateCount();
+        missing = new MissingReadings(settings);
+        valid = settings.valid();
         rowSteps = settings.history() + 2;
         Matrix units = Models.tolerances(settings.cost());
         // A measured disturbance may step and rest as it likes.
@@ -47,13 +52,57 @@ public final class Screen implements Stateful {
         predictor = newest;
     }
 
+    /** Takes in a frame's values before they are judged, and returns whether none has been missing for too long. */
+    public boolean admits(double[] values) {
+        return missing.admit(values);
+    }
+
     /**
-     * Judges the readings of the next step.
+     * The settings to design for. A held reading is like a dead time only while the inputs are slow beside the reports, so moving one by its tolerance
+     * is to take about as long as the longest usual wait for a tracked signal.
+     */
+    public Settings paced(Settings settings) {
+        long steps = IntStream.range(0, sensors.size())
+                .filter(settings::tracks)
+                .mapToLong(missing::usualSteps)
+                .max()
+                .orElse(0);
+        return steps == 0
+                ? settings
+                : settings.toBuilder()
+                        .moveWeights(Matrix.of(
+                                settings.inputCount(),
+                                1,
+                                (j, unused) -> Math.max(
+                                        settings.moveWeights().get(j, 0),
+                                        (double) steps
+                                                * Math.sqrt(settings.cost().r().get(j, j)))))
+                        .build();
+    }
+
+    /** Whether a sensor reports only every few steps. */
+    public boolean isBetweenReports() {
+        for (int i = 0; i < sensors.size(); i++) {
+            if (missing.isBetweenReports(i)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether a signal has been missing for longer than is usual for it. */
+    public boolean isOverdue(int signal) {
+        return missing.isOverdue(signal);
+    }
+
+    /**
+     * Judges the readings that were last admitted, as those of the next step.
      *
      * @param applied the input that led to them
-     * @param standIns receives a prediction for each that is not believed, and NaN for the others
+     * @param holds whether the last reading is to stand in between a sensor's usual reports. The model then learns that as part of the plant.
+     * @param standIns receives a prediction for each that is missing or not believed, and NaN for the others
      */
-    public void judge(double[] readings, double[] applied, double[] setpoint, double[] standIns) {
+    public void judge(double[] applied, double[] setpoint, boolean holds, double[] standIns) {
         for (int j = 0; j < applied.length; j++) {
             push(past[measured + j], applied[j]);
         }
@@ -62,21 +111,32 @@ public final class Screen implements Stateful {
             predictions[i] = Math.abs(predicted) < StateHistory.MAX_MAGNITUDE ? predicted : past[i][0];
         }
         for (int i = 0; i < measured; i++) {
-            standIns[i] = i < predictions.length ? judge(i, readings[i], setpoint[i]) : Double.NaN;
             if (i >= predictions.length) {
-                push(past[i], readings[i]);
+                push(past[i], missing.last(i));
+                standIns[i] = Double.NaN;
+            } else if (missing.isMissing(i) && !(holds && missing.isBetweenReports(i))) {
+                sensors.get(i).miss();
+                push(past[i], predictions[i]);
+                standIns[i] = predictions[i];
+            } else {
+                standIns[i] = judge(i, missing.last(i), setpoint[i]);
             }
         }
+        complete(standIns);
         countPause();
     }
 
     /** In place of {@link #judge}, for the first readings and those after a break. The plant is taken to be at rest. */
-    public void resume(double[] readings, double[] applied, double[] standIns) {
+    public void resume(double[] applied, double[] standIns) {
         for (int i = 0; i < measured; i++) {
-            boolean isLive = i >= sensors.size() || sensors.get(i).resume(readings[i]) == SensorCheck.State.LIVE;
+            boolean staysMissing =
+                    i < sensors.size() && missing.isMissing(i) && sensors.get(i).state() == SensorCheck.State.MISSING;
+            boolean isLive = !staysMissing
+                    && (i >= sensors.size() || sensors.get(i).resume(missing.last(i)) == SensorCheck.State.LIVE);
             standIns[i] = isLive ? Double.NaN : past[i][0];
-            Arrays.fill(past[i], isLive ? readings[i] : standIns[i]);
+            Arrays.fill(past[i], isLive ? missing.last(i) : standIns[i]);
         }
+        complete(standIns);
         for (int j = 0; j < applied.length; j++) {
             Arrays.fill(past[measured + j], applied[j]);
         }
@@ -118,6 +178,14 @@ public final class Screen implements Stateful {
         return isLive ? Double.NaN : predictions[signal];
     }
 
+    /** A missing reading that is not predicted is held, and a prediction must pass for a reading. */
+    private void complete(double[] standIns) {
+        for (int i = 0; i < measured; i++) {
+            standIns[i] =
+                    Double.isNaN(standIns[i]) && missing.isMissing(i) ? missing.last(i) : valid.nearest(i, standIns[i]);
+        }
+    }
+
     private void countPause() {
         boolean anyLive = false;
         boolean anyNewlyOut = false;
@@ -137,6 +205,7 @@ public final class Screen implements Stateful {
     @Override
     public void declare(Archive archive) {
         archive.parts("sensors", sensors);
+        archive.part("missing", missing);
         archive.numbers("past", past);
         stepsToPause = archive.count("stepsToPause", stepsToPause);
         predictor = archive.value("predictor", predictor, Predictor.FORM);

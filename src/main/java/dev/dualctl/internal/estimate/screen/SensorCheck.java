@@ -14,7 +14,9 @@ public final class SensorCheck implements Stateful {
         /** A jump after which the reading has stayed put, as an error value does and a plant does not. */
         ERROR_VALUE,
         /** A noisy reading that has become constant, while the model expects it to move. */
-        FROZEN
+        FROZEN,
+        /** There is no reading. */
+        MISSING
     }
 
     /** A jump misses both the prediction and the last value by this many times the usual miss, which is a root mean square over about so many. */
@@ -111,10 +113,11 @@ public final class SensorCheck implements Stateful {
             case LIVE -> jumps ? State.SPIKE : noisy && isStill ? State.FROZEN : State.LIVE;
             case SPIKE, ERROR_VALUE -> staysPut ? State.ERROR_VALUE : State.LIVE;
             case FROZEN -> change == 0 ? State.FROZEN : State.LIVE;
+            case MISSING -> jumps && isImplausible ? State.SPIKE : State.LIVE;
         };
         if (state == State.LIVE && next == State.LIVE) {
             learnStep(change, miss);
-        } else if (next == State.LIVE && state != State.FROZEN && miss > gate) {
+        } else if (next == State.LIVE && state != State.FROZEN && state != State.MISSING && miss > gate) {
             // A jump that was real makes the next one less of a surprise.
             meanSquareMiss += Math.min(miss * miss, JUMP * gate * gate) / MEMORY;
         }
@@ -133,7 +136,15 @@ public final class SensorCheck implements Stateful {
     State resume(double reading) {
         wasWrong = false;
         overdue = 0;
-        return enter(reading == last && state != State.SPIKE ? state : State.LIVE, reading);
+        return enter(reading == last && state != State.SPIKE && state != State.MISSING ? state : State.LIVE, reading);
+    }
+
+    /** Takes in a step with no reading. */
+    void miss() {
+        wasWrong = false;
+        overdue = 0;
+        stepsInState = state == State.MISSING ? stepsInState + 1 : 0;
+        state = State.MISSING;
     }
 
     public State state() {

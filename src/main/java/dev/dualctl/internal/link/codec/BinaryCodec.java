@@ -109,16 +109,12 @@ final class BinaryCodec implements Codec {
     private boolean within(ByteBuf in, int start, int length, Wire.Type type, boolean little, double bound) {
         for (int i = 0; i < length / type.bytes(); i++) {
             double size = Math.abs(number(in, start, i, type, little));
-            if (size != 0 && !isAbsent(size) && !(size >= 1 / bound && size <= bound)) {
+            // A NaN marks a missing reading, or an absent part of a frame.
+            if (size != 0 && !Double.isNaN(size) && !(size >= 1 / bound && size <= bound)) {
                 return false;
             }
         }
         return true;
-    }
-
-    /** A NaN marks an absent part of a frame. Elsewhere it is refused later, and by name. */
-    private boolean isAbsent(double number) {
-        return Double.isNaN(number) && !wire.frame().equals(Wire.PLAIN_FRAME);
     }
 
     private static double number(ByteBuf in, int start, int index, Wire.Type type, boolean little) {

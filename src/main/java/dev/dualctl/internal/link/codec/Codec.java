@@ -27,11 +27,15 @@ public interface Codec {
     }
 
     static Codec of(Wire wire, Side side) {
+        return of(wire, side, new NearMisses(warning -> {}));
+    }
+
+    static Codec of(Wire wire, Side side, NearMisses nearMisses) {
         FrameLayout incoming =
                 new FrameLayout(side == Side.CONTROLLER ? wire.frame() : Wire.PLAIN_FRAME, wire.disturbances());
         FrameLayout outgoing = new FrameLayout(wire.frame(), wire.disturbances());
         return switch (wire.format()) {
-            case JSONL -> new JsonCodec(side, wire.disturbances());
+            case JSONL -> new JsonCodec(side, wire.disturbances(), nearMisses);
             case CSV -> new CsvCodec(incoming, outgoing);
             case BINARY -> new BinaryCodec(wire, incoming, outgoing);
         };

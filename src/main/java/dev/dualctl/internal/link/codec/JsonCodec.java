@@ -16,8 +16,10 @@ import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.sense.Sample;
 import io.netty.buffer.ByteBuf;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** {@code {"t":0,"x":[0.1,-0.2]}}, answered with {@code {"t":0,"u":[0.3]}}. Fields it does not know are skipped. */
 final class JsonCodec extends LineCodec {
@@ -44,8 +46,13 @@ final class JsonCodec extends LineCodec {
     private final Side side;
     private final int disturbances;
     private final List<String> fields;
+    private final NearMisses nearMisses;
 
-    JsonCodec(Side side, int disturbances) {
+    /** The present frame's unknown fields that have not been examined before. */
+    private final List<String> strangers = new ArrayList<>();
+
+    JsonCodec(Side side, int disturbances, NearMisses nearMisses) {
+        this.nearMisses = nearMisses;
         this.side = side;
         this.disturbances = disturbances;
         // A field d that the controller has no use for is skipped, like any other.
@@ -78,21 +85,26 @@ final class JsonCodec extends LineCodec {
             return;
         }
         int seen = 0;
+        strangers.clear();
         for (String name = parser.nextFieldName(); name != null; name = parser.nextFieldName()) {
             int field = fields.indexOf(name);
-            if (parser.nextToken() != JsonToken.VALUE_NULL && field >= 0) {
+            // A bare null is a list of one missing reading, and otherwise a field that is left out.
+            if (field >= 0 && (parser.nextToken() != JsonToken.VALUE_NULL || isOneReading(field, into))) {
                 if ((seen & (1 << field)) != 0) {
                     refuse(into, name + " is given twice");
                 }
                 seen |= 1 << field;
                 field(parser, field, into);
-            } else if (side == Side.PLANT && name.equals("error")) {
-                into.error = "the controller says: " + parser.getText();
+            } else if (field < 0) {
+                unknown(parser, name, into);
             }
             parser.skipChildren();
         }
         if (parser.nextToken() != null) {
             refuse(into, "the line goes on after the object; end each frame with a line feed");
+        }
+        if (!strangers.isEmpty()) {
+            examineStrangers(seen);
         }
         for (int required = T; required <= VALUES; required++) {
             if ((seen & (1 << required)) == 0) {
@@ -104,6 +116,30 @@ final class JsonCodec extends LineCodec {
         }
         into.hasApplied = (seen & (1 << APPLIED)) != 0;
         into.hasSetpoint = (seen & (1 << SETPOINT)) != 0;
+    }
+
+    private boolean isOneReading(int field, Sample sample) {
+        return side == Side.CONTROLLER
+                && (field == VALUES
+                        ? sample.state.length - disturbances == 1
+                        : field == DISTURBANCES && disturbances == 1);
+    }
+
+    private void unknown(JsonParser parser, String name, Sample into) throws IOException {
+        parser.nextToken();
+        if (side == Side.PLANT && name.equals("error")) {
+            into.error = "the controller says: " + parser.getText();
+        } else if (side == Side.CONTROLLER && nearMisses.isNew(name)) {
+            strangers.add(name);
+        }
+    }
+
+    private void examineStrangers(int seen) {
+        List<String> absent = IntStream.range(0, fields.size())
+                .filter(field -> (seen & (1 << field)) == 0)
+                .mapToObj(fields::get)
+                .toList();
+        strangers.forEach(name -> nearMisses.examine(name, absent));
     }
 
     private void field(JsonParser parser, int field, Sample into) throws IOException {
@@ -119,14 +155,33 @@ final class JsonCodec extends LineCodec {
         }
     }
 
-    /** Many a PLC and MATLAB script writes a flag as a number. */
+    /** One flag for all inputs, or a list with one for each. */
     private static void manual(JsonParser parser, Sample into) throws IOException {
-        JsonToken token = parser.currentToken();
-        double flag = token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
-        into.manual = token == JsonToken.VALUE_TRUE || flag == 1;
-        if (!into.manual && token != JsonToken.VALUE_FALSE && flag != 0) {
-            refuse(into, "manual must be true or false");
+        if (parser.currentToken() != JsonToken.START_ARRAY) {
+            into.manual = flag(parser, into);
+            return;
         }
+        long inputs = 0;
+        int count = 0;
+        for (; parser.nextToken() != JsonToken.END_ARRAY; count++) {
+            inputs |= flag(parser, into) ? 1L << count : 0;
+            parser.skipChildren();
+        }
+        if (count == into.applied.length) {
+            into.setManual(inputs);
+        } else {
+            refuse(into, "expected " + into.applied.length + " flags in manual, one for each input, found " + count);
+        }
+    }
+
+    /** Many a PLC and MATLAB script writes a flag as a number. */
+    private static boolean flag(JsonParser parser, Sample into) throws IOException {
+        JsonToken token = parser.currentToken();
+        double number = token.isNumeric() ? parser.getDoubleValue() : Double.NaN;
+        if (!token.isBoolean() && number != 0 && number != 1) {
+            refuse(into, "manual must be true or false, or a list of those");
+        }
+        return token == JsonToken.VALUE_TRUE || number == 1;
     }
 
     /** MATLAB has only doubles, and writes a million as 1.0E+6. */
@@ -139,18 +194,19 @@ final class JsonCodec extends LineCodec {
         }
     }
 
-    /** MATLAB also writes a list of one as a bare number. A setpoint may have null for a signal that is not tracked. */
+    /** MATLAB also writes a list of one as a bare number. A null is a missing reading, or the setpoint of a signal that is not tracked. */
     private static void numbers(JsonParser parser, String name, double[] values, int first, int size, Sample into)
             throws IOException {
         boolean list = parser.currentToken() == JsonToken.START_ARRAY;
         int count = 0;
         while (list ? parser.nextToken() != JsonToken.END_ARRAY : count == 0) {
-            boolean untracked = parser.currentToken() == JsonToken.VALUE_NULL && name.equals("setpoint");
-            if (!parser.currentToken().isNumeric() && !untracked) {
+            boolean isNull =
+                    parser.currentToken() == JsonToken.VALUE_NULL && !name.equals("applied") && !name.equals("u");
+            if (!parser.currentToken().isNumeric() && !isNull) {
                 refuse(into, name + " must be a flat list of numbers");
                 parser.skipChildren();
             } else if (count < size) {
-                values[first + count] = untracked ? Double.NaN : parser.getDoubleValue();
+                values[first + count] = isNull ? Double.NaN : parser.getDoubleValue();
             }
             count++;
         }
@@ -189,6 +245,13 @@ final class JsonCodec extends LineCodec {
         }
         if (sample.manual) {
             writeAscii(out, ",\"manual\":true");
+        } else if (sample.manualInputs != 0) {
+            writeAscii(
+                    out,
+                    ",\"manual\":"
+                            + IntStream.range(0, sample.applied.length)
+                                    .mapToObj(sample::isManual)
+                                    .toList());
         }
         if (sample.hasApplied) {
             list(out, ",\"applied\":[", sample.applied);

@@ -5,6 +5,7 @@ import static dev.dualctl.internal.alarm.Notice.Level.INFO;
 
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.NetworkErrors;
+import dev.dualctl.internal.settings.Mode;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
@@ -14,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 final class DeviceWriter {
     private final ModbusSettings settings;
     private final Link.Events events;
-    private final List<RegisterBlock> inputs;
+
     private final List<RegisterBlock> heartbeat;
     private boolean wordByWord;
 
@@ -30,7 +31,7 @@ final class DeviceWriter {
     DeviceWriter(ModbusSettings settings, Link.Events events) {
         this.settings = settings;
         this.events = events;
-        inputs = RegisterBlock.covering(settings.map().inputs());
+
         heartbeat = RegisterBlock.covering(settings.map().heartbeat().stream().toList());
         wordByWord = settings.writeFunction().equals(OptionalInt.of(ModbusSettings.WRITE_SINGLE));
     }
@@ -45,12 +46,17 @@ final class DeviceWriter {
         held = null;
     }
 
-    /** Every block is tried, so that one bad register does not keep the others from their safe values. */
-    CompletableFuture<Void> write(ModbusSession device, double[] input) {
+    /**
+     * Every block is tried, so that one bad register does not keep the others from their safe values.
+     *
+     * @param spared a bit for each input that is left alone
+     */
+    CompletableFuture<Void> write(ModbusSession device, double[] input, long spared) {
         held = null;
+        List<RegisterBlock> inputs = RegisterBlock.covering(settings.map().inputs(), j -> !Mode.has(spared, j));
         double[] rounded = new double[input.length];
         inputs.forEach(block -> block.decode(block.encode(input), rounded));
-        return write(device, inputs, input.clone()).thenRun(() -> held = rounded);
+        return write(device, inputs, input.clone()).thenRun(() -> held = spared == 0 ? rounded : null);
     }
 
     /** Writes the next count, from 1 to 32,767 and round again, if the device has a heartbeat. */

@@ -12,9 +12,11 @@ import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.link.Link;
 import dev.dualctl.internal.link.NetworkErrors;
 import dev.dualctl.internal.sense.Sample;
+import dev.dualctl.internal.settings.Mode;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import reactor.core.publisher.Flux;
 import reactor.core.publisher.FluxSink;
@@ -136,22 +138,24 @@ final class ModbusLink implements Link {
         // With no reading the controller holds its last input for a while, which must not undo a safe one.
         safeInput = usable ? null : safeInput;
         ModbusSession device = session;
-        if (device == null || !device.isOpen() || reader.mode() == DeviceReader.Mode.UNKNOWN) {
+        if (device == null || !device.isOpen() || reader.manualInputs().isEmpty()) {
             writer.forget();
             return;
         }
-        CompletableFuture<Void> writes = reader.mode() == DeviceReader.Mode.MANUAL
-                ? track(device, usable)
-                : write(device, safeInput == null ? action.input : safeInput);
+        long manual = reader.manualInputs().getAsLong();
+        double[] input = safeInput == null ? action.input : safeInput;
+        // An input in manual is left alone. A register that is ours alone follows it, so that nothing bumps at the
+        // switch.
+        CompletableFuture<Void> writes = usable && !settings.map().applied().isEmpty()
+                ? write(device, tracking(input, manual), 0)
+                : write(device, input, manual);
         writer.report(usable ? writes.thenCompose(unused -> writer.beat(device)) : writes);
     }
 
-    /** Under manual control the inputs are left alone. Registers that are ours alone follow them, so that nothing bumps at the switch. */
-    private CompletableFuture<Void> track(ModbusSession device, boolean usable) {
-        writer.forget();
-        return usable && !settings.map().applied().isEmpty()
-                ? write(device, frame.sample.applied)
-                : CompletableFuture.completedFuture(null);
+    private double[] tracking(double[] input, long manual) {
+        return IntStream.range(0, input.length)
+                .mapToDouble(j -> Mode.has(manual, j) ? frame.sample.applied[j] : input[j])
+                .toArray();
     }
 
     @Override
@@ -173,19 +177,17 @@ final class ModbusLink implements Link {
 
     /** The mode is read first, since an operator may have taken over in the very trouble that calls for the safe input. */
     private void writeSafeInput(ModbusSession device) {
-        var unused = reader.readMode(device).thenRun(() -> {
-            if (reader.mode() == DeviceReader.Mode.MANUAL) {
-                safeIsConfirmed.complete(true);
-            } else if (safeInput != null) {
-                writer.report(write(device, safeInput));
+        var unused = reader.readMode(device).thenAccept(manual -> {
+            if (safeInput != null) {
+                writer.report(write(device, safeInput, manual));
             }
         });
     }
 
-    private CompletableFuture<Void> write(ModbusSession device, double[] input) {
-        written = true;
+    private CompletableFuture<Void> write(ModbusSession device, double[] input, long spared) {
+        written |= Long.bitCount(spared) < input.length;
         CompletableFuture<Boolean> confirmation = safeInput == null ? new CompletableFuture<>() : safeIsConfirmed;
-        return writer.write(device, input).thenRun(() -> confirmation.complete(true));
+        return writer.write(device, input, spared).thenRun(() -> confirmation.complete(true));
     }
 
     @Override

@@ -3,6 +3,7 @@ package dev.dualctl.internal.link.modbus;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /**
@@ -16,7 +17,12 @@ record RegisterBlock(List<Register> all, List<Integer> signals) {
     private static final int MAX_WORDS = 123;
 
     static List<RegisterBlock> covering(List<Register> all) {
+        return covering(all, signal -> true);
+    }
+
+    static List<RegisterBlock> covering(List<Register> all, IntPredicate chosen) {
         List<Integer> sorted = IntStream.range(0, all.size())
+                .filter(chosen)
                 .boxed()
                 .sorted(Comparator.comparing(
                         all::get, Comparator.comparing(Register::table).thenComparingInt(Register::address)))

@@ -1,6 +1,7 @@
 package dev.dualctl.internal.link.tcp;
 
 import dev.dualctl.internal.actuate.Action;
+import dev.dualctl.internal.alarm.Notice;
 import dev.dualctl.internal.link.Address;
 import dev.dualctl.internal.link.Frame;
 import dev.dualctl.internal.link.Link;
@@ -8,6 +9,7 @@ import dev.dualctl.internal.link.PeerConnection;
 import dev.dualctl.internal.link.Transport;
 import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.codec.Codec;
+import dev.dualctl.internal.link.codec.NearMisses;
 import dev.dualctl.internal.sense.Sample;
 import io.netty.buffer.ByteBuf;
 import io.netty.channel.ChannelFuture;
@@ -33,12 +35,14 @@ public final class FrameChannel implements AutoCloseable {
     private final Codec.Side side;
     private final Link.Context context;
     private final Transport transport;
+    private final NearMisses nearMisses;
     private @Nullable Session session;
 
     FrameChannel(TcpSettings settings, Codec.Side side, Link.Context context) {
         this.side = side;
         this.context = context;
         wire = settings.wire();
+        nearMisses = new NearMisses(warning -> context.events().report(Notice.Level.ALARM, "unknown-field", warning));
         transport = Transport.open(settings.endpoint(), context.loop(), context.events());
     }
 
@@ -78,7 +82,7 @@ public final class FrameChannel implements AutoCloseable {
 
     private void begin(Connection connection, Listener listener) {
         boolean controller = side == Codec.Side.CONTROLLER;
-        Codec codec = Codec.of(wire, side);
+        Codec codec = Codec.of(wire, side, nearMisses);
         FrameReader reader = new FrameReader(
                 codec,
                 controller ? context.states() : context.inputs(),

@@ -65,7 +65,11 @@ final class FrameReader implements PeerConnection.Reader {
         frame.sample.reconnected = first;
         first = false;
         nextT = frame.sample.t + 1;
-        if (holding && isSound(held.sample) && isSound(frame.sample) && frame.sample.t > held.sample.t) {
+        if (holding
+                && isSound(held.sample)
+                && isSound(frame.sample)
+                && frame.sample.t > held.sample.t
+                && hasEveryReadingOf(held.sample, frame.sample)) {
             held.superseded = true;
             inherit(frame.sample, held.sample);
         }
@@ -87,11 +91,31 @@ final class FrameReader implements PeerConnection.Reader {
         }
     }
 
+    /** A frame is not skipped for one that lacks a reading which it has. */
+    private static boolean hasEveryReadingOf(Sample older, Sample newer) {
+        for (int i = 0; i < older.state.length; i++) {
+            if (Double.isNaN(newer.state[i]) && !Double.isNaN(older.state[i])) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private static boolean isSound(Sample sample) {
         return sample.error == null
-                && isFinite(sample.state)
+                && hasNoInfinity(sample.state)
                 && (!sample.hasApplied || isFinite(sample.applied))
-                && (!sample.hasSetpoint || isFinite(sample.setpoint));
+                && (!sample.hasSetpoint || hasNoInfinity(sample.setpoint));
+    }
+
+    /** A NaN is a missing reading, or no setpoint. */
+    private static boolean hasNoInfinity(double[] values) {
+        for (double value : values) {
+            if (Double.isInfinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static boolean isFinite(double[] values) {

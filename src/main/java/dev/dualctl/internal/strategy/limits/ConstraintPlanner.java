@@ -4,11 +4,11 @@ import dev.dualctl.internal.actuate.Constraints;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.Foresight;
 import dev.dualctl.internal.actuate.IncrementalLaw;
+import dev.dualctl.internal.actuate.TargetProblem;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.linalg.Symmetric;
-import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 /**
  * Makes the {@link Constraints} of a law, for predictive control about that law. The correction has two parts. One is added
  * to the inputs, is linear between some knots, and costs Σ cᵀΨ c, which is just what it adds to the regulator's cost. The other
- * shifts the setpoint for good, and so finds the nearest steady state that the limits allow.
+ * is added for good, and keeps the plan within the limits after the last knot.
  */
 public final class ConstraintPlanner {
     /** A plan looks far ahead and keeps margins for the noise, so a model from fewer samples does better clipped. */
@@ -38,8 +38,8 @@ public final class ConstraintPlanner {
     /** A state that no input has reached after so many steps is beyond control. */
     private static final int MAX_DEAD_TIME = 256;
 
-    /** A shift of the setpoint is charged for this many steps. */
-    private static final double SHIFT_STEPS = 256;
+    /** The lasting part is charged for this many steps. */
+    private static final double LASTING_STEPS = 256;
 
     /** The share of a violation that a plan leaves, where it is easiest to remove. Inputs come before states. */
     private static final double STATE_SOFTNESS = 1e-3;
@@ -79,7 +79,6 @@ public final class ConstraintPlanner {
     private final Settings settings;
     private final Limits limits;
     private final int inputs;
-    private final int[] shifted;
     private final double margin;
 
     /** Takes x to the correction. */
@@ -89,39 +88,29 @@ public final class ConstraintPlanner {
     private final List<Double> softness = new ArrayList<>();
 
     /** @param doubt the variance that the model's errors add to a prediction, as a share of the noise's */
-    private ConstraintPlanner(
-            LoopModel loop, LoopModel noisy, Settings settings, Matrix inputPrice, boolean hasSetpoint, double doubt) {
+    private ConstraintPlanner(LoopModel loop, LoopModel noisy, Settings settings, Matrix inputPrice, double doubt) {
         this.loop = loop;
         this.noisy = noisy;
         this.settings = settings;
         limits = settings.limits();
         inputs = settings.inputCount();
-        Matrix q = settings.cost().q();
-        shifted = IntStream.range(0, q.rows())
-                .filter(i -> hasSetpoint && q.get(i, i) > 0)
-                .toArray();
         margin = margin(limits) * Math.sqrt(1 + doubt);
-        scaling = inverseRoot(price(inputPrice));
+        scaling = Symmetric.inverseRoot(price(inputPrice));
     }
 
     /**
-     * The cost of a correction, as a weight on it. To the regulator a shift s of the setpoint is a lasting addition K s to the inputs, so the
-     * two parts can cancel. A plant is then not rushed to a steady state that is only second best.
+     * The cost of a correction, as a weight on it. Its two parts can cancel, so a plant is not rushed to a steady state that is only second best.
      */
     private Matrix price(Matrix inputPrice) {
-        Matrix q = settings.cost().q();
-        Matrix gain = Matrix.of(inputs, shifted.length, (j, k) -> loop.onSetpoint(loop.input(j), shifted[k]));
-        Matrix pull = inputPrice.times(gain);
-        int moves = (KNOTS.length - 1) * inputs;
-        Matrix overKnots = Matrix.of(KNOTS.length - 1, KNOTS.length - 1, ConstraintPlanner::overlap);
-        Matrix onMoves = Matrix.of(
-                moves, moves, (a, b) -> overKnots.get(a / inputs, b / inputs) * inputPrice.get(a % inputs, b % inputs));
-        Matrix across = Matrix.of(moves, shifted.length, (a, k) -> area(a / inputs) * pull.get(a % inputs, k));
-        Matrix onShifts = Matrix.of(
-                        shifted.length, shifted.length, (k, l) -> k == l ? q.get(shifted[k], shifted[k]) : 0)
-                .plus(gain.transpose().times(pull))
-                .times(SHIFT_STEPS / 2);
-        return onMoves.beside(across).above(across.transpose().beside(onShifts));
+        int lasting = KNOTS.length - 1;
+        Matrix overSteps = Matrix.of(
+                KNOTS.length,
+                KNOTS.length,
+                (a, b) -> Math.max(a, b) < lasting ? overlap(a, b) : a == b ? LASTING_STEPS : area(Math.min(a, b)));
+        return Matrix.of(
+                KNOTS.length * inputs,
+                KNOTS.length * inputs,
+                (a, b) -> overSteps.get(a / inputs, b / inputs) * inputPrice.get(a % inputs, b % inputs));
     }
 
     /** How many standard deviations of its noise a signal is kept inside these limits. */
@@ -129,12 +118,14 @@ public final class ConstraintPlanner {
         return limits.fallback().isPresent() ? MARGIN_WITH_FALLBACK : MARGIN;
     }
 
-    /** Whether these settings have any limit to plan for. */
+    /** Whether these settings have any limit to plan for, or any steady state to choose. */
     public static boolean isNeeded(Settings settings) {
-        Limits limits = settings.limits();
         return settings.uses(Ingredient.PLANNED_LIMITS)
                 && !(settings.strategy() instanceof Strategy.Identify)
-                && limits.areAny();
+                && (settings.limits().areAny()
+                        || settings.allocation().prefersAny()
+                        || settings.allocation().isPartial()
+                        || (settings.outputs() && settings.trackedCount() > settings.inputCount()));
     }
 
     /** For a law with no model to plan with. It only keeps the setpoint within the limits. */
@@ -147,7 +138,7 @@ public final class ConstraintPlanner {
     public static Constraints of(Estimate estimate, ControlLaw law, Matrix inputPrice, Settings settings) {
         double doubt = estimate.theta().columns() / (1.0 + estimate.samples());
         LoopModel loop = new StateLoop(estimate, law, settings);
-        return new ConstraintPlanner(loop, loop, settings, inputPrice, estimate.affine(), doubt)
+        return new ConstraintPlanner(loop, loop, settings, inputPrice, doubt)
                 .plan(IncrementalLaw.unbounded(settings.inputCount()));
     }
 
@@ -160,7 +151,6 @@ public final class ConstraintPlanner {
                         new IncrementLoop(estimate, law, settings),
                         settings,
                         inputPrice,
-                        true,
                         doubt)
                 .plan(law.reach());
     }
@@ -179,6 +169,7 @@ public final class ConstraintPlanner {
         Matrix setpointRange = Matrix.of(IntStream.range(0, settings.stateCount())
                 .mapToObj(this::addState)
                 .toArray(double[][]::new));
+        Matrix restGains = addRests();
         Constraints constraints = new Constraints(
                 stacked(Row::free),
                 stacked(Row::correction).times(scaling).rounded(),
@@ -190,13 +181,49 @@ public final class ConstraintPlanner {
                 firstStateRow,
                 setpointRange,
                 loop.derivation(stacked(Row::place)),
-                settings.strategy() instanceof Strategy.PlantTest ? Optional.of(foresight()) : Optional.empty());
+                settings.strategy() instanceof Strategy.PlantTest ? Optional.of(foresight()) : Optional.empty(),
+                Optional.of(target(restGains)));
         return constraints.isFinite() ? constraints : Constraints.NONE;
     }
 
-    private Foresight foresight() {
+    /** Adds the signals at rest as rows with no bounds, and returns what a lasting addition does to them. */
+    private Matrix addRests() {
+        List<LoopModel.Rest> rests = IntStream.range(0, settings.stateCount() + inputs)
+                .mapToObj(loop::rest)
+                .toList();
+        for (int signal = 0; signal < rests.size(); signal++) {
+            Matrix place = Matrix.column(signal, rests.get(signal).steps(), 0).transpose();
+            add(
+                    List.of(new Row(
+                            rests.get(signal).free(),
+                            Matrix.zeros(1, scaling.rows()),
+                            Matrix.zeros(1, inputs),
+                            Double.NEGATIVE_INFINITY,
+                            Double.POSITIVE_INFINITY,
+                            place)),
+                    0);
+        }
+        return rests.stream().map(LoopModel.Rest::lasting).reduce(Matrix::above).orElseThrow();
+    }
+
+    private TargetProblem target(Matrix restGains) {
         Matrix places = stacked(Row::place);
+        return new TargetPlanner(loop, settings, restGains)
+                .plan(
+                        stacked(Row::correction)
+                                .block(0, scaling.rows() - inputs, rows.size(), inputs)
+                                .rounded(),
+                        Matrix.of(
+                                rows.size(),
+                                1,
+                                (row, unused) -> places.get(row, 2) == 0
+                                        ? Math.max(-1, places.get(row, 0) - settings.stateCount())
+                                        : -1));
+    }
+
+    private Foresight foresight() {
         int n = settings.stateCount();
+        Matrix places = stacked(Row::place).block(0, 0, rows.size() - n - inputs, 3);
         int[] last = new int[n + inputs];
         for (double[] place : places.toRows()) {
             last[(int) place[0]] = Math.max(last[(int) place[0]], (int) place[1]);
@@ -218,10 +245,12 @@ public final class ConstraintPlanner {
 
     private void addInput(int input, double min, double max) {
         double rate = limits.inputRate().get(input, 0);
+        boolean isChecked = (isBounded(min, max) || Double.isFinite(rate))
+                && !settings.allocation().isHeld(input);
         Forecast forecast = Forecast.ofInput(loop, input, inputs);
         List<Row> levels = new ArrayList<>();
         List<Row> rates = new ArrayList<>();
-        for (int check = 1; check < CHECKS.length && (isBounded(min, max) || Double.isFinite(rate)); check++) {
+        for (int check = 1; check < CHECKS.length && isChecked; check++) {
             forecast.advanceTo(CHECKS[check] - 1);
             Row before = Double.isFinite(rate) ? row(forecast, min, max) : null;
             forecast.advanceTo(CHECKS[check]);
@@ -275,12 +304,8 @@ public final class ConstraintPlanner {
     private Row row(Forecast forecast, double min, double max) {
         double[] free = forecast.row();
         int moves = (KNOTS.length - 1) * inputs;
-        Matrix correction = Matrix.of(
-                1,
-                scaling.rows(),
-                (unused, at) -> at < moves
-                        ? response(forecast, at / inputs, at % inputs)
-                        : loop.onSetpoint(free, shifted[at - moves]));
+        Matrix correction = Matrix.of(1, moves, (unused, at) -> response(forecast, at / inputs, at % inputs))
+                .beside(forecast.lasting());
         return new Row(
                 Matrix.copyOf(1, free.length, free, 0),
                 correction,
@@ -325,11 +350,6 @@ public final class ConstraintPlanner {
             sum += tent(one, step) * tent(other, step);
         }
         return sum;
-    }
-
-    /** L⁻ᵀ, for the price L Lᵀ. */
-    private static Matrix inverseRoot(Matrix price) {
-        return Triangular.solveUpper(Symmetric.root(price).transpose(), Matrix.identity(price.rows()));
     }
 
     private static boolean isBounded(double min, double max) {

@@ -1,5 +1,7 @@
 package dev.dualctl.internal.strategy.limits;
 
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -65,6 +67,13 @@ final class Forecast {
     /** What an addition of 1 to an input, so many steps from now, adds to the signal at that step. */
     double impulse(int input, int when) {
         return when > step() ? 0 : impulses.get(step() - when)[input];
+    }
+
+    /** The same for an addition to each input that lasts, as a row. */
+    Matrix lasting() {
+        double[] sum = new double[impulses.get(0).length];
+        impulses.forEach(impulse -> Kernels.add(sum, 1, impulse, sum));
+        return Matrix.column(sum).transpose();
     }
 
     /** Whether the present inputs reach it by that step. */

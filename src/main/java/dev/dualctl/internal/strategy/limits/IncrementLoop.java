@@ -12,6 +12,9 @@ import java.util.Optional;
 
 /** A predictor under an {@code IncrementalLaw}, with w = (ξ, r, 1). A log's constraints are derived with it, so its arithmetic is part of the log format. */
 public final class IncrementLoop implements LoopModel {
+    /** A predictor may have modes that never settle, as under a drifting load. So the loop counts as at rest after this many steps. */
+    private static final int STEPS_TO_REST = 256;
+
     private final IncrementLayout layout;
     private final double[][] theta;
     private final double[] noises;
@@ -115,7 +118,26 @@ public final class IncrementLoop implements LoopModel {
     }
 
     @Override
-    public double onSetpoint(double[] row, int state) {
-        return row[layout.size() + state] - row[layout.output(state)];
+    public Rest rest(int signal) {
+        Forecast forecast = signal < layout.outputs()
+                ? Forecast.ofState(this, signal, layout.inputs())
+                : Forecast.ofInput(this, signal - layout.outputs(), layout.inputs());
+        forecast.advanceTo(STEPS_TO_REST);
+        return new Rest(Matrix.column(forecast.row()).transpose(), forecast.lasting(), STEPS_TO_REST);
+    }
+
+    @Override
+    public Matrix stepResponse(int steps) {
+        double[][] responses = new double[layout.inputs()][];
+        for (int j = 0; j < responses.length; j++) {
+            double[] past = new double[layout.size()];
+            for (int t = 0; t < steps; t++) {
+                double[] step = new double[layout.inputs()];
+                step[j] = t == 0 ? 1 : 0;
+                layout.advance(past, theta, step, new double[layout.outputs()]);
+            }
+            responses[j] = Arrays.copyOfRange(past, layout.output(0), layout.level(0));
+        }
+        return Matrix.of(responses).transpose();
     }
 }

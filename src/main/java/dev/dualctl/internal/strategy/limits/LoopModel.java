@@ -17,8 +17,20 @@ interface LoopModel {
     /** The variance that the noise of one step gives a row on the next w. */
     double variance(double[] row);
 
-    /** What a row makes of a setpoint that is higher by 1. */
-    double onSetpoint(double[] row, int state);
+    /** Where a measured signal, or after those an input, comes to rest. */
+    Rest rest(int signal);
+
+    /** How each measured signal has answered a step of each input after so many steps, with no feedback. */
+    Matrix stepResponse(int steps);
+
+    /**
+     * A signal at rest.
+     *
+     * @param free as a row on w
+     * @param lasting what a lasting addition to each input adds to it, as a row
+     * @param steps how far ahead that is taken, if it is not exact
+     */
+    record Rest(Matrix free, Matrix lasting, int steps) {}
 
     /** What gives F again for these rows, where that is worth it. */
     default Optional<Constraints.Derivation> derivation(Matrix rows) {

@@ -4,6 +4,7 @@ import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.estimate.Estimate;
 import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Linear;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.settings.Settings;
@@ -11,15 +12,20 @@ import java.util.Arrays;
 
 /** s⁺ = A s + B u + c under a {@code LinearLaw}, with w = (s, r, 1). */
 final class StateLoop implements LoopModel {
+    private final LinearSystem system;
     private final int size;
     private final Matrix feedback;
     private final Matrix onInputs;
     private final double[][] closedLoop;
+
+    /** (I − A + B K)⁻¹. */
+    private final Matrix settling;
+
     private final Matrix noise;
     private final double[] next;
 
     StateLoop(Estimate estimate, ControlLaw law, Settings settings) {
-        LinearSystem system = Models.stacked(estimate, settings);
+        system = Models.stacked(estimate, settings);
         Matrix gain = law.steadyGain();
         size = system.states();
         int references = settings.stateCount() + 1;
@@ -30,6 +36,7 @@ final class StateLoop implements LoopModel {
                 .padded(size, size + references - 1)
                 .beside(estimate.offset().padded(size, 1));
         closedLoop = open.plus(system.b().times(feedback)).toRows();
+        settling = Linear.solve(Matrix.identity(size).minus(system.closedLoop(gain)), Matrix.identity(size));
         onInputs = system.b().transpose();
         noise = estimate.noise();
         next = new double[size];
@@ -64,7 +71,26 @@ final class StateLoop implements LoopModel {
     }
 
     @Override
-    public double onSetpoint(double[] row, int state) {
-        return row[size + state];
+    public Rest rest(int signal) {
+        int n = noise.rows();
+        int m = onInputs.rows();
+        Matrix row =
+                Matrix.column(signal < n ? state(signal) : input(signal - n)).transpose();
+        Matrix onState = row.block(0, 0, 1, size).times(settling);
+        Matrix onReferences = row.block(0, size, 1, n + 1)
+                .plus(onState.times(Matrix.of(closedLoop).block(0, size, size, n + 1)));
+        return new Rest(
+                Matrix.zeros(1, size).beside(onReferences),
+                onState.times(onInputs.transpose()).plus(Matrix.of(1, m, (unused, j) -> j == signal - n ? 1 : 0)),
+                0);
+    }
+
+    @Override
+    public Matrix stepResponse(int steps) {
+        Matrix response = system.b();
+        for (int t = 1; t < steps; t++) {
+            response = system.b().plus(system.a().times(response));
+        }
+        return response.block(0, 0, noise.rows(), response.columns());
     }
 }

@@ -7,6 +7,7 @@ import dev.dualctl.internal.linalg.Symmetric;
 import dev.dualctl.internal.linalg.Triangular;
 import dev.dualctl.internal.lq.Cost;
 import dev.dualctl.internal.sense.IncrementLayout;
+import dev.dualctl.internal.settings.Allocation;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -41,7 +42,30 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
      */
     public static CautiousRegulator of(
             ArxEstimate estimate, Cost cost, Matrix moveWeights, double caution, int horizon, IntPredicate used) {
+        return of(
+                estimate,
+                cost,
+                moveWeights,
+                caution,
+                horizon,
+                used,
+                Allocation.none(cost.r().rows()));
+    }
+
+    /** The same for a mode. An input that is held must be far dearer than the others, and then stays where it is. */
+    public static CautiousRegulator of(
+            ArxEstimate estimate,
+            Cost cost,
+            Matrix usualMoveWeights,
+            double caution,
+            int horizon,
+            IntPredicate used,
+            Allocation allocation) {
         IncrementLayout layout = estimate.layout();
+        Matrix moveWeights = Matrix.of(
+                layout.inputs(),
+                1,
+                (j, unused) -> allocation.isHeld(j) ? Math.sqrt(cost.r().get(j, j)) : usualMoveWeights.get(j, 0));
         Matrix theta = masked(estimate.theta(), layout, used);
         Matrix stageCost = stageCost(layout, cost);
         List<Double> prices = new ArrayList<>(Collections.nCopies(layout.outputs(), 0.0));
@@ -62,7 +86,7 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
         Chandrasekhar riccati = new Chandrasekhar(layout, theta, stageCost, horizon);
         Matrix doubt =
                 caution > 0 ? steadyDoubt(estimate, riccati, used) : Matrix.zeros(layout.inputs(), layout.inputs());
-        Matrix holding = holding(riccati.levelRows(), doubt, layout, cost, horizon, used);
+        Matrix holding = holding(riccati.levelRows(), doubt, layout, cost, horizon, used, allocation);
         // v = −K (ξ with w = H ξ), and u = ū + w + v.
         Matrix onLevels = levelBlock(riccati.gain(), layout);
         Matrix gain = withoutLevels(riccati.gain(), layout)
@@ -97,17 +121,28 @@ public record CautiousRegulator(Matrix gain, Matrix holding, Matrix inputPrice, 
 
     /** The w that minimises V + ‖ū − u_safe‖² in a weight: (P_ww + weight) w = weight (u_t−1 − u_safe) − P_wx x. */
     private static Matrix holding(
-            Matrix levelRows, Matrix doubt, IncrementLayout layout, Cost cost, int horizon, IntPredicate used) {
+            Matrix levelRows,
+            Matrix doubt,
+            IncrementLayout layout,
+            Cost cost,
+            int horizon,
+            IntPredicate used,
+            Allocation allocation) {
         int m = layout.inputs();
         int tracked = (int) IntStream.range(0, layout.outputs())
                 .filter(i -> cost.q().get(i, i) > 0)
                 .count();
         Matrix pull = cost.r()
                 .times(RIDGE)
-                .plus(horizon, onSpareDirections(levelBlock(levelRows, layout), cost.r(), tracked));
+                .plus(
+                        horizon,
+                        onSpareDirections(
+                                levelBlock(levelRows, layout), cost.r(), tracked + m - allocation.freeInputs()));
+        // The freedom that a change of the mode brings is not used to go to the safe input.
+        boolean staysPut = allocation.isPartial() && !allocation.prefersAny();
         Matrix best = Symmetric.solve(
                 levelBlock(levelRows, layout).plus(pull).plus(doubt),
-                pull.times(layout.onLevels()).minus(withoutLevels(levelRows, layout)));
+                pull.times(layout.onLevels()).times(staysPut ? 0 : 1).minus(withoutLevels(levelRows, layout)));
         return Matrix.of(m, layout.size(), (j, at) -> used.test(j) ? best.get(j, at) : at == layout.level(j) ? 1 : 0);
     }
 

@@ -3,6 +3,7 @@ package dev.dualctl.internal.strategy.output;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Matrix;
+import dev.dualctl.internal.settings.Mode;
 import java.util.stream.IntStream;
 
 /**
@@ -36,10 +37,10 @@ public final class SetpointMoves implements Stateful {
         sum = new double[outputs * outputs];
     }
 
-    /** Takes in a step's setpoint, which is the head of {@code reference}. Allocates nothing. */
-    public void observe(double[] reference) {
+    /** Takes in a step's setpoint, which is the head of {@code reference}. One that follows a signal off control does not move. Allocates nothing. */
+    public void observe(double[] reference, long offControl) {
         for (int i = 0; i < last.length; i++) {
-            move[i] = steps == 0 ? 0 : reference[i] - last[i];
+            move[i] = steps == 0 || Mode.has(offControl, i) ? 0 : reference[i] - last[i];
             last[i] = reference[i];
             lastMove = Math.abs(move[i]) > NEGLIGIBLE * units.get(i, 0) ? steps : lastMove;
         }

@@ -40,10 +40,14 @@ public final class Start implements Stateful {
     /** An input's recent level is a mean over about this many steps. */
     private static final double RECENT_STEPS = 16;
 
+    /** The plant is coming to its setpoint if the error will soon be less than this share of what it is. */
+    private static final double COMING = 0.9;
+
     private final class Input implements Stateful {
         final int index;
         final double tolerance;
         final InputBound bound = new InputBound();
+        final RestingInput rest;
         State state = State.FREE;
 
         /** It lasts while the input is bounded, and goes on if its effect comes into doubt again. */
@@ -59,10 +63,12 @@ public final class Start implements Stateful {
         double highest;
 
         int deadTime;
+        boolean isProved = true;
 
         Input(int index) {
             this.index = index;
             tolerance = 1 / Math.sqrt(settings.cost().r().get(index, index));
+            rest = new RestingInput(settings, index, tolerance);
             centre = settings.initialInput()[index];
             recent = centre;
             lowest = centre;
@@ -77,7 +83,9 @@ public final class Start implements Stateful {
             lowest = archive.number("lowest", lowest);
             highest = archive.number("highest", highest);
             deadTime = archive.count("deadTime", deadTime);
+            isProved = archive.flag("isProved", isProved);
             archive.part("bound", bound);
+            archive.part("rest", rest);
             test = archive.nullable("test", test, Form.ofPart(saved -> new InputTest(settings, index, centre, 0)));
         }
     }
@@ -98,16 +106,20 @@ public final class Start implements Stateful {
     }
 
     /**
-     * Takes in a usable sample, and returns whether a bound or a presumed sign has changed. While someone else moves the inputs any test is dropped,
+     * Takes in a usable sample, and returns whether a bound, a presumed sign or a doubt has changed. While someone else moves the inputs any test is dropped,
      * and it begins anew from where they leave them.
      *
      * @param resting where the inputs would be with no test
      */
-    public boolean observe(Sample sample, double[] setpoint, double[] resting) {
+    public boolean observe(Sample sample, double[] setpoint, double[] resting, boolean hasFeedback) {
         boolean hasNews = false;
         double error = bearing.distance(sample.state, setpoint);
         double lastError = bearing.distance(bearing.readings(), setpoint);
         boolean isUntested = true;
+        double leastSpan = Double.POSITIVE_INFINITY;
+        for (int j = 0; j < resting.length; j++) {
+            leastSpan = Math.min(leastSpan, inputs.get(j).rest.follow(resting[j]));
+        }
         for (int j = 0; j < resting.length; j++) {
             Input input = inputs.get(j);
             input.recent += (resting[j] - input.recent) / RECENT_STEPS;
@@ -115,11 +127,19 @@ public final class Start implements Stateful {
             input.highest = Math.max(input.highest, input.recent);
             if (input.state == State.BOUNDED) {
                 hasNews |= follow(input, resting[j], error > lastError);
-                input.state = input.bound.isBounded() && !sample.manual ? State.BOUNDED : State.FREE;
+                input.state = input.bound.isBounded() && !sample.isManual(j) ? State.BOUNDED : State.FREE;
+            }
+            boolean isLosing = hasFeedback
+                    && input.state != State.TESTING
+                    && !sample.isManual(j)
+                    && bearing.error() > COMING * lastError;
+            if (input.rest.observe(resting[j], bearing.error(), isLosing, input.deadTime, input.isProved, leastSpan)) {
+                hasNews = true;
+                input.test = input.rest.isInDoubt() ? null : input.test;
             }
             // A test that was in vain has grown far too large for a plant that comes to life.
             boolean hasWoken = input.test != null && isInVain(input) && input.test.hasStirred(sample.state, bearing);
-            input.test = input.state == State.FREE || sample.manual || hasWoken ? null : input.test;
+            input.test = input.state == State.FREE || sample.isManual(j) || hasWoken ? null : input.test;
             input.centre = input.test == null ? resting[j] : input.centre;
             isUntested &= input.test == null;
         }
@@ -137,16 +157,17 @@ public final class Start implements Stateful {
         return test.follow(bearing, level - input.centre) || hasWidened;
     }
 
-    /** Notes the steps that an input takes to show, beyond the first. */
-    public void expectDeadTime(int input, int steps) {
-        inputs.get(input).deadTime = steps;
+    /** Notes the steps that an input takes to show, beyond the first, and whether its effect is beyond doubt. */
+    public void expect(int input, int deadTime, boolean isProved) {
+        inputs.get(input).deadTime = deadTime;
+        inputs.get(input).isProved = isProved;
     }
 
     /** A design takes effect, which names the inputs to test, and the most that their moves may cost a step. */
     public void designed(List<Integer> unanswered, double budget) {
         affordable = Math.sqrt(budget / Math.max(1, unanswered.size()));
         for (Input input : inputs) {
-            if (unanswered.contains(input.index)) {
+            if (unanswered.contains(input.index) || input.rest.isInDoubt()) {
                 input.state = State.TESTING;
             } else if (input.state == State.TESTING) {
                 input.state = input.test == null ? State.FREE : State.BOUNDED;
@@ -207,6 +228,25 @@ public final class Start implements Stateful {
             }
             levels[j] = test == null ? 0 : test.level();
         }
+    }
+
+    /** A law on states has its own steady input. Where that has gone to a limit beyond which a test's move now lies, the test begins anew. */
+    public void recentre(double[] steady) {
+        for (Input input : inputs) {
+            double level = input.test == null ? 0 : input.test.level();
+            double now = steady[input.index];
+            if (level != 0
+                    && now != input.centre
+                    && input.state == State.TESTING
+                    && settings.limits().clamp(input.index, now + level) == now) {
+                input.test = null;
+            }
+        }
+    }
+
+    /** Whether an input that had answered is to be tested again. */
+    public boolean doubts(int input) {
+        return inputs.get(input).rest.isInDoubt();
     }
 
     /** Whether any input is being tested. */

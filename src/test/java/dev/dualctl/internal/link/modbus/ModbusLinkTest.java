@@ -73,7 +73,8 @@ class ModbusLinkTest {
                                 List.of(),
                                 Map.of(),
                                 Matrix.zeros(1, 1),
-                                Optional.empty(),
+                                List.of(),
+                                List.of(),
                                 Optional.empty()))
                 .open(new Link.Context(
                         1, 1, Optional.of(Duration.ofMillis(5)), thread.loop(), (level, kind, message) -> {}));

@@ -10,7 +10,10 @@ import dev.dualctl.internal.link.Wire;
 import dev.dualctl.internal.link.Wire.Format;
 import dev.dualctl.internal.link.Wire.Order;
 import dev.dualctl.internal.link.Wire.Prefix;
+import dev.dualctl.internal.link.codec.Codec;
+import dev.dualctl.internal.link.codec.NearMisses;
 import dev.dualctl.internal.sense.Sample;
+import io.netty.buffer.Unpooled;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -29,6 +32,7 @@ import net.jqwik.api.Tuple;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class WireTest {
     private static final Wire JSONL = Wire.of(Format.JSONL);
@@ -44,6 +48,10 @@ class WireTest {
             {"t":5,"x":[NaN,1e999]}                                  | 5 [NaN, Infinity]
             {"x":[1,2,3],"t":7}                                      | 7 expected 2 numbers in x, found 3
             {"t":7,"x":[[1],[2]]}                                    | 7 x must be a flat list of numbers
+            {"t":7,"x":[null,2],"setpoint":[3,null]}                 | 7 [NaN, 2.0] setpoint [3.0, NaN]
+            {"t":7,"x":[1,2],"applied":[null]}                       | 7 applied must be a flat list of numbers
+            {"t":7,"x":[1,2],"manual":[true,false]}                  | 7 expected 1 flags in manual
+            {"t":7,"x":[1,2],"manual":[[1]]}                         | 7 manual must be true or false
             {"t":7,"x":["1",2]}                                      | 7 x must be a flat list of numbers
             {"t":7,"x":[1,2],"applied":[]}                           | 7 expected 1 numbers in applied, found 0
             {"t":7,"x":[1,2],"x":[3,4]}                              | 7 x is given twice
@@ -68,7 +76,10 @@ class WireTest {
             +1.E2 , .5,     | 0 [100.0, 0.5]
             1,2,3           | 0 expected 2 numbers, found 3
             1f,2            | 0 value 1 is not a finite number
-            1,NaN           | 0 value 2 is not a finite number
+            1,NaN           | 0 [1.0, NaN]
+            ,2              | 0 [NaN, 2.0]
+            1,              | 0 [1.0, NaN]
+            1,Infinity      | 0 value 2 is not a finite number
             0,1;0,2         | 0 expected 2 numbers, found 3; use commas between numbers
             {"t":0,"x":[1]} | 0 value 1 is not a finite number; is the format jsonl?
             """)
@@ -85,7 +96,8 @@ class WireTest {
             7,1,2,0.5,3,4,   | 7 [1.0, 2.0] applied [0.5] setpoint [3.0, 4.0]
             7,1,2,,,         | 7 [1.0, 2.0]
             7,1,2,nan,NaN,4  | 7 [1.0, 2.0] setpoint [NaN, 4.0]
-            7,1,,0.5,3,4     | 0 value 3 is not a finite number
+            7,1,,0.5,3,4     | 7 [1.0, NaN] applied [0.5] setpoint [3.0, 4.0]
+            ,1,2,0.5,3,4     | 0 value 1 is not a finite number
             0.5,1,2,0.5,3,4  | 0 t must be a whole number that counts steps; does the plant send the same frame (t, x, applied, setpoint)?
             1,2              | 0 expected 6 numbers (t, x, applied, setpoint), found 2
             """)
@@ -213,7 +225,7 @@ class WireTest {
                 .containsExactly(
                         "0 [0.0, 0.0] setpoint [5.0, 6.0] superseded",
                         "1 [1.0, 0.0] setpoint [5.0, 6.0]",
-                        "2 [NaN, 0.0]",
+                        "2 [NaN, 0.0] superseded",
                         "4 [4.0, 0.0]",
                         "3 [3.0, 0.0]");
         assertThat(heard.answerText()).hasLineCount(5).startsWith("{\"t\":0,\"u\":[0.3],\"superseded\":true}");
@@ -310,6 +322,45 @@ class WireTest {
     }
 
     /** The frames that some bytes make for two states, each answered with the input 0.3. */
+    @ParameterizedTest
+    @EnumSource(Format.class)
+    void everyFormatCarriesAMissingReadingAnInputInManualAndASignalOffControl(Format format) {
+        Wire wire = format == Format.JSONL
+                ? JSONL
+                : Wire.of(format)
+                        .withFrame(List.of(
+                                Wire.Field.X, Wire.Field.APPLIED, Wire.Field.SETPOINT, Wire.Field.MANUAL_INPUTS));
+        Sample sent = new Sample(2, 3);
+        sent.state[0] = Double.NaN;
+        sent.setpoint[1] = Double.NaN;
+        sent.hasApplied = true;
+        sent.hasSetpoint = true;
+        sent.setManual(0b100);
+        Sample heard = new Sample(2, 3);
+        new Pipe(wire, 2, 3, false, () -> 0, frame -> heard.set(frame.sample)).receive(Pipe.bytes(wire, sent));
+        assertThat(heard.error).isNull();
+        assertThat(Arrays.toString(heard.state) + Arrays.toString(heard.setpoint))
+                .isEqualTo("[NaN, 0.0][0.0, NaN]");
+        assertThat(List.of(heard.manual, heard.isManual(0), heard.isManual(2))).containsExactly(false, false, true);
+    }
+
+    @Test
+    void aNearMissOfAFieldThatTheFrameLacksIsToldOnce() {
+        List<String> warnings = new ArrayList<>();
+        Codec codec = Codec.of(JSONL, Codec.Side.CONTROLLER, new NearMisses(warnings::add));
+        for (int t = 0; t < 3; t++) {
+            String line = "{\"t\":0,\"T\":21,\"x\":null,\"Manual\":true,\"set_point\":1,\"batch\":3}\n";
+            Sample sample = new Sample(1, 1);
+            codec.read(Unpooled.wrappedBuffer(line.getBytes(UTF_8)), sample);
+            assertThat(sample.error).isNull();
+            assertThat(sample.state[0]).isNaN();
+        }
+        assertThat(warnings)
+                .containsExactly(
+                        "the field Manual of a frame is ignored; did you mean manual?",
+                        "the field set_point of a frame is ignored; did you mean setpoint?");
+    }
+
     private static final class Heard {
         final List<String> frames = new ArrayList<>();
         final ByteArrayOutputStream answers = new ByteArrayOutputStream();

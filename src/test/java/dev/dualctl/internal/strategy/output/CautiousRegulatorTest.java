@@ -56,7 +56,7 @@ class CautiousRegulatorTest {
         ArxEstimate estimate = estimate(system, 0);
         IncrementLayout layout = estimate.layout();
         CautiousRegulator regulator =
-                CautiousRegulator.of(estimate, cost, Matrix.column(), 0, 100_000_000, input -> true);
+                CautiousRegulator.of(estimate, cost, Matrix.zeros(cost.r().rows(), 1), 0, 100_000_000, input -> true);
 
         Matrix load = Matrix.normal(random, n, 1);
         Matrix before = Matrix.normal(random, n, 1);
@@ -86,8 +86,8 @@ class CautiousRegulatorTest {
         double[] moves = DoubleStream.of(0, 0.1, 0.5, 2)
                 .map(doubt -> {
                     ArxEstimate estimate = estimate(system, doubt);
-                    CautiousRegulator regulator =
-                            CautiousRegulator.of(estimate, cost, Matrix.column(), 1, 1000, input -> true);
+                    CautiousRegulator regulator = CautiousRegulator.of(
+                            estimate, cost, Matrix.zeros(cost.r().rows(), 1), 1, 1000, input -> true);
                     return -regulator
                             .gain()
                             .plus(regulator.holding())

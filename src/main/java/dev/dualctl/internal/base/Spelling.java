@@ -1,4 +1,4 @@
-package dev.dualctl.internal.config;
+package dev.dualctl.internal.base;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -6,16 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** How files spell names, and what a misspelt one was meant to be. */
-final class Spelling {
+public final class Spelling {
     private Spelling() {}
 
     /** {@code WHITE_NOISE} is {@code white-noise} in a file. */
-    static String of(Enum<?> constant) {
+    public static String of(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** The known word within a few slips of {@code word}, if there is one. */
-    static Optional<String> nearest(String word, Collection<String> known) {
+    public static Optional<String> nearest(String word, Collection<String> known) {
         return known.stream()
                 .filter(other -> distance(word, other) <= (other.length() + 1) / 3)
                 .min(Comparator.comparingInt(other -> distance(word, other)));
