@@ -21,7 +21,7 @@ import reactor.util.function.Tuple2;
  * measurements.transform(run).subscribe(actuator::apply);
  * }</pre>
  *
- * <p>It begins when its commands are subscribed to, which can happen only once.
+ * <p>It begins when its commands are subscribed to, which can happen only once. A caller with a loop of its own uses {@link #step} instead.
  */
 public final class ControlRun implements Function<Flux<Measurement>, Flux<Command>> {
     /** How many events may wait for one subscriber. */
@@ -32,6 +32,7 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
     private final Sinks.Many<Event> events = Sinks.many().multicast().directBestEffort();
     private volatile Supplier<Optional<Snapshot>> present = Optional::empty;
     private volatile @Nullable EmbeddedRun running;
+    private @Nullable Stepper stepper;
 
     ControlRun(Supplier<EmbeddedRun> opener) {
         this.opener = opener;
@@ -73,6 +74,25 @@ public final class ControlRun implements Function<Flux<Measurement>, Flux<Comman
             throw new IllegalStateException("the run has not begun");
         }
         run.reconfigure(settings.config());
+    }
+
+    /**
+     * Answers one measurement, in place of a {@code Flux}. The first call begins the run, and {@link #close} ends it. One thread at a time may call it.
+     *
+     * @param measurement the next one
+     * @return its command
+     * @throws IllegalStateException if the run has ended, as at its horizon, or has been subscribed to
+     */
+    public Command step(Measurement measurement) {
+        stepper = stepper == null ? new Stepper(this) : stepper;
+        return stepper.step(measurement);
+    }
+
+    /** Ends a run that {@link #step} began, and closes its log. Any other run ends with its {@code Flux}. */
+    public void close() {
+        if (stepper != null) {
+            stepper.close();
+        }
     }
 
     @Override

@@ -3,8 +3,11 @@ package dev.dualctl;
 import dev.dualctl.internal.actuate.ControlLaw;
 import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.analysis.RegressorNames;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Settings;
+import dev.dualctl.internal.strategy.SteadyStateTarget;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 
@@ -38,6 +41,19 @@ public final class Law {
     /** {@return what each column of K multiplies} */
     public List<String> signals() {
         return isIncremental() ? RegressorNames.ofOutputFeedback(settings) : RegressorNames.ofState(settings);
+    }
+
+    /**
+     * {@return x̄ and then ū for a setpoint, or nothing for an incremental law, which holds the setpoint itself} x̄ has an entry for each of the
+     * {@link #signals}. {@link Prediction#target} has the point after the limits and the preferred inputs have had their say.
+     *
+     * @param setpoint one value for each state
+     */
+    public Optional<double[]> steadyState(double... setpoint) {
+        return isIncremental()
+                ? Optional.empty()
+                : Optional.of(SteadyStateTarget.at(law.target(), Matrix.column(setpoint))
+                        .toArray());
     }
 
     /** {@return whether K gives the change of the inputs} */

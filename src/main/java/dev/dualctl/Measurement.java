@@ -17,6 +17,7 @@ public final class Measurement {
     private final double[] disturbances;
     private final double @Nullable [] applied;
     private final double @Nullable [] setpoint;
+    private final double[][] preview;
     private final boolean manual;
 
     /** For each input, where they are told apart; otherwise empty. */
@@ -29,13 +30,15 @@ public final class Measurement {
             double @Nullable [] applied,
             double @Nullable [] setpoint,
             boolean manual,
-            boolean[] manualInputs) {
+            boolean[] manualInputs,
+            double[][] preview) {
         this.t = t;
         this.state = state;
         this.disturbances = disturbances;
         this.applied = applied;
         this.setpoint = setpoint;
         this.manual = manual;
+        this.preview = preview;
         this.manualInputs = manualInputs;
     }
 
@@ -47,7 +50,7 @@ public final class Measurement {
      * @return the measurement
      */
     public static Measurement of(long t, double... state) {
-        return new Measurement(t, state.clone(), NONE, null, null, false, ALIKE);
+        return new Measurement(t, state.clone(), NONE, null, null, false, ALIKE, new double[0][]);
     }
 
     /**
@@ -57,7 +60,7 @@ public final class Measurement {
      * @return a copy with that input
      */
     public Measurement withApplied(double... input) {
-        return new Measurement(t, state, disturbances, input.clone(), setpoint, manual, manualInputs);
+        return new Measurement(t, state, disturbances, input.clone(), setpoint, manual, manualInputs, preview);
     }
 
     /**
@@ -67,7 +70,21 @@ public final class Measurement {
      * @return a copy with that setpoint
      */
     public Measurement withSetpoint(double... target) {
-        return new Measurement(t, state, disturbances, applied, target.clone(), manual, manualInputs);
+        return new Measurement(t, state, disturbances, applied, target.clone(), manual, manualInputs, preview);
+    }
+
+    /**
+     * Says where the setpoint is going, so that the inputs can move ahead of it. It holds for this step alone, and a log does not keep it.
+     *
+     * @param setpoints those of the coming steps, beginning with the next. The first 256 count.
+     * @return a copy with that preview
+     */
+    public Measurement withPreview(double[]... setpoints) {
+        double[][] copy = Arrays.stream(setpoints)
+                .limit(Sample.MAX_PREVIEW)
+                .map(double[]::clone)
+                .toArray(double[][]::new);
+        return new Measurement(t, state, disturbances, applied, setpoint, manual, manualInputs, copy);
     }
 
     /**
@@ -77,7 +94,7 @@ public final class Measurement {
      * @return a copy with them
      */
     public Measurement withDisturbances(double... values) {
-        return new Measurement(t, state, values.clone(), applied, setpoint, manual, manualInputs);
+        return new Measurement(t, state, values.clone(), applied, setpoint, manual, manualInputs, preview);
     }
 
     /**
@@ -87,7 +104,7 @@ public final class Measurement {
      * @return a copy under manual control
      */
     public Measurement underManualControl(double... input) {
-        return new Measurement(t, state, disturbances, input.clone(), setpoint, true, ALIKE);
+        return new Measurement(t, state, disturbances, input.clone(), setpoint, true, ALIKE, preview);
     }
 
     /**
@@ -100,7 +117,8 @@ public final class Measurement {
     public Measurement withManualInputs(boolean[] inManual, double... input) {
         boolean all = inManual.length == input.length
                 && IntStream.range(0, inManual.length).allMatch(j -> inManual[j]);
-        return new Measurement(t, state, disturbances, input.clone(), setpoint, all, all ? ALIKE : inManual.clone());
+        return new Measurement(
+                t, state, disturbances, input.clone(), setpoint, all, all ? ALIKE : inManual.clone(), preview);
     }
 
     /** {@return the plant's step number} */
@@ -158,7 +176,8 @@ public final class Measurement {
                 sample.hasApplied ? sample.applied.clone() : null,
                 sample.hasSetpoint ? Arrays.copyOf(sample.setpoint, n) : null,
                 sample.manual,
-                manualInputs);
+                manualInputs,
+                new double[0][]);
     }
 
     void fill(Sample sample, int disturbanceCount) {
@@ -175,6 +194,10 @@ public final class Measurement {
         copy("state", state, sample.state, 0, n, sample);
         sample.hasApplied = copy("applied", applied, sample.applied, 0, sample.applied.length, sample);
         sample.hasSetpoint = copy("setpoint", setpoint, sample.setpoint, 0, n, sample);
+        for (double[] coming : preview) {
+            int first = sample.extendPreview();
+            copy("each setpoint of preview", coming, sample.preview, first, n, sample);
+        }
     }
 
     private static boolean copy(
@@ -198,6 +221,7 @@ public final class Measurement {
                 && Arrays.equals(disturbances, that.disturbances)
                 && Arrays.equals(applied, that.applied)
                 && Arrays.equals(setpoint, that.setpoint)
+                && Arrays.deepEquals(preview, that.preview)
                 && manual == that.manual
                 && Arrays.equals(manualInputs, that.manualInputs);
     }
@@ -211,7 +235,8 @@ public final class Measurement {
                 Arrays.hashCode(applied),
                 Arrays.hashCode(setpoint),
                 manual,
-                Arrays.hashCode(manualInputs));
+                Arrays.hashCode(manualInputs),
+                Arrays.deepHashCode(preview));
     }
 
     @Override
@@ -220,6 +245,7 @@ public final class Measurement {
                 + (disturbances.length == 0 ? "" : ", disturbances=" + Arrays.toString(disturbances))
                 + (applied == null ? "" : ", applied=" + Arrays.toString(applied))
                 + (setpoint == null ? "" : ", setpoint=" + Arrays.toString(setpoint))
+                + (preview.length == 0 ? "" : ", preview of " + preview.length + " steps")
                 + (manual ? ", manual" : manualInputs.length == 0 ? "" : ", manual=" + Arrays.toString(manualInputs))
                 + "]";
     }

@@ -210,6 +210,7 @@ public final class Actuator implements Stateful {
         } else {
             evaluator.addTo(wanted, action.step, deviation, quiet, action.probe);
             addTest();
+            addAnticipation();
             predictive.correct(
                     evaluator.signals(), observation.reference(), last, wanted, action.probe, action.step, quiet);
         }
@@ -233,6 +234,9 @@ public final class Actuator implements Stateful {
             inputDeviation[i] = acting - target[size + i];
             moveCost += move * move;
         }
+        for (int i = 0; action.guidance.onPath && i < settings.stateCount(); i++) {
+            deviation[i] = observation.state()[i] - observation.reference()[i];
+        }
         action.cost = settings.cost().at(deviation, inputDeviation) + moveCost;
     }
 
@@ -243,6 +247,12 @@ public final class Actuator implements Stateful {
                 wanted[i] += level;
                 action.probe[i] += level;
             }
+        }
+    }
+
+    private void addAnticipation() {
+        for (int i = 0; i < wanted.length; i++) {
+            wanted[i] = action.guidance.anticipation[i] == 0 ? wanted[i] : wanted[i] + action.guidance.anticipation[i];
         }
     }
 
@@ -305,6 +315,7 @@ public final class Actuator implements Stateful {
         archive.part("lastAnswer", action);
         archive.parts("transfers", transfers);
         archive.part("held", held);
+        archive.part("target", steadyState);
 
         fallbackSteps = archive.count("fallbackSteps", fallbackSteps);
         afterBreak = archive.flag("afterBreak", afterBreak);

@@ -2,6 +2,8 @@ package dev.dualctl.internal.actuate;
 
 import static dev.dualctl.internal.base.Numbers.brief;
 
+import dev.dualctl.internal.archive.Archive;
+import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Observation;
@@ -14,7 +16,7 @@ import java.util.Arrays;
  * The steady state that a law regulates about. It keeps first the inputs' ranges, then those of the measured signals, then the setpoints by
  * their weights, and then the preferred inputs. It is chosen anew at every step, which allocates nothing.
  */
-public final class Target {
+public final class Target implements Stateful {
     /** What holds a signal of the target where it is. */
     public enum Bound {
         NONE,
@@ -197,5 +199,10 @@ public final class Target {
             return edge(signal, side) == held.edge(input, side) ? Bound.HELD_BACK : Bound.DOUBT;
         }
         return side > 0 ? Bound.MAX : Bound.MIN;
+    }
+
+    @Override
+    public void declare(Archive archive) {
+        archive.numbers("point", point);
     }
 }

@@ -18,6 +18,7 @@ import java.util.Arrays;
 public final class OutputRegret implements Regret {
     private Settings settings;
     private final Lqg twin;
+    private ReferencePath path;
     private final Superposition difference;
     private final double[] lastInput;
     private final double[] twinReading;
@@ -36,6 +37,7 @@ public final class OutputRegret implements Regret {
         twin = new Lqg(
                 rig, settings.cost(), settings.limits(), plant.walks().orElse(Lqg.Walks.usual(rig, settings.cost())));
         difference = plant.superposition(settings);
+        path = new ReferencePath(settings);
         lastInput = new double[rig.inputs()];
         twinReading = new double[rig.outputs()];
         error = new double[rig.outputs()];
@@ -53,6 +55,8 @@ public final class OutputRegret implements Regret {
             difference.advance(sample, action, sample.hasApplied ? sample.applied : lastInput, twinInput, twinReading);
         }
         twinInput = twin.input(twinReading, Matrix.column(action.setpoint));
+        double[] ahead = path.addition(action, () -> twin.responses(settings.stateCount()));
+        Arrays.setAll(twinInput, j -> settings.limits().clamp(j, twinInput[j] + ahead[j]));
         double[] holding = twin.holding().toArray();
         Arrays.setAll(holding, j -> settings.limits().clamp(j, holding[j]));
         twinCost += costOf(twinReading, twinInput, action.setpoint, holding);
@@ -64,6 +68,7 @@ public final class OutputRegret implements Regret {
     @Override
     public void change(Settings next) {
         settings = next;
+        path = new ReferencePath(next);
         twin.retune(next.cost(), next.limits());
     }
 

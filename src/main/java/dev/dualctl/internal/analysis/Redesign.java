@@ -17,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Recomputes every estimate, design and input of a log from its measurements alone. From the log it takes only what
- * the clock decided: the iteration at which each design stopped, and the step at which it arrived.
+ * the clock decided: the iteration at which each design stopped, and the step at which it arrived. A log has no previews,
+ * so it also takes what a moving setpoint added to the inputs.
  */
 public final class Redesign implements Consumer<Entry> {
     private final Settings settings;
@@ -90,7 +91,7 @@ public final class Redesign implements Consumer<Entry> {
 
         @Override
         protected void answer(Entry.Step step) {
-            Action action = controller().step(step.sample, this, null);
+            Action action = controller().recompute(step.sample, this, step.action.guidance);
             steps += action.error == null ? 1 : 0;
             DesignRequest outstanding = outstanding();
             if (outstanding != null && !settings.realTime()) {

@@ -2,17 +2,20 @@ package dev.dualctl.internal.analysis;
 
 import dev.dualctl.internal.actuate.Action;
 import dev.dualctl.internal.base.BadInputException;
+import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.Lqr;
+import dev.dualctl.internal.lq.SteadyState;
 import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.SteadyStateTarget;
+import dev.dualctl.internal.strategy.path.LoopResponses;
 import java.util.Arrays;
 
 /**
  * Compares a run, step by step, with the optimal regulator of a known plant. Costs are taken about the plant's own
- * steady state for the setpoint in force.
+ * steady state for the setpoint in force, or about the setpoint itself while that moves along a path.
  *
  * <p>The paired regret follows a twin that starts in the same state, runs the optimal gain, and meets the same
  * disturbances w = x⁺ − A x − B u − c. Where the run has a break, the twin starts again from the run's state.
@@ -21,6 +24,7 @@ public final class StateRegret implements Regret {
     private final LinearModel plant;
     private Settings settings;
     private Lqr optimum;
+    private ReferencePath path;
 
     /** The steps before the last change of the settings, and the sum of J* over them. */
     private long earlierSteps;
@@ -50,6 +54,7 @@ public final class StateRegret implements Regret {
         this.plant = plant;
         this.settings = settings;
         optimum = optimum(plant, settings);
+        path = new ReferencePath(settings);
         setpoint = new double[n];
         targetState = new double[n];
         targetInput = new double[m];
@@ -81,7 +86,7 @@ public final class StateRegret implements Regret {
             System.arraycopy(sample.state, 0, twinState, 0, twinState.length);
         }
         subtract(twinState, targetState, stateDeviation);
-        System.arraycopy(targetInput, 0, twinInput, 0, twinInput.length);
+        Kernels.add(targetInput, 1, path.addition(action, this::responses), twinInput);
         optimum.gain().addProduct(-1, stateDeviation, twinInput);
 
         twinCost += costOf(twinState, twinInput);
@@ -97,11 +102,18 @@ public final class StateRegret implements Regret {
         earlierSteps = steps;
         settings = next;
         optimum = optimum(plant, next);
+        path = new ReferencePath(next);
     }
 
     private static Lqr optimum(LinearModel plant, Settings settings) {
         return Lqr.solve(plant.system(), settings.cost())
                 .orElseThrow(() -> new BadInputException("the plant cannot be stabilised, so it has no optimal cost"));
+    }
+
+    private LoopResponses responses() {
+        int n = setpoint.length;
+        Matrix map = SteadyState.map(plant, settings.cost());
+        return LoopResponses.of(plant.system(), Matrix.identity(n), optimum.gain(), map.block(0, 0, map.rows(), n));
     }
 
     private void aimAt(double[] next) {
@@ -121,7 +133,7 @@ public final class StateRegret implements Regret {
     }
 
     private double costOf(double[] state, double[] input) {
-        subtract(state, targetState, stateDeviation);
+        subtract(state, path.isMoving() ? setpoint : targetState, stateDeviation);
         subtract(input, targetInput, inputDeviation);
         return settings.cost().at(stateDeviation, inputDeviation);
     }

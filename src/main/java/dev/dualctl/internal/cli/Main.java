@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             RegretCommand.class,
             ExportCommand.class,
             ReportCommand.class,
+            LawCommand.class,
             LqrCommand.class,
             DesignCommand.class,
             FitCommand.class,

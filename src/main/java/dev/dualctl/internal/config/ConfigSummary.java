@@ -172,7 +172,13 @@ public final class ConfigSummary {
                             ? "; ends once the model's relative error is below " + brief(100 * test.error()) + " %"
                             : "");
         }
-        return "holds " + target + ", with the strategy " + StrategyKeys.name(settings.strategy());
+        return "holds " + target
+                + settings.recipe()
+                        .map(recipe -> " at first, and follows a recipe of "
+                                + (long) recipe.corners().get(recipe.corners().rows() - 1, 0) + " steps"
+                                + (recipe.repeats() ? " again and again" : ""))
+                        .orElse("")
+                + ", with the strategy " + StrategyKeys.name(settings.strategy());
     }
 
     private static String learning(Settings settings) {

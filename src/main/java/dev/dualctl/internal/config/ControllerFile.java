@@ -7,8 +7,10 @@ import dev.dualctl.internal.log.LogReader;
 import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Settings;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * A controller's configuration.
@@ -31,6 +33,7 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
             "start",
             "prior",
             "setpoint",
+            "recipe",
             "wrap",
             "limits",
             "valid",
@@ -56,6 +59,15 @@ public record ControllerFile(Settings settings, Timing timing, Link.Opener link,
     public static Settings settingsOf(String resolved) {
         return ControllerKeys.settings(
                 Yaml.parse(resolved, Path.of("logged configuration")).section(KEYS));
+    }
+
+    /** The sample time of a {@link #resolved} configuration. */
+    public static Optional<Duration> periodOf(String resolved) {
+        return Yaml.parse(resolved, Path.of("logged configuration"))
+                .section(KEYS)
+                .find("timing")
+                .map(TimingSection::read)
+                .flatMap(Timing::period);
     }
 
     public static Settings settingsOfLog(Path log) {

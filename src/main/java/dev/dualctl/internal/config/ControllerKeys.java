@@ -3,6 +3,7 @@ package dev.dualctl.internal.config;
 import dev.dualctl.internal.base.Numbers;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.lq.Cost;
+import dev.dualctl.internal.runtime.Timing;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.SettingsBuilder;
@@ -63,6 +64,11 @@ final class ControllerKeys {
         file.find("seed").ifPresent(value -> settings.seed(value.integer(Long.MIN_VALUE, Long.MAX_VALUE)));
         file.find("start").ifPresent(value -> StartKeys.addTo(settings, value));
         setpoint.ifPresent(given -> settings.setpoint(setpoint(file.get("setpoint"), given, measured, states, limits)));
+        file.find("recipe")
+                .ifPresent(value -> settings.recipe(RecipeKeys.read(
+                        value,
+                        setpoint.map(ControllerKeys::withZerosForNulls),
+                        file.find("timing").map(TimingSection::read).flatMap(Timing::period))));
         file.find("wrap").ifPresent(value -> settings.wrap(periods(value, n)));
         file.find("forgetting").ifPresent(value -> settings.forgetting(forgetting(value)));
         file.find("timing").ifPresent(value -> settings.realTime(hasPeriod(value)));

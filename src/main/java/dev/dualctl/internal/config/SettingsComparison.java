@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class SettingsComparison {
     /** The keys that may change while a run keeps what it has learnt. */
     private static final List<String> FREE =
-            List.of("cost", "limits", "setpoint", "horizon", "forgetting", "valid", "maxMissing");
+            List.of("cost", "limits", "setpoint", "recipe", "horizon", "forgetting", "valid", "maxMissing");
 
     /** Those that may change between {@code dual} and a plant test. */
     private static final List<String> TEST = List.of("strategy", "identify");

@@ -33,6 +33,7 @@ final class SettingsFields {
         putUnlessEmpty(file, "start", start(settings));
         putUnlessEmpty(file, "prior", prior(settings));
         settings.setpoint().ifPresent(setpoint -> file.put("setpoint", setpoint.toArray()));
+        settings.recipe().ifPresent(recipe -> file.put("recipe", RecipeKeys.fields(recipe)));
         if (!settings.wrap().isZero()) {
             file.put("wrap", withNulls(settings.wrap(), period -> period));
         }

@@ -14,6 +14,7 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.output.Outlook;
 import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.strategy.test.InputSpan;
@@ -109,6 +110,9 @@ sealed interface Adaptation extends Stateful permits StateAdaptation, OutputAdap
 
     /** A copy of all that a design needs, which is expected to take {@code designDelay} steps. */
     DesignRequest request(Cause cause, UpdateSchedule schedule, long designDelay);
+
+    /** The setpoints and loads that a law should be good for. */
+    Outlook outlook();
 
     /** A design takes effect. */
     void expect(Design design);

@@ -14,6 +14,8 @@ import dev.dualctl.internal.estimate.SufficientStatistics;
 import dev.dualctl.internal.estimate.arx.ArxEstimate;
 import dev.dualctl.internal.estimate.screen.Predictor;
 import dev.dualctl.internal.estimate.screen.Screen;
+import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.Guidance;
 import dev.dualctl.internal.sense.Observation;
 import dev.dualctl.internal.sense.RegressorLayout;
@@ -24,6 +26,7 @@ import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.settings.Strategy;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.identify.EnergyBudget;
+import dev.dualctl.internal.strategy.output.Outlook;
 import dev.dualctl.internal.strategy.start.StallWatch;
 import dev.dualctl.internal.strategy.start.Start;
 import dev.dualctl.internal.strategy.test.InputSpan;
@@ -65,6 +68,7 @@ public final class Controller implements Stateful {
     private final Guidance guidance;
 
     private final Adaptation.Loop loop;
+    private final PathFollower path;
 
     private Adaptation adaptation;
     private Mode mode = Mode.AUTOMATIC;
@@ -100,6 +104,7 @@ public final class Controller implements Stateful {
                 new StallWatch(settings),
                 new InputSpan(settings),
                 alarms.model());
+        path = new PathFollower(loop);
         adaptation = settings.outputs() ? new OutputAdaptation(loop) : new StateAdaptation(loop);
     }
 
@@ -120,7 +125,17 @@ public final class Controller implements Stateful {
      * @return the answer, which the next step reuses
      */
     public Action step(Sample sample, DesignSource designs, @Nullable Action logged) {
+        return step(sample, designs, logged, logged == null ? null : logged.guidance);
+    }
+
+    /** A step that is computed anew from a log, which has no previews. What the setpoint's path added to the input is taken from it. */
+    public Action recompute(Sample sample, DesignSource designs, Guidance logged) {
+        return step(sample, designs, null, logged);
+    }
+
+    private Action step(Sample sample, DesignSource designs, @Nullable Action logged, @Nullable Guidance loggedPath) {
         if (logged == null) {
+            path.playRecipe(sample);
             unwrapper.unwrap(sample, observation);
         }
         boolean wasManual = observation.isManual();
@@ -138,6 +153,7 @@ public final class Controller implements Stateful {
                     adaptation.takeOver();
                 }
                 followMode();
+                path.observe();
                 estimate(observation.sample(), newSetpoint, wasManual);
             } catch (RuntimeException e) {
                 listener.stageFailed("estimate", e);
@@ -150,10 +166,25 @@ public final class Controller implements Stateful {
                 listener.stageFailed("design", e);
             }
         }
+        followPath(sample, loggedPath);
         Action action = actuate(logged);
         observation.answered(action.input);
         account(sample, action);
         return action;
+    }
+
+    private void followPath(Sample sample, @Nullable Guidance logged) {
+        if (logged != null) {
+            Kernels.copy(logged.anticipation, guidance.anticipation);
+            guidance.onPath = logged.onPath;
+            return;
+        }
+        try {
+            path.guide(sample, adaptation, mode, guidance);
+        } catch (RuntimeException e) {
+            Arrays.fill(guidance.anticipation, 0);
+            listener.stageFailed("path", e);
+        }
     }
 
     /** The law in force bears a change of the mode at once, and a design for the new one follows. */
@@ -162,6 +193,7 @@ public final class Controller implements Stateful {
             Mode before = mode;
             mode = new Mode(observation.manualInputs(), observation.offControl());
             supervisor.modeChanged();
+            path.renew();
             updates.retry(Cause.MODE);
             alarms.manual().modeChanged(before, mode, steps());
         }
@@ -235,6 +267,7 @@ public final class Controller implements Stateful {
                 supervisor.observe(transition, observation.state(), verdict, adaptation.suspectsLoad(), steps());
         if (reversion != null) {
             actuator.adopt(reversion.law());
+            path.renew();
             forecast(reversion.law());
             listener.reverted(reversion.law(), steps());
             alarms.control().reverted(reversion, steps());
@@ -394,6 +427,18 @@ public final class Controller implements Stateful {
                 progress);
     }
 
+    public Outlook outlook() {
+        return adaptation.outlook();
+    }
+
+    /** The steady state of the last step: the measured signals, and then the inputs. */
+    public Matrix target() {
+        return Matrix.of(
+                settings.stateCount() + settings.inputCount(),
+                1,
+                (signal, unused) -> actuator.target().get(signal));
+    }
+
     /** The last answer, which the next step reuses. */
     public Action lastAnswer() {
         return actuator.lastAnswer();
@@ -472,6 +517,7 @@ public final class Controller implements Stateful {
 
     private void install(Design design) {
         adaptation.expect(design);
+        path.renew();
         design.estimate().ifPresent(estimate -> screen.expect(Predictor.of(estimate, RegressorLayout.of(settings))));
         design.predictor().ifPresent(estimate -> screen.expect(Predictor.of(estimate)));
 
@@ -537,6 +583,7 @@ public final class Controller implements Stateful {
         archive.part("actuator", actuator);
         archive.part("guidance", guidance);
         archive.part("unwrapper", unwrapper);
+        archive.part("path", path);
         archive.part("screen", screen);
         archive.part("start", start);
         archive.part("stalls", loop.stalls());

@@ -19,6 +19,7 @@ import dev.dualctl.internal.sense.Sample;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.UpdateSchedule;
 import dev.dualctl.internal.strategy.output.ExploredRange;
+import dev.dualctl.internal.strategy.output.Outlook;
 import dev.dualctl.internal.strategy.output.SetpointMoves;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.supervise.ImpulseResponses;
@@ -79,10 +80,7 @@ final class OutputAdaptation implements Adaptation {
         Matrix units = Models.tolerances(settings.cost());
         Optional<ArxPrior> prior = settings.outputPrior().map(model -> new ModelPrior(model, layout, units));
         estimator = new ArxEstimator(settings, units, prior, recent);
-        moves = new SetpointMoves(
-                layout.outputs(),
-                Matrix.of(
-                        units.rows(), 1, (i, j) -> i >= layout.outputs() || settings.tracks(i) ? units.get(i, 0) : 0));
+        moves = new SetpointMoves(settings);
         explored = new ExploredRange(
                 layout.outputs(),
                 Matrix.of(
@@ -149,6 +147,11 @@ final class OutputAdaptation implements Adaptation {
         loop.hear(verdict);
         loop.alarms().idle(estimator.idleInput(), loop.step());
         return verdict;
+    }
+
+    @Override
+    public Outlook outlook() {
+        return moves.history();
     }
 
     @Override

@@ -21,6 +21,8 @@ import dev.dualctl.internal.settings.Ingredient;
 import dev.dualctl.internal.settings.Settings;
 import dev.dualctl.internal.strategy.HoldRisk;
 import dev.dualctl.internal.strategy.UpdateSchedule;
+import dev.dualctl.internal.strategy.output.Outlook;
+import dev.dualctl.internal.strategy.output.SetpointMoves;
 import dev.dualctl.internal.supervise.CostForecast;
 import dev.dualctl.internal.update.ControllerSnapshot;
 import dev.dualctl.internal.update.Design;
@@ -207,6 +209,11 @@ final class StateAdaptation implements Adaptation {
                 designDelay,
                 new HoldRisk(lateReplies.heldShares(), lateReplies.timelyReplies()),
                 loop.span().grant()));
+    }
+
+    @Override
+    public Outlook outlook() {
+        return new SetpointMoves(settings).history();
     }
 
     SufficientStatistics statistics() {

@@ -104,6 +104,8 @@ final class EntryDecoder {
         numbersIf((flags & Format.TEST) != 0, action.guidance.test);
         sample.manualInputs = (flags & Format.MODE) != 0 ? in.i64() : 0;
         action.offControl = (flags & Format.MODE) != 0 ? in.i64() : 0;
+        action.guidance.onPath = (flags & Format.PATH) != 0 && in.i8() != 0;
+        numbersIf((flags & Format.PATH) != 0, action.guidance.anticipation);
         sample.error = (flags & Format.UNDECODED) != 0 ? in.text() : null;
         action.error = (flags & Format.REFUSED) != 0 ? in.text() : null;
         return into;

@@ -108,6 +108,7 @@ final class EntryEncoder {
                 | (action.guidance.hasStandIns() ? Format.STAND_INS : 0)
                 | (anyBitSet(action.guidance.test) ? Format.TEST : 0)
                 | (sample.manualInputs != 0 || action.offControl != 0 ? Format.MODE : 0)
+                | (action.guidance.onPath || anyBitSet(action.guidance.anticipation) ? Format.PATH : 0)
                 | (anyBitSet(action.probe) ? Format.PROBE : 0)
                 | (anyBitSet(action.setpoint) ? Format.SETPOINT : 0);
         out.i8(Format.STEP).i16(flags);
@@ -122,6 +123,10 @@ final class EntryEncoder {
         numbersIf((flags & Format.TEST) != 0, action.guidance.test);
         if ((flags & Format.MODE) != 0) {
             out.i64(sample.manualInputs).i64(action.offControl);
+        }
+        if ((flags & Format.PATH) != 0) {
+            out.i8((byte) (action.guidance.onPath ? 1 : 0));
+            out.numbers(action.guidance.anticipation);
         }
         if (sample.error != null) {
             out.text(sample.error);

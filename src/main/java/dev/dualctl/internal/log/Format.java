@@ -43,6 +43,7 @@ final class Format {
     static final int STAND_INS = 1 << 12;
     static final int TEST = 1 << 13;
     static final int MODE = 1 << 14;
+    static final int PATH = 1 << 15;
 
     private Format() {}
 }

@@ -16,12 +16,19 @@ public final class Guidance implements Stateful {
     /** What the step test adds to each input. */
     public final double[] test;
 
+    /** What is added to each input for where the setpoint is going. */
+    public final double[] anticipation;
+
+    /** The setpoint moves along a path, so the error counts from the setpoint itself, and not from the nearest steady state. */
+    public boolean onPath;
+
     /** Probing is suspended. */
     public boolean quiet;
 
     public Guidance(int states, int inputs) {
         standIns = new double[states];
         test = new double[inputs];
+        anticipation = new double[inputs];
         Arrays.fill(standIns, Double.NaN);
     }
 
@@ -39,6 +46,8 @@ public final class Guidance implements Stateful {
     public void set(Guidance other) {
         Kernels.copy(other.standIns, standIns);
         Kernels.copy(other.test, test);
+        Kernels.copy(other.anticipation, anticipation);
+        onPath = other.onPath;
         quiet = other.quiet;
     }
 
@@ -46,6 +55,8 @@ public final class Guidance implements Stateful {
     public void declare(Archive archive) {
         archive.numbers("standIns", standIns);
         archive.numbers("test", test);
+        archive.numbers("anticipation", anticipation);
+        onPath = archive.flag("onPath", onPath);
         quiet = archive.flag("quiet", quiet);
     }
 }

@@ -2,6 +2,7 @@ package dev.dualctl.internal.sense;
 
 import dev.dualctl.internal.linalg.Kernels;
 import dev.dualctl.internal.settings.Mode;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -9,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  * copy what you keep.
  */
 public final class Sample {
+    /** Any more of a preview is ignored. */
+    public static final int MAX_PREVIEW = 256;
+
     /** The plant's step number, or the link's count of frames where the format has none. */
     public long t;
 
@@ -24,6 +28,14 @@ public final class Sample {
     public final double[] setpoint;
 
     public boolean hasSetpoint;
+
+    /**
+     * The setpoints of the next {@link #previewSteps} steps, one after the other, each as long as {@link #setpoint}. No copy and no log has them:
+     * those keep what they added to the input.
+     */
+    public double[] preview = {};
+
+    public int previewSteps;
 
     /** Someone else is moving the inputs, and {@link #applied} says how. */
     public boolean manual;
@@ -44,6 +56,13 @@ public final class Sample {
         state = new double[states];
         applied = new double[inputs];
         setpoint = new double[states];
+    }
+
+    /** Adds a step to the preview, and returns where its entries begin. Only a longer preview than ever allocates. */
+    public int extendPreview() {
+        int first = previewSteps++ * setpoint.length;
+        preview = first < preview.length ? preview : Arrays.copyOf(preview, 2 * (first + setpoint.length));
+        return first;
     }
 
     /** Whether someone else is moving an input. */
@@ -77,6 +96,7 @@ public final class Sample {
         this.t = t;
         hasApplied = false;
         hasSetpoint = false;
+        previewSteps = 0;
         manual = false;
         manualInputs = 0;
         interrupted = false;

@@ -21,6 +21,7 @@ import java.util.Set;
  * @param horizon the number of steps, start-up included; empty to run until stopped
  * @param noise the covariance of the disturbance; empty to estimate it from the residuals
  * @param setpoint the state to hold; once there is one, here or in a sample, the offset c is learnt too
+ * @param recipe moves the setpoint from there
  * @param history how many past states and inputs join the state
  * @param outputs whether the n measured signals are outputs, and not the whole state
  * @param lags how much of the past output feedback may use; 0 if there is to be none. With states, it takes over once the
@@ -55,7 +56,8 @@ public record Settings(
         Optional<Pid> pid,
         Hints hints,
         ValidRange valid,
-        Allocation allocation) {
+        Allocation allocation,
+        Optional<Recipe> recipe) {
 
     /** The size limits, history included: beyond them a redesign takes too long to keep a loop safe. */
     public static final int MAX_STATES = 64;
@@ -222,7 +224,8 @@ public record Settings(
                 Optional.empty(),
                 Hints.none(states.size(), inputs.size()),
                 ValidRange.unbounded(states.size()),
-                Allocation.none(inputs.size())));
+                Allocation.none(inputs.size()),
+                Optional.empty()));
     }
 
     public SettingsBuilder toBuilder() {

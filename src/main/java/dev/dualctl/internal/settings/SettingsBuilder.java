@@ -21,6 +21,7 @@ public final class SettingsBuilder {
     private Optional<Matrix> startInput;
     private ValidRange valid;
     private Allocation allocation;
+    private Optional<Recipe> recipe;
     private Cost cost;
     private OptionalLong horizon;
     private long seed;
@@ -50,6 +51,7 @@ public final class SettingsBuilder {
         startInput = base.startInput();
         valid = base.valid();
         allocation = base.allocation();
+        recipe = base.recipe();
         cost = base.cost();
         horizon = base.horizon();
         seed = base.seed();
@@ -105,6 +107,11 @@ public final class SettingsBuilder {
 
     public SettingsBuilder setpoint(Matrix setpoint) {
         this.setpoint = Optional.of(setpoint);
+        return this;
+    }
+
+    public SettingsBuilder recipe(Recipe recipe) {
+        this.recipe = Optional.of(recipe);
         return this;
     }
 
@@ -237,6 +244,7 @@ public final class SettingsBuilder {
                 pid,
                 new Hints(signs, firstMove, startInput),
                 valid,
-                allocation);
+                allocation,
+                recipe);
     }
 }

@@ -6,6 +6,7 @@ import dev.dualctl.internal.actuate.IncrementalLaw;
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
 import dev.dualctl.internal.linalg.Kernels;
+import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.sense.StackedState;
 import dev.dualctl.internal.settings.Settings;
 import java.util.Arrays;
@@ -93,7 +94,9 @@ final class PerformanceMonitor implements Stateful {
         for (int i = 0; i < miss.length; i++) {
             miss[i] = target[i] - reference[i];
         }
-        targetCost = settings.cost().q().form(miss, miss);
+        targetCost = action.guidance.onPath ? 0 : settings.cost().q().form(miss, miss);
+        setpointMove =
+                Math.max(setpointMove, inputPrice().form(action.guidance.anticipation, action.guidance.anticipation));
         stageCost = action.cost + targetCost;
     }
 
@@ -108,9 +111,13 @@ final class PerformanceMonitor implements Stateful {
             other.steadyGain().addProduct(-1, deviate(state, otherTarget), departure);
         }
         for (int i = 0; i < departure.length; i++) {
-            departure[i] = action.input[i] - settings.limits().clamp(i, departure[i]);
+            departure[i] = action.input[i] - settings.limits().clamp(i, departure[i] + action.guidance.anticipation[i]);
         }
-        return (forecast == null ? settings.cost().r() : forecast.inputPrice()).form(departure, departure);
+        return inputPrice().form(departure, departure);
+    }
+
+    private Matrix inputPrice() {
+        return forecast == null ? settings.cost().r() : forecast.inputPrice();
     }
 
     /** Takes in what came of the last answer: the row (1, s, u, x⁺), and the stacked state that followed it. */
@@ -187,7 +194,7 @@ final class PerformanceMonitor implements Stateful {
         return settings.cost().q().form(miss, miss);
     }
 
-    /** The cost that δ is bound to show under any law: the setpoint's change at the last step, and the probe. */
+    /** The cost that δ is bound to show under any law: the setpoint's change at the last step or what its path called for, and the probe. */
     double foreseenCost() {
         return Math.max(setpointMove, forecast == null ? 0 : forecast.probeCost());
     }

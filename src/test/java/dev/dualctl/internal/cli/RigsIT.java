@@ -1,6 +1,7 @@
 package dev.dualctl.internal.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -84,6 +85,32 @@ class RigsIT {
                         "randn('state', 1); plant('127.0.0.1', " + port + ", 5000)"));
 
         assertControlsThePapersPlant();
+    }
+
+    @Test
+    void gymnasiumsPendulumIsBalancedInEveryEpisode() throws IOException {
+        Path python = pythonWith("gymnasium");
+        control("gymnasium", port -> finish(python, "simulators/gymnasium_pendulum.py", "127.0.0.1:" + port));
+        assertWithin("angle", 0, -0.3, 0.3);
+        assertWithin("angle", 900, -0.02, 0.02);
+    }
+
+    @Test
+    void anArmInMujocoFollowsItsPath() throws IOException {
+        Path python = pythonWith("mujoco");
+        control("arm", port -> finish(python, "simulators/mujoco_arm.py", "127.0.0.1:" + port));
+        double[] angle = run.numbers(run.header().find("shoulder"));
+        double[] wished = run.numbers(run.header().find("shoulder.setpoint"));
+        assertThat(Arrays.copyOfRange(angle, 400, 800))
+                .containsExactly(Arrays.copyOfRange(wished, 400, 800), within(0.01));
+    }
+
+    /** The one that DUALCTL_PYTHON names, or else the one on the PATH. */
+    private static Path pythonWith(String module) {
+        String named = System.getenv("DUALCTL_PYTHON");
+        Path python = named == null ? Outside.tool("python3") : Path.of(named);
+        Outside.require(finish(python, "-c", "import " + module).status() == 0, python + " lacks " + module);
+        return python;
     }
 
     /** Runs a shipped controller file to its horizon, on a free port, and leaves the export in {@link #run}. */

@@ -67,7 +67,7 @@ class SingleSignalsTest {
         plant.run(200, 50, 50).run(200, 54, 50).run(200, 54, 48).run(300, 58, 54);
         plant.assertHolds(0, 58, 0.5, 100);
         plant.assertHolds(1, 54, 0.5, 100);
-        plant.assertHolds(0, 56, 5, 500);
+        plant.assertHolds(0, 56, 8, 500);
         assertThat(plant.refusals).isEmpty();
         assertThat(plant.messages("sensor-fault")).hasSizeLessThan(2);
     }

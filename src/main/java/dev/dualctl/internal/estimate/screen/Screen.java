@@ -114,7 +114,11 @@ public final class Screen implements Stateful {
             if (i >= predictions.length) {
                 push(past[i], missing.last(i));
                 standIns[i] = Double.NaN;
-            } else if (missing.isMissing(i) && !(holds && missing.isBetweenReports(i))) {
+            } else if (holds && missing.isBetweenReports(i)) {
+                // A reading that we hold says nothing of its sensor.
+                standIns[i] = sensors.get(i).state() == SensorCheck.State.LIVE ? missing.last(i) : past[i][0];
+                push(past[i], standIns[i]);
+            } else if (missing.isMissing(i)) {
                 sensors.get(i).miss();
                 push(past[i], predictions[i]);
                 standIns[i] = predictions[i];

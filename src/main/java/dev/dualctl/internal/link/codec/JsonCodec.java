@@ -41,7 +41,8 @@ final class JsonCodec extends LineCodec {
     private static final int APPLIED = 2;
     private static final int SETPOINT = 3;
     private static final int MANUAL = 4;
-    private static final int DISTURBANCES = 5;
+    private static final int PREVIEW = 5;
+    private static final int DISTURBANCES = 6;
 
     private final Side side;
     private final int disturbances;
@@ -58,7 +59,7 @@ final class JsonCodec extends LineCodec {
         // A field d that the controller has no use for is skipped, like any other.
         fields = side == Side.PLANT
                 ? List.of("t", "u")
-                : List.of("t", "x", "applied", "setpoint", "manual", "d")
+                : List.of("t", "x", "applied", "setpoint", "manual", "preview", "d")
                         .subList(0, DISTURBANCES + Math.min(1, disturbances));
     }
 
@@ -151,7 +152,23 @@ final class JsonCodec extends LineCodec {
             case APPLIED -> numbers(parser, name, into.applied, 0, into.applied.length, into);
             case SETPOINT -> numbers(parser, name, into.setpoint, 0, states, into);
             case MANUAL -> manual(parser, into);
+            case PREVIEW -> preview(parser, states, into);
             default -> numbers(parser, name, into.state, states, disturbances, into);
+        }
+    }
+
+    /** With one signal, each setpoint may be a bare number. */
+    private static void preview(JsonParser parser, int states, Sample into) throws IOException {
+        if (parser.currentToken() != JsonToken.START_ARRAY) {
+            refuse(into, "preview must be a list of setpoints");
+            return;
+        }
+        while (parser.nextToken() != JsonToken.END_ARRAY) {
+            if (into.previewSteps < Sample.MAX_PREVIEW) {
+                int first = into.extendPreview();
+                numbers(parser, "each setpoint of preview", into.preview, first, states, into);
+            }
+            parser.skipChildren();
         }
     }
 

@@ -11,6 +11,7 @@ import dev.dualctl.internal.lq.LinearModel;
 import dev.dualctl.internal.lq.LinearSystem;
 import dev.dualctl.internal.lq.Lqr;
 import dev.dualctl.internal.settings.Limits;
+import dev.dualctl.internal.strategy.path.LoopResponses;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -134,6 +135,19 @@ public final class Lqg implements ReferenceController {
             gains = design(gains.model);
             rest = rig.equilibrium(setpoint, Matrix.zeros(rig.loads(), 1), cost);
         }
+    }
+
+    /** Of its loop at the last setpoint, for so many measured signals. A setpoint does not stir the filter. */
+    public LoopResponses responses(int measured) {
+        LinearModel model = requireNonNull(gains).model;
+        int n = model.system().states();
+        Matrix target = IntStream.range(0, measured)
+                .mapToObj(i -> rig.steadyState(
+                        model, Matrix.zeros(n, 1), Matrix.of(rig.outputs(), 1, (k, unused) -> k == i ? 1 : 0), cost))
+                .reduce(Matrix::beside)
+                .orElseThrow();
+        return LoopResponses.of(
+                rig.controlled(model), rig.sensors().c().padded(measured, n), requireNonNull(gains).regulator, target);
     }
 
     /** ū, as estimated at the last reading. */

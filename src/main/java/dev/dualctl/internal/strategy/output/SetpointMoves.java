@@ -2,8 +2,10 @@ package dev.dualctl.internal.strategy.output;
 
 import dev.dualctl.internal.archive.Archive;
 import dev.dualctl.internal.archive.Stateful;
+import dev.dualctl.internal.estimate.Models;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Mode;
+import dev.dualctl.internal.settings.Settings;
 import java.util.stream.IntStream;
 
 /**
@@ -22,16 +24,20 @@ public final class SetpointMoves implements Stateful {
     /** A move of this share of a tolerance, as of a slow ramp, stirs nothing up. */
     private static final double NEGLIGIBLE = 0.02;
 
+    /** A plausible size for each output and each input; 0 for an output that is not tracked. */
     private final Matrix units;
+
     private final double[] last;
     private final double[] move;
     private final double[] sum;
     private long steps;
     private long lastMove;
 
-    /** @param units a plausible size for each output and each input; 0 for an output that is not tracked */
-    public SetpointMoves(int outputs, Matrix units) {
-        this.units = units;
+    public SetpointMoves(Settings settings) {
+        int outputs = settings.stateCount();
+        Matrix tolerances = Models.tolerances(settings.cost());
+        units = Matrix.of(
+                tolerances.rows(), 1, (i, j) -> i >= outputs || settings.tracks(i) ? tolerances.get(i, 0) : 0);
         last = new double[outputs];
         move = new double[outputs];
         sum = new double[outputs * outputs];
@@ -56,6 +62,15 @@ public final class SetpointMoves implements Stateful {
 
     /** The moves so far, with one of the usual size. */
     public Outlook outlook(long stepsToGo) {
+        return outlook(stepsToGo, 1);
+    }
+
+    /** The same, where the usual move counts as one among all that there have been. */
+    public Outlook history() {
+        return outlook(0, 1 / (1 + steps / STEPS_BETWEEN));
+    }
+
+    private Outlook outlook(long stepsToGo, double usualShare) {
         int p = last.length;
         Matrix usual = Matrix.of(p, p, (i, j) -> i == j ? units.get(i, 0) * units.get(i, 0) : 0);
         return new Outlook(
@@ -63,7 +78,8 @@ public final class SetpointMoves implements Stateful {
                 Matrix.copyOf(p, p, sum, 0)
                         .times(1 / (1 + steps / STEPS_BETWEEN))
                         .plus(
-                                USUAL_MOVE
+                                usualShare
+                                        * USUAL_MOVE
                                         * USUAL_MOVE
                                         / Math.max(
                                                 1,

@@ -52,6 +52,8 @@ class WireTest {
             {"t":7,"x":[1,2],"applied":[null]}                       | 7 applied must be a flat list of numbers
             {"t":7,"x":[1,2],"manual":[true,false]}                  | 7 expected 1 flags in manual
             {"t":7,"x":[1,2],"manual":[[1]]}                         | 7 manual must be true or false
+            {"t":7,"x":[1,2],"preview":[[1,2],[3,null]]}             | 7 [1.0, 2.0]
+            {"t":7,"x":[1,2],"preview":[[1,2],[3]]}                  | 7 expected 2 numbers in each setpoint of preview
             {"t":7,"x":["1",2]}                                      | 7 x must be a flat list of numbers
             {"t":7,"x":[1,2],"applied":[]}                           | 7 expected 1 numbers in applied, found 0
             {"t":7,"x":[1,2],"x":[3,4]}                              | 7 x is given twice
