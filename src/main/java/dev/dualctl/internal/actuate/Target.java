@@ -88,8 +88,8 @@ public final class Target implements Stateful {
 
     /** In words, what holds a signal where it is, such as {@code at its max of 55}; empty if nothing does. */
     public String describeBound(int signal) {
-        Matrix min = limits.stateMin().above(limits.inputMin());
-        Matrix max = limits.stateMax().above(limits.inputMax());
+        Matrix min = limits.signalMin();
+        Matrix max = limits.signalMax();
         return switch (bounds[signal]) {
             case NONE -> "";
             case MIN -> "at its min of " + brief(min.get(signal, 0), 4);

@@ -3,6 +3,7 @@ package dev.dualctl.internal.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.base.Template;
 import dev.dualctl.internal.linalg.Matrix;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,12 +13,9 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** A commented controller file to start from. */
 public final class ConfigTemplate {
-    private static final Pattern BLANK = Pattern.compile("\\$\\{([a-z ]+)}");
 
     private ConfigTemplate() {}
 
@@ -49,8 +47,7 @@ public final class ConfigTemplate {
                 prior.map(path -> "prior: " + YamlText.flow(path.toString())).orElse("#prior: model.yaml"));
         try (InputStream template = requireNonNull(
                 ConfigTemplate.class.getResourceAsStream(outputs ? "starter-outputs.yaml" : "starter.yaml"))) {
-            return BLANK.matcher(new String(template.readAllBytes(), UTF_8))
-                    .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(blanks.get(blank.group(1)))));
+            return Template.fill(new String(template.readAllBytes(), UTF_8), blanks);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -155,8 +155,8 @@ public final class OpenLoopFile {
     }
 
     private static void requireRoom(Value value, Limits limits, Matrix rest, List<String> names) {
-        Matrix min = limits.stateMin().above(limits.inputMin());
-        Matrix max = limits.stateMax().above(limits.inputMax());
+        Matrix min = limits.signalMin();
+        Matrix max = limits.signalMax();
         for (int i = 0; i < names.size(); i++) {
             if (i >= limits.stateMin().rows() && !Double.isFinite(max.get(i, 0) - min.get(i, 0))) {
                 throw value.refuse("expected a min and a max for every input, but " + names.get(i) + " lacks one");

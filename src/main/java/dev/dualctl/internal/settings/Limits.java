@@ -100,4 +100,13 @@ public record Limits(
                 .flatMapToDouble(bounds -> Arrays.stream(bounds.toArray()))
                 .anyMatch(Double::isFinite);
     }
+
+    /** The least of each measured signal, and then of each input. */
+    public Matrix signalMin() {
+        return stateMin.above(inputMin);
+    }
+
+    public Matrix signalMax() {
+        return stateMax.above(inputMax);
+    }
 }

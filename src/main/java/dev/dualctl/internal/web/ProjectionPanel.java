@@ -82,14 +82,8 @@ final class ProjectionPanel implements Panel {
                         path),
                 Series.level("target", Style.TARGET, projection.target().get(signal, 0))));
         Stream.of(
-                        Series.level(
-                                "min",
-                                Style.LIMIT,
-                                limits.stateMin().above(limits.inputMin()).get(signal, 0)),
-                        Series.level(
-                                "max",
-                                Style.LIMIT,
-                                limits.stateMax().above(limits.inputMax()).get(signal, 0)))
+                        Series.level("min", Style.LIMIT, limits.signalMin().get(signal, 0)),
+                        Series.level("max", Style.LIMIT, limits.signalMax().get(signal, 0)))
                 .filter(limit -> Double.isFinite(limit.low()[0]))
                 .forEach(series::add);
         return new Chart(settings.signalName(signal) + " ahead", "", Chart.Axis.AHEAD, Chart.Scale.LINEAR, series);

@@ -106,7 +106,7 @@ final class SignalsPanel implements Panel {
 
     /** An absent bound leaves a gap in its line. */
     private static double[] bounds(Limits of) {
-        Matrix all = of.stateMin().beside(of.stateMax()).above(of.inputMin().beside(of.inputMax()));
+        Matrix all = of.signalMin().beside(of.signalMax());
         return Arrays.stream(all.toArray())
                 .map(bound -> Double.isFinite(bound) ? bound : Double.NaN)
                 .toArray();

@@ -4,6 +4,7 @@ import static dev.dualctl.internal.base.Numbers.brief;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import dev.dualctl.internal.base.Template;
 import dev.dualctl.internal.linalg.Matrix;
 import dev.dualctl.internal.settings.Limits;
 import dev.dualctl.internal.settings.Settings;
@@ -17,13 +18,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** A law as one C99 file. */
 public final class CSource {
-    private static final Pattern BLANK = Pattern.compile("\\$\\{([a-z ]+)}");
 
     private CSource() {}
 
@@ -64,8 +62,7 @@ public final class CSource {
         blanks.put("rest", array(law.atRest().padded(order, width + m)));
         blanks.put("limits", array(limits.inputMin().beside(limits.inputMax()).beside(limits.inputRate())));
         try (InputStream template = requireNonNull(CSource.class.getResourceAsStream("law.c"))) {
-            return BLANK.matcher(new String(template.readAllBytes(), UTF_8))
-                    .replaceAll(blank -> Matcher.quoteReplacement(requireNonNull(blanks.get(blank.group(1)))));
+            return Template.fill(new String(template.readAllBytes(), UTF_8), blanks);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

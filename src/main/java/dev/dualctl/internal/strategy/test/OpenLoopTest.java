@@ -69,8 +69,8 @@ public record OpenLoopTest(Settings.OutputPrior model, Settings settings, Matrix
     private double room(Matrix answers) {
         Limits limits = settings.limits();
         int n = settings.stateCount();
-        Matrix up = limits.stateMax().above(limits.inputMax()).minus(rest);
-        Matrix down = rest.minus(limits.stateMin().above(limits.inputMin()));
+        Matrix up = limits.signalMax().minus(rest);
+        Matrix down = rest.minus(limits.signalMin());
         double room = Double.POSITIVE_INFINITY;
         for (int i = 0; i < answers.rows(); i++) {
             for (int t = 0; t < answers.columns(); t++) {

@@ -86,8 +86,8 @@ record Room(Matrix centre, Matrix shift, List<Limit> limits) {
         int n = settings.stateCount();
         Limits limits = settings.limits();
         Matrix tolerances = Models.tolerances(settings.cost());
-        Matrix min = limits.stateMin().above(limits.inputMin());
-        Matrix max = limits.stateMax().above(limits.inputMax());
+        Matrix min = limits.signalMin();
+        Matrix max = limits.signalMax();
         Matrix rest = model.rest();
         List<Limit> all = new ArrayList<>();
         for (int i = 0; i < rest.rows(); i++) {
